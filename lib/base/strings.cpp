@@ -1,0 +1,146 @@
+#include "base/strings.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <numeric>
+
+#include <fmt/core.h>
+#include <utf8proc.h>
+
+namespace segmentd {
+namespace {
+
+struct Character {
+    utf8proc_int32_t code = -1; // negative for a byte that is not text
+    std::size_t length = 1;
+};
+
+Character first_character(std::string_view text) {
+    utf8proc_int32_t code = 0;
+    const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                         static_cast<utf8proc_ssize_t>(text.size()), &code);
+    const bool non_character = (code >= 0xFDD0 && code <= 0xFDEF) || (code & 0xFFFE) == 0xFFFE;
+    if (length <= 0 || code == 0 || non_character)
+        return {};
+    return {code, static_cast<std::size_t>(length)};
+}
+
+bool is_control(utf8proc_int32_t code) {
+    const auto category = utf8proc_category(code);
+    return category == UTF8PROC_CATEGORY_CC || category == UTF8PROC_CATEGORY_CF || category == UTF8PROC_CATEGORY_ZL ||
+           category == UTF8PROC_CATEGORY_ZP;
+}
+
+std::size_t edit_distance(std::string_view from, std::string_view to) {
+    std::vector<std::size_t> row(to.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : from) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t i = 1; i < row.size(); ++i) {
+            const std::size_t replaced = diagonal + (letter == to[i - 1] ? 0 : 1);
+            diagonal = row[i];
+            row[i] = std::min({replaced, row[i] + 1, row[i - 1] + 1});
+        }
+    }
+    return row.back();
+}
+
+} // namespace
+
+std::string printable(std::string_view text) {
+    std::string result;
+    while (!text.empty()) {
+        const auto [code, length] = first_character(text);
+        if (code == '\n')
+            result += "\\n";
+        else if (code < 0)
+            result += fmt::format("\\x{:02x}", static_cast<unsigned char>(text[0]));
+        else if (is_control(code))
+            result += fmt::format("\\u{:04x}", code);
+        else
+            result += text.substr(0, length);
+        text.remove_prefix(length);
+    }
+    return result;
+}
+
+std::string quote(std::string_view text) {
+    constexpr std::size_t longest = 80;
+    std::size_t shown = 0;
+    while (shown < std::min(text.size(), longest))
+        shown += first_character(text.substr(shown)).length;
+    return fmt::format("\"{}{}\"", printable(text.substr(0, shown)), shown < text.size() ? "..." : "");
+}
+
+std::size_t valid_text_length(std::string_view text) {
+    std::size_t valid = 0;
+    while (valid < text.size()) {
+        const auto [code, length] = first_character(text.substr(valid));
+        if (code < 0)
+            break;
+        valid += length;
+    }
+    return valid;
+}
+
+std::u32string decode_utf8(std::string_view text) {
+    std::u32string result;
+    while (!text.empty()) {
+        const auto [code, length] = first_character(text);
+        result += code < 0 ? U'\uFFFD' : static_cast<char32_t>(code);
+        text.remove_prefix(length);
+    }
+    return result;
+}
+
+std::string encode_utf8(char32_t character) {
+    std::string bytes(4, '\0');
+    bytes.resize(static_cast<std::size_t>(utf8proc_encode_char(static_cast<utf8proc_int32_t>(character),
+                                                               reinterpret_cast<utf8proc_uint8_t*>(bytes.data()))));
+    return bytes;
+}
+
+std::string lower_case(std::string_view text) {
+    std::string result{text};
+    for (char& letter : result)
+        if (letter >= 'A' && letter <= 'Z')
+            letter = static_cast<char>(letter - 'A' + 'a');
+    return result;
+}
+
+std::string_view trim(std::string_view text) {
+    constexpr std::string_view blanks = " \t\r\n";
+    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+    return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+std::string join(const std::vector<std::string>& parts, std::string_view separator) {
+    std::string result;
+    for (const auto& part : parts)
+        result.append(&part == parts.data() ? "" : separator).append(part);
+    return result;
+}
+
+std::optional<unsigned> parse_unsigned(std::string_view text) {
+    unsigned value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc{} || end != text.data() + text.size())
+        return std::nullopt;
+    return value;
+}
+
+std::string did_you_mean(std::string_view word, const std::vector<std::string>& candidates) {
+    const std::string typed = lower_case(word.substr(0, 80));
+    std::size_t best = std::max<std::size_t>(3, typed.size() / 2 + 1);
+    std::string hint;
+    for (const auto& candidate : candidates) {
+        const std::size_t distance = edit_distance(typed, lower_case(candidate));
+        if (distance < best) {
+            best = distance;
+            hint = fmt::format(" (did you mean {}?)", quote(candidate));
+        }
+    }
+    return hint;
+}
+
+} // namespace segmentd

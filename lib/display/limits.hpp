@@ -1,0 +1,21 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace segmentd::display {
+
+/// Both are thrown before anything has changed.
+struct InvalidArgument : std::invalid_argument {
+    using std::invalid_argument::invalid_argument;
+};
+struct LimitExceeded : std::length_error {
+    using std::length_error::length_error;
+};
+
+inline constexpr std::size_t max_text_bytes = 4096;
+inline constexpr std::size_t max_steps = 1024;
+inline constexpr std::size_t max_notifications = 64;
+inline constexpr unsigned min_scroll_ms = 10;
+inline constexpr unsigned max_scroll_ms = 60'000;
+
+} // namespace segmentd::display

@@ -1,0 +1,102 @@
+#include "display/symbols.hpp"
+
+#include "base/strings.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include <utf8proc.h>
+
+namespace segmentd::display {
+namespace {
+
+// What Unicode's decompositions do not cover, or get wrong for this purpose.
+constexpr std::pair<std::u32string_view, std::string_view> look_alikes[] = {
+    {U"\t\n\r\v\f", " "}, {U"−", "-"},  {U"º˚", "°"}, {U"‘’′´", "'"}, {U"“”„″", "\""}, {U"×", "x"}, {U"∶", ":"},
+    {U"ß", "ss"},         {U"æ", "ae"}, {U"Æ", "AE"}, {U"œ", "oe"},   {U"Œ", "OE"},    {U"ø", "o"}, {U"Ø", "O"},
+    {U"đ", "d"},          {U"Đ", "D"},  {U"ł", "l"},  {U"Ł", "L"},    {U"ı", "i"},
+};
+
+bool takes_no_space(utf8proc_propval_t category) {
+    return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_ME || category == UTF8PROC_CATEGORY_CF;
+}
+
+/// Plainer characters that mean the same, or the character itself.
+std::u32string simplify(char32_t character) {
+    for (const auto& [characters, replacement] : look_alikes)
+        if (characters.find(character) != std::u32string_view::npos)
+            return decode_utf8(replacement);
+
+    const auto code = static_cast<utf8proc_int32_t>(character);
+    const utf8proc_property_t& property = *utf8proc_get_property(code);
+    if (takes_no_space(property.category))
+        return {};
+    if (property.category == UTF8PROC_CATEGORY_PD)
+        return U"-";
+    // "10²" must not become "102", nor "1½" "11/2", nor "5㎡" "5m2".
+    if (property.category == UTF8PROC_CATEGORY_NO || property.decomp_type == UTF8PROC_DECOMP_TYPE_SQUARE)
+        return {character};
+
+    std::array<utf8proc_int32_t, 32> parts{};
+    int unused = 0;
+    const auto count =
+        utf8proc_decompose_char(code, parts.data(), parts.size(),
+                                static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT), &unused);
+    if (count <= 0 || count > std::ssize(parts))
+        return {character};
+    return {parts.begin(), parts.begin() + count};
+}
+
+std::optional<Symbol> direct_symbol(char32_t character, const Glyphs& own) {
+    if (const auto found = own.find(character); found != own.end())
+        return Symbol{Symbol::Kind::cell, found->second};
+    if (character == '.' || character == ',')
+        return Symbol{Symbol::Kind::point};
+    if (character == ':')
+        return Symbol{Symbol::Kind::colon};
+    if (const auto glyph = font_glyph(character))
+        return Symbol{Symbol::Kind::cell, *glyph};
+    return std::nullopt;
+}
+
+/// Returns false, and adds nothing, if any part of the character has no glyph.
+// NOLINTNEXTLINE(misc-no-recursion): a decomposition is final, so this goes three deep at most
+bool append(std::vector<Symbol>& symbols, char32_t character, const Glyphs& own) {
+    if (const auto symbol = direct_symbol(character, own)) {
+        symbols.push_back(*symbol);
+        return true;
+    }
+    const std::size_t size = symbols.size();
+    for (const char32_t part : simplify(character)) {
+        if (part == character || !append(symbols, part, own)) {
+            symbols.resize(size);
+            return false;
+        }
+    }
+    return true;
+}
+
+} // namespace
+
+std::u32string composed(std::string_view text) {
+    std::u32string characters = decode_utf8(text);
+    if (characters.size() == text.size())
+        return characters;
+    std::vector<utf8proc_int32_t> codes(characters.begin(), characters.end());
+    const auto count = utf8proc_normalize_utf32(codes.data(), std::ssize(codes),
+                                                static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | UTF8PROC_STABLE));
+    if (count >= 0)
+        characters.assign(codes.begin(), codes.begin() + count);
+    return characters;
+}
+
+std::vector<Symbol> to_symbols(std::string_view text, const Glyphs& own) {
+    std::vector<Symbol> symbols;
+    symbols.reserve(text.size());
+    for (const char32_t character : composed(text))
+        if (!append(symbols, character, own))
+            symbols.push_back({Symbol::Kind::cell, unknown_glyph});
+    return symbols;
+}
+
+} // namespace segmentd::display

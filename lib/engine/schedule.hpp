@@ -1,0 +1,77 @@
+#pragma once
+
+#include "engine/channel.hpp"
+
+#include <utility>
+
+namespace segmentd::engine {
+
+inline constexpr unsigned max_channels = 64;
+
+/// Decides what the real-time thread does next: scan deadlines first, then transfers in the gaps between them, as far
+/// as the thread's share of a core goes. It has no thread of its own, so tests can run it on a clock of theirs.
+class Schedule final : public chips::Gaps {
+public:
+    explicit Schedule(Clock& clock) : clock_(clock) {}
+
+    // For the main thread.
+
+    /// Returns the channel's slot. Nothing is sent until the first announce().
+    unsigned add(Channel& channel);
+    /// Says that a frame was posted. Returns whether the real-time thread needs waking.
+    bool announce(unsigned slot);
+    /// The channel sends its last frame, and a host-scanned chip is blanked.
+    void begin_removal(unsigned slot);
+    void finish_removal(unsigned slot);
+    void refresh_all() { refresh_all_ = true; }
+    Duration worst_wake_delay() const { return Duration{worst_wake_delay_}; }
+
+    // For the real-time thread.
+
+    /// Does one piece of work. Returns when to be called again, unless woken sooner.
+    Time step();
+    /// Whether any channel has had news for the main thread since the last call.
+    bool take_news() { return std::exchange(news_, false); }
+    void serve() override;
+
+private:
+    using Slots = std::uint64_t;
+    static constexpr Slots slot_bit(unsigned slot) { return Slots{1} << slot; }
+
+    Channel& channel(unsigned slot) const { return *channels_[slot].load(std::memory_order_acquire); }
+
+    void scan(Time now);
+    void rebalance();
+    void find_deadline();
+    void find_due_refreshes(Time now);
+    void run_job(Slots mail, Time now);
+    void deliver(unsigned slot);
+    void remove(unsigned slot);
+    void conclude(unsigned slot);
+    void note_wake(Time wanted, Time now);
+    double transfer_share() const;
+
+    Clock& clock_;
+    std::array<std::atomic<Channel*>, max_channels> channels_{};
+    std::atomic<Slots> mail_ = 0;
+    std::atomic<unsigned> leaving_ = 0; // a slot + 1
+    std::atomic<bool> refresh_all_ = false;
+    std::atomic<Duration::rep> worst_wake_delay_ = 0;
+
+    Slots running_ = 0;
+    Slots scanning_ = 0;
+    Slots refresh_due_ = 0;
+    Time next_refresh_ = never;
+    unsigned last_slot_ = 0;
+    bool refresh_has_turn_ = false;
+    Duration planned_cost_{};
+    bool news_ = false;
+    Time wanted_wake_ = never;
+
+    // Transfers spend this, and it builds up again with time.
+    Duration allowance_{};
+    Time allowance_time_;
+    Duration time_in_serve_{};
+};
+
+} // namespace segmentd::engine

@@ -1,0 +1,62 @@
+#include "base/handle.hpp"
+#include "gpio/gpiod.hpp"
+
+#include <array>
+
+#include <gpiod.h>
+
+namespace segmentd::gpio {
+namespace {
+
+using ChipHandle = Handle<gpiod_chip, gpiod_chip_close>;
+
+ChipHandle open_chip(const ChipInfo& info) {
+    ChipHandle chip{gpiod_chip_open(info.path.c_str())};
+    throw_errno_unless(chip != nullptr);
+    return chip;
+}
+
+std::array<int, max_request_lines> to_values(unsigned levels) {
+    return {static_cast<int>(levels & 1), static_cast<int>(levels >> 1 & 1)};
+}
+
+class BulkRequest final : public Request {
+public:
+    BulkRequest(const ChipInfo& chip, std::span<const unsigned> offsets, unsigned levels, const char* consumer)
+        : chip_(open_chip(chip)) {
+        for (const unsigned offset : offsets) {
+            gpiod_line* line = gpiod_chip_get_line(chip_.get(), offset);
+            throw_errno_unless(line != nullptr);
+            gpiod_line_bulk_add(&lines_, line);
+        }
+        throw_errno_unless(gpiod_line_request_bulk_output(&lines_, consumer, to_values(levels).data()) == 0);
+    }
+
+    // Always the bulk call: setting one line of a bulk request zeroes the others.
+    int write(unsigned levels, unsigned /*changed*/) noexcept override {
+        return gpiod_line_set_value_bulk(&lines_, to_values(levels).data()) == 0 ? 0 : errno;
+    }
+
+private:
+    ChipHandle chip_; // closing it releases the lines
+    gpiod_line_bulk lines_{};
+};
+
+} // namespace
+
+void Gpiod::describe(ChipInfo& chip) {
+    const ChipHandle handle = open_chip(chip);
+    chip.label = text_or_empty(gpiod_chip_label(handle.get()));
+    for (unsigned offset = 0; offset < gpiod_chip_num_lines(handle.get()); ++offset) {
+        gpiod_line* line = gpiod_chip_get_line(handle.get(), offset);
+        throw_errno_unless(line != nullptr);
+        chip.lines.push_back(
+            {text_or_empty(gpiod_line_name(line)), text_or_empty(gpiod_line_consumer(line)), gpiod_line_is_used(line)});
+    }
+}
+
+std::unique_ptr<Request> Gpiod::request(const ChipInfo& chip, std::span<const unsigned> offsets, unsigned levels) {
+    return std::make_unique<BulkRequest>(chip, offsets, levels, consumer);
+}
+
+} // namespace segmentd::gpio

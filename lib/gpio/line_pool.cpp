@@ -1,0 +1,89 @@
+#include "gpio/line_pool.hpp"
+
+#include "base/strings.hpp"
+
+#include <system_error>
+
+#include <fmt/core.h>
+
+namespace segmentd::gpio {
+namespace {
+
+[[noreturn]] void fail(const Pin& pin, const std::string& reason) {
+    throw LineError(fmt::format("{} line {}: {}", pin.name, pin.line.to_string(), reason));
+}
+
+std::vector<Line> locate_all(const std::vector<Pin>& pins, const std::vector<ChipInfo>& chips) {
+    std::vector<Line> lines;
+    for (const Pin& pin : pins) {
+        try {
+            lines.push_back(locate(pin.line, chips));
+        } catch (const LineError& error) {
+            fail(pin, error.what());
+        }
+        for (std::size_t other = 0; other + 1 < lines.size(); ++other)
+            if (lines[other].id() == lines.back().id())
+                fail(pin, fmt::format("it is the same line as {}; give each pin its own", pins[other].name));
+    }
+    return lines;
+}
+
+} // namespace
+
+void LinePool::check_available(const Pin& pin, const Line& line) const {
+    if (const auto found = held_.find(line.id()); found != held_.end()) {
+        const Holding& holding = found->second;
+        if (!pin.shareable || !holding.pin.shareable || pin.name != holding.pin.name)
+            fail(pin, fmt::format("busy, held as the {} of display {}; choose another line", holding.pin.name,
+                                  quote(holding.display)));
+    } else if (line.info().used) {
+        fail(pin, fmt::format("busy, held by {}; stop that program or remove that overlay, or choose another line",
+                              line.info().consumer.empty() ? "the kernel" : quote(line.info().consumer)));
+    }
+}
+
+std::shared_ptr<HeldLines> LinePool::request(std::span<const Pin> pins, std::span<const Line> lines, bool active_low) {
+    auto held = std::make_shared<HeldLines>();
+    std::vector<unsigned> offsets;
+    for (unsigned i = 0; i < lines.size(); ++i) {
+        offsets.push_back(lines[i].offset);
+        held->levels |= (pins[i].idle_level != active_low ? 1U : 0U) << i;
+    }
+    try {
+        held->request = backend_.request(*lines[0].chip, offsets, held->levels);
+    } catch (const std::system_error& error) {
+        fail(pins[0], explain_chip_error(lines[0].chip->path, error.code().value()));
+    }
+    for (unsigned i = 0; i < lines.size(); ++i)
+        held_[lines[i].id()] = {held, i, pins[i], {}};
+    return held;
+}
+
+Port LinePool::open(const std::string& display, const std::vector<Pin>& pins, bool active_low,
+                    const OnLocated& on_located) {
+    std::erase_if(held_, [](const auto& entry) { return entry.second.lines.expired(); });
+    const std::vector<ChipInfo> chips = backend_.survey();
+    const std::vector<Line> lines = locate_all(pins, chips);
+    for (std::size_t pin = 0; pin < pins.size(); ++pin)
+        check_available(pins[pin], lines[pin]);
+    if (on_located)
+        on_located(lines);
+
+    Port port{active_low};
+    for (unsigned pin = 0; pin < pins.size(); ++pin) {
+        std::shared_ptr<HeldLines> fresh;
+        if (!held_.contains(lines[pin].id())) {
+            // Clock and data go into one request where they can, so that one write can change both.
+            const bool paired =
+                pin == 0 && pins.size() > 1 && lines[0].chip == lines[1].chip && !held_.contains(lines[1].id());
+            const std::size_t count = paired ? 2 : 1;
+            fresh = request(std::span{pins}.subspan(pin, count), std::span{lines}.subspan(pin, count), active_low);
+        }
+        Holding& holding = held_.at(lines[pin].id());
+        holding.display = display;
+        port.connect(pin, holding.lines.lock(), holding.index);
+    }
+    return port;
+}
+
+} // namespace segmentd::gpio

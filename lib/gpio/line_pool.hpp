@@ -1,0 +1,47 @@
+#pragma once
+
+#include "gpio/line_spec.hpp"
+#include "gpio/port.hpp"
+
+#include <functional>
+#include <map>
+
+namespace segmentd::gpio {
+
+struct Pin {
+    std::string name; // "clk"
+    LineSpec line;
+    bool idle_level = false;
+    bool shareable = false; // with the pin of the same name on another display
+
+    bool operator==(const Pin&) const = default;
+};
+
+/// Hands out lines to displays. A line is released with the last Port that uses it.
+class LinePool {
+public:
+    /// Told which lines were found for the pins, just before they are requested.
+    using OnLocated = std::function<void(const std::vector<Line>&)>;
+
+    explicit LinePool(Backend& backend) : backend_(backend) {}
+
+    /// Requests the pins at their idle levels, so that the request makes no edge. Throws LineError.
+    Port open(const std::string& display, const std::vector<Pin>& pins, bool active_low,
+              const OnLocated& on_located = {});
+
+private:
+    struct Holding {
+        std::weak_ptr<HeldLines> lines;
+        unsigned index = 0;
+        Pin pin;
+        std::string display;
+    };
+
+    void check_available(const Pin& pin, const Line& line) const;
+    std::shared_ptr<HeldLines> request(std::span<const Pin> pins, std::span<const Line> lines, bool active_low);
+
+    Backend& backend_;
+    std::map<std::string, Holding> held_; // by Line::id()
+};
+
+} // namespace segmentd::gpio

@@ -1,0 +1,27 @@
+#include "gpio/port.hpp"
+
+namespace segmentd::gpio {
+
+void Port::connect(unsigned pin, const std::shared_ptr<HeldLines>& lines, unsigned line) {
+    unsigned index = 0;
+    while (index < group_count_ && groups_[index].lines != lines)
+        ++index;
+    if (index == group_count_)
+        groups_.at(group_count_++).lines = lines;
+
+    auto& lines_of = groups_[index].lines_of;
+    for (unsigned pins = 0; pins < lines_of.size(); ++pins)
+        if ((pins >> pin & 1) != 0)
+            lines_of[pins] |= 1U << line;
+}
+
+unsigned Port::levels() const {
+    unsigned levels = 0;
+    for (unsigned i = 0; i < group_count_; ++i)
+        for (unsigned pin = 0; pin < max_pins; ++pin)
+            if (((groups_[i].lines->levels ^ inversion_) & groups_[i].lines_of[1U << pin]) != 0)
+                levels |= 1U << pin;
+    return levels;
+}
+
+} // namespace segmentd::gpio

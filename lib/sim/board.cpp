@@ -1,0 +1,91 @@
+#include "sim/board.hpp"
+
+#include "base/strings.hpp"
+
+#include <algorithm>
+#include <system_error>
+
+namespace segmentd::sim {
+namespace {
+
+constexpr const char* header_label = "pinctrl-bcm2835";
+
+class BoardRequest final : public gpio::Request {
+public:
+    BoardRequest(Board::Chip& chip, std::span<const unsigned> offsets)
+        : chip_(chip), offsets_(offsets.begin(), offsets.end()) {
+        mark(true);
+    }
+    ~BoardRequest() override { mark(false); }
+
+    int write(unsigned /*levels*/, unsigned /*changed*/) noexcept override {
+        if (chip_.hung)
+            chip_.hung.wait(true);
+        return chip_.unplugged ? ENODEV : 0;
+    }
+
+private:
+    void mark(bool used) {
+        for (const unsigned offset : offsets_) {
+            chip_.info.lines[offset].used = used;
+            chip_.info.lines[offset].consumer = used ? "segmentd" : "";
+        }
+    }
+
+    Board::Chip& chip_;
+    std::vector<unsigned> offsets_;
+};
+
+} // namespace
+
+Board::Board() {
+    auto& lines = chip_called(header_label).info.lines;
+    for (unsigned offset = 0; offset < 54; ++offset)
+        lines.push_back({"GPIO" + std::to_string(offset), "", false});
+}
+
+Board::Chip& Board::chip_called(const std::string& label) {
+    for (Chip& chip : chips_)
+        if (chip.info.label == label)
+            return chip;
+    Chip& chip = chips_.emplace_back();
+    chip.info.path = "/dev/simulated" + std::to_string(chips_.size() - 1);
+    chip.info.label = label;
+    return chip;
+}
+
+Board::Chip& Board::provide(const gpio::LineSpec& line) {
+    if (!line.offset && !line.header_offset()) {
+        Chip& chip = chip_called("named-lines");
+        const auto same = [&](const auto& known) { return lower_case(known.name) == lower_case(line.name); };
+        if (std::none_of(chip.info.lines.begin(), chip.info.lines.end(), same))
+            chip.info.lines.push_back({line.name, "", false});
+        return chip;
+    }
+    Chip& chip = chip_called(line.chip.empty() ? header_label : line.chip);
+    constexpr std::size_t most_lines = 512;
+    const std::size_t offset = line.offset ? *line.offset : *line.header_offset();
+    if (offset < most_lines)
+        chip.info.lines.resize(std::max(chip.info.lines.size(), offset + 1));
+    return chip;
+}
+
+std::vector<gpio::ChipInfo> Board::survey() {
+    std::vector<gpio::ChipInfo> present;
+    for (const Chip& chip : chips_)
+        if (!chip.unplugged)
+            present.push_back(chip.info.error == 0 ? chip.info
+                                                   : gpio::ChipInfo{chip.info.path, "", {}, chip.info.error});
+    return present;
+}
+
+std::unique_ptr<gpio::Request> Board::request(const gpio::ChipInfo& info, std::span<const unsigned> offsets,
+                                              unsigned /*levels*/) {
+    Chip& chip = chip_called(info.label);
+    for (const unsigned offset : offsets)
+        if (chip.info.lines.at(offset).used)
+            throw std::system_error(EBUSY, std::generic_category());
+    return std::make_unique<BoardRequest>(chip, offsets);
+}
+
+} // namespace segmentd::sim

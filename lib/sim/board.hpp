@@ -1,0 +1,34 @@
+#pragma once
+
+#include "gpio/line_spec.hpp"
+
+#include <atomic>
+#include <list>
+
+namespace segmentd::sim {
+
+/// Gpiochips that lead nowhere, and can be made to fail. It starts with a Pi's header.
+class Board final : public gpio::Backend {
+public:
+    struct Chip {
+        gpio::ChipInfo info;
+        std::atomic<bool> unplugged = false;
+        std::atomic<bool> hung = false; // writes do not return
+    };
+
+    Board();
+
+    /// Makes sure that the line exists, and returns its chip.
+    Chip& provide(const gpio::LineSpec& line);
+
+    std::vector<gpio::ChipInfo> survey() override;
+    std::unique_ptr<gpio::Request> request(const gpio::ChipInfo& chip, std::span<const unsigned> offsets,
+                                           unsigned levels) override;
+
+private:
+    Chip& chip_called(const std::string& label);
+
+    std::list<Chip> chips_;
+};
+
+} // namespace segmentd::sim

@@ -1,0 +1,71 @@
+#include "sim/probe.hpp"
+
+#include <pthread.h>
+
+namespace segmentd::sim {
+
+Probe::Probe(std::unique_ptr<VcdWriter> trace) : trace_(std::move(trace)), thread_([this] { run(); }) {
+    pthread_setname_np(thread_.native_handle(), "segmentd-probe");
+}
+
+Probe::~Probe() {
+    stopping_ = true;
+    has_work_ = 1;
+    has_work_.notify_one();
+    thread_.join();
+    drain();
+}
+
+void Probe::on_write(const Edge& edge) noexcept {
+    const unsigned position = written_.load(std::memory_order_relaxed);
+    // A lost edge would be reported as a fault of the driver, so a full ring stalls the wire instead.
+    while (position - read_.load(std::memory_order_acquire) == capacity)
+        std::this_thread::sleep_for(100us);
+    ring_[position % capacity] = edge;
+    written_ = position + 1;
+    if (has_work_ == 0) {
+        has_work_ = 1;
+        has_work_.notify_one();
+    }
+}
+
+void Probe::on_request(const Edge& edge) {
+    const std::lock_guard lock{mutex_};
+    drain();
+    feed(edge);
+}
+
+void Probe::inspect(const std::function<void(Rack&, VcdWriter*)>& use) {
+    const std::lock_guard lock{mutex_};
+    drain();
+    use(rack_, trace_.get());
+}
+
+void Probe::run() {
+    while (!stopping_) {
+        has_work_.wait(0);
+        std::this_thread::sleep_for(4ms); // lets a batch build up
+        const std::lock_guard lock{mutex_};
+        // Stay awake while edges keep coming, which spares the real-time thread a system call.
+        if (written_ == read_)
+            has_work_ = 0;
+        drain();
+        if (trace_)
+            trace_->flush();
+    }
+}
+
+void Probe::drain() {
+    const unsigned end = written_;
+    for (unsigned position = read_; position != end; ++position)
+        feed(ring_[position % capacity]);
+    read_.store(end, std::memory_order_release);
+}
+
+void Probe::feed(const Edge& edge) {
+    rack_.feed(edge);
+    if (trace_)
+        trace_->feed(edge);
+}
+
+} // namespace segmentd::sim

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "sim/rack.hpp"
+#include "sim/vcd_writer.hpp"
+
+#include <atomic>
+#include <functional>
+#include <mutex>
+#include <thread>
+
+namespace segmentd::sim {
+
+/// Takes edges off the real-time thread, which may not allocate or wait for a file, and feeds them to the models and
+/// the trace from an ordinary one.
+class Probe final : public EdgeSink {
+public:
+    /// `trace` may be null.
+    explicit Probe(std::unique_ptr<VcdWriter> trace);
+    ~Probe() override;
+
+    void on_write(const Edge& edge) noexcept override;
+    void on_request(const Edge& edge) override;
+
+    /// Runs `use` once every edge so far has been fed.
+    void inspect(const std::function<void(Rack&, VcdWriter*)>& use);
+
+private:
+    static constexpr unsigned capacity = 1U << 14;
+
+    void run();
+    void drain();
+    void feed(const Edge& edge);
+
+    std::vector<Edge> ring_{capacity};
+    std::atomic<unsigned> written_ = 0;
+    std::atomic<unsigned> read_ = 0;
+    std::atomic<unsigned> has_work_ = 0;
+    std::atomic<bool> stopping_ = false;
+
+    std::mutex mutex_; // for the reading side only
+    Rack rack_;
+    std::unique_ptr<VcdWriter> trace_;
+    std::thread thread_;
+};
+
+} // namespace segmentd::sim

@@ -1,0 +1,45 @@
+#include "sim/tap.hpp"
+
+namespace segmentd::sim {
+namespace {
+
+class TappedRequest final : public gpio::Request {
+public:
+    TappedRequest(std::unique_ptr<gpio::Request> request, std::vector<unsigned> lines, Clock& clock, EdgeSink& sink)
+        : request_(std::move(request)), lines_(std::move(lines)), clock_(clock), sink_(sink) {}
+
+    int write(unsigned levels, unsigned changed) noexcept override {
+        if (const int error = request_->write(levels, changed); error != 0)
+            return error;
+        const Time now = clock_.now();
+        for (unsigned i = 0; i < lines_.size(); ++i)
+            if ((changed >> i & 1) != 0)
+                sink_.on_write({now, lines_[i], (levels >> i & 1) != 0});
+        return 0;
+    }
+
+private:
+    std::unique_ptr<gpio::Request> request_;
+    std::vector<unsigned> lines_;
+    Clock& clock_;
+    EdgeSink& sink_;
+};
+
+} // namespace
+
+std::unique_ptr<gpio::Request> Tap::request(const gpio::ChipInfo& chip, std::span<const unsigned> offsets,
+                                            unsigned levels) {
+    auto request = lines_.request(chip, offsets, levels);
+    std::vector<unsigned> numbers;
+    for (unsigned i = 0; i < offsets.size(); ++i) {
+        numbers.push_back(number_of(chip, offsets[i]));
+        sink_.on_request({clock_.now(), numbers.back(), (levels >> i & 1) != 0});
+    }
+    return std::make_unique<TappedRequest>(std::move(request), std::move(numbers), clock_, sink_);
+}
+
+unsigned Tap::number_of(const gpio::ChipInfo& chip, unsigned offset) {
+    return numbers_.try_emplace({chip.path, offset}, static_cast<unsigned>(numbers_.size())).first->second;
+}
+
+} // namespace segmentd::sim
