@@ -27,3 +27,8 @@ add_project_arguments(
 )
 
 subdir('lib')
+subdir('dbus')
+subdir('daemon')
+subdir('systemd')
+subdir('docs/man')
+subdir('tests')

@@ -1,0 +1,36 @@
+#include "bus/connection.hpp"
+
+#include "log.hpp"
+#include "names.hpp"
+
+namespace segmentd::bus {
+namespace {
+
+int on_disconnected(sd_bus_message* /*signal*/, void* loop, sd_bus_error* /*error*/) {
+    log::warning("the bus has gone away; exiting");
+    static_cast<EventLoop*>(loop)->exit(EXIT_SUCCESS);
+    return 0;
+}
+
+} // namespace
+
+Connection::Connection(EventLoop& loop, bool user) : bus_(open_bus(user)) {
+    // Left open when the loop ends, so that calls still waiting can be answered.
+    check(sd_bus_set_close_on_exit(get(), 0));
+    check(sd_bus_attach_event(get(), loop.get(), SD_EVENT_PRIORITY_NORMAL));
+    disconnected_ = acquire<SlotHandle>("cannot watch the bus", [&](auto slot) {
+        return sd_bus_match_signal(get(), slot, "org.freedesktop.DBus.Local", "/org/freedesktop/DBus/Local",
+                                   "org.freedesktop.DBus.Local", "Disconnected", on_disconnected, &loop);
+    });
+
+    const int result = sd_bus_request_name(get(), bus_name, 0);
+    if (result == -EEXIST)
+        throw std::runtime_error(fmt::format("another segmentd already owns {} on this bus; stop it first", bus_name));
+    if (result == -EACCES)
+        throw std::runtime_error(fmt::format("the bus policy does not let this user own {}; start segmentd.service "
+                                             "instead, or use the session bus with --user",
+                                             bus_name));
+    check(result, "cannot take the bus name");
+}
+
+} // namespace segmentd::bus

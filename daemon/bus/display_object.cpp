@@ -1,0 +1,237 @@
+#include "bus/display_object.hpp"
+
+#include "bus/handlers.hpp"
+#include "names.hpp"
+
+namespace segmentd::bus {
+namespace {
+
+using display::Display;
+using display::Now;
+
+template <typename T>
+T read(sd_bus_message* message, char type) {
+    T value{};
+    check(sd_bus_message_read_basic(message, type, &value));
+    return value;
+}
+
+std::string_view read_text(sd_bus_message* message) {
+    return read<const char*>(message, 's');
+}
+
+display::Bytes read_bytes(sd_bus_message* message) {
+    const void* data = nullptr;
+    std::size_t size = 0;
+    check(sd_bus_message_read_array(message, 'y', &data, &size));
+    return {static_cast<const std::uint8_t*>(data), size};
+}
+
+std::uint8_t read_level(sd_bus_message* message) {
+    return read<std::uint8_t>(message, 'y');
+}
+
+std::uint32_t read_unsigned(sd_bus_message* message) {
+    return read<std::uint32_t>(message, 'u');
+}
+
+/// Reads steps and the repeat count after them. It stops just past the limit, so that a huge call is refused quickly.
+template <typename Value>
+std::pair<std::vector<display::Step<Value>>, std::uint32_t> read_animation(sd_bus_message* message, const char* fields,
+                                                                           Value (*read_value)(sd_bus_message*)) {
+    std::vector<display::Step<Value>> steps;
+    check(sd_bus_message_enter_container(message, 'a', nullptr));
+    while (check(sd_bus_message_enter_container(message, 'r', fields)) > 0) {
+        steps.push_back({read_value(message), read_unsigned(message)});
+        check(sd_bus_message_exit_container(message));
+        if (steps.size() > display::max_steps)
+            return {std::move(steps), 1};
+    }
+    check(sd_bus_message_exit_container(message));
+    return {std::move(steps), read_unsigned(message)};
+}
+
+/// Counts on from the time since boot, so that an id from before a restart does not dismiss a stranger's notification.
+std::uint32_t next_notification_id() {
+    static auto last = static_cast<std::uint32_t>(steady_now().time_since_epoch() / 1ms);
+    return ++last != 0 ? last : ++last;
+}
+
+} // namespace
+
+// clang-format off
+#define METHOD(name, in, in_names, handler) \
+    SD_BUS_METHOD_WITH_NAMES(name, in, in_names, "", , method<&DisplayObject::handler>, open_to_policy)
+#define METHOD_WITH_ID(name, in, in_names, handler) \
+    SD_BUS_METHOD_WITH_NAMES(name, in, in_names, "u", SD_BUS_PARAM(id), method<&DisplayObject::handler>, open_to_policy)
+#define PROPERTY(name, type, getter, flags) SD_BUS_PROPERTY(name, type, property<&DisplayObject::getter>, 0, flags)
+#define WRITABLE(name, type, getter, setter) \
+    SD_BUS_WRITABLE_PROPERTY(name, type, property<&DisplayObject::getter>, property<&DisplayObject::setter>, 0, \
+                             signalled | open_to_policy)
+
+const sd_bus_vtable DisplayObject::vtable[] = {
+    SD_BUS_VTABLE_START(0),
+    METHOD("SetText", "s", "text\0", set_text),
+    METHOD("SetNumber", "d", "value\0", set_number),
+    METHOD("ShowClock", "s", "format\0", show_clock),
+    METHOD("SetSegments", "ay", "segments\0", set_segments),
+    METHOD("SetBrightness", "y", "brightness\0", set_brightness),
+    METHOD("SetLed", "uuy", "grid\0segment\0level\0", set_led),
+    METHOD("SetLeds", "ay", "levels\0", set_leds),
+    METHOD("SetNamedLed", "say", "name\0levels\0", set_named_led),
+    METHOD("AnimateLed", "uua(yu)u", "grid\0segment\0steps\0repeat\0", animate_led),
+    METHOD("AnimateBrightness", "a(yu)u", "steps\0repeat\0", animate_brightness),
+    METHOD("PlayFrames", "a(ayu)u", "frames\0repeat\0", play_frames),
+    METHOD_WITH_ID("Notify", "syu", "text\0priority\0ms\0", notify),
+    METHOD_WITH_ID("TestLeds", "ayu", "levels\0ms\0", test_leds),
+    METHOD("Dismiss", "u", "id\0", dismiss),
+    METHOD("Clear", "", "", clear),
+    METHOD("Sync", "", "", sync),
+    PROPERTY("Name", "s", get_name, constant),
+    PROPERTY("Chip", "s", get_chip, constant),
+    PROPERTY("Digits", "u", get_digits, constant),
+    PROPERTY("Grids", "u", get_grids, constant),
+    PROPERTY("Segments", "u", get_segments, constant),
+    PROPERTY("NamedLeds", "as", get_named_leds, constant),
+    PROPERTY("DigitWiring", "aai", get_digit_wiring, constant),
+    PROPERTY("NamedLedWiring", "a{sai}", get_named_led_wiring, constant),
+    PROPERTY("LedLevels", "u", get_led_levels, signalled),
+    PROPERTY("Text", "s", get_text, signalled),
+    WRITABLE("Brightness", "y", get_brightness, put_brightness),
+    WRITABLE("ScrollMs", "u", get_scroll_ms, put_scroll_ms),
+    PROPERTY("Leds", "ay", get_leds, 0),
+    PROPERTY("ShowingBrightness", "y", get_showing_brightness, 0),
+    PROPERTY("State", "s", get_state, signalled),
+    PROPERTY("Error", "s", get_error, signalled),
+    PROPERTY("Statistics", "a{st}", get_statistics, 0),
+    SD_BUS_VTABLE_END,
+};
+// clang-format on
+
+DisplayObject::DisplayObject(sd_bus* bus, LiveDisplay& live, const engine::Engine& engine)
+    : bus_(bus), live_(live), engine_(engine), path_(display_path(live.config().name)), announced_(current()),
+      owners_(bus, [this](std::uint32_t id) { live_.change([&](Display& display, Now) { display.dismiss(id); }); }),
+      slot_(publish(bus, path_, display_interface, vtable, this)) {}
+
+void DisplayObject::set_text(Message call) {
+    live_.change([&](Display& display, Now now) { display.set_text(read_text(call), now); });
+    reply(call);
+}
+
+void DisplayObject::set_number(Message call) {
+    live_.change([&](Display& display, Now now) { display.set_number(read<double>(call, 'd'), now); });
+    reply(call);
+}
+
+void DisplayObject::show_clock(Message call) {
+    live_.change([&](Display& display, Now now) { display.show_clock(read_text(call), now); });
+    reply(call);
+}
+
+void DisplayObject::set_segments(Message call) {
+    live_.change([&](Display& display, Now) { display.set_segments(read_bytes(call)); });
+    reply(call);
+}
+
+void DisplayObject::set_brightness(Message call) {
+    put_brightness(call);
+    reply(call);
+}
+
+void DisplayObject::set_led(Message call) {
+    const unsigned grid = read_unsigned(call);
+    const unsigned segment = read_unsigned(call);
+    live_.change([&](Display& display, Now) { display.set_led(grid, segment, read_level(call)); });
+    reply(call);
+}
+
+void DisplayObject::set_leds(Message call) {
+    live_.change([&](Display& display, Now) { display.set_leds(read_bytes(call)); });
+    reply(call);
+}
+
+void DisplayObject::set_named_led(Message call) {
+    const std::string_view name = read_text(call);
+    live_.change([&](Display& display, Now) { display.set_named_led(name, read_bytes(call)); });
+    reply(call);
+}
+
+void DisplayObject::animate_led(Message call) {
+    const unsigned grid = read_unsigned(call);
+    const unsigned segment = read_unsigned(call);
+    live_.change([&](Display& display, Now now) {
+        auto [steps, repeat] = read_animation(call, "yu", read_level);
+        display.animate_led(grid, segment, std::move(steps), repeat, now);
+    });
+    reply(call);
+}
+
+void DisplayObject::animate_brightness(Message call) {
+    live_.change([&](Display& display, Now now) {
+        auto [steps, repeat] = read_animation(call, "yu", read_level);
+        display.animate_brightness(std::move(steps), repeat, now);
+    });
+    reply(call);
+}
+
+void DisplayObject::play_frames(Message call) {
+    live_.change([&](Display& display, Now now) {
+        const auto [frames, repeat] = read_animation(call, "ayu", read_bytes);
+        display.play_frames(frames, repeat, now);
+    });
+    reply(call);
+}
+
+void DisplayObject::notify(Message call) {
+    const std::string_view text = read_text(call);
+    const std::uint8_t priority = read_level(call);
+    const std::uint32_t ms = read_unsigned(call);
+    const std::uint32_t id = next_notification_id();
+    live_.change([&](Display& display, Now now) { display.notify(id, text, priority, ms, now); });
+    reply_with_notification(call, id, ms);
+}
+
+void DisplayObject::test_leds(Message call) {
+    const display::Bytes levels = read_bytes(call);
+    const std::uint32_t ms = read_unsigned(call);
+    const std::uint32_t id = next_notification_id();
+    live_.change([&](Display& display, Now now) { display.test_leds(id, levels, ms, now); });
+    reply_with_notification(call, id, ms);
+}
+
+void DisplayObject::reply_with_notification(Message call, std::uint32_t id, std::uint32_t ms) {
+    if (ms == 0)
+        owners_.tie(id, call);
+    reply(call, "u", id);
+}
+
+void DisplayObject::dismiss(Message call) {
+    owners_.dismiss(read_unsigned(call), call);
+    reply(call);
+}
+
+void DisplayObject::clear(Message call) {
+    live_.change([](Display& display, Now) { display.clear(); });
+    reply(call);
+}
+
+void DisplayObject::sync(Message call) {
+    // A caller that has gone cannot be told anything, so the results do not matter.
+    const std::shared_ptr<sd_bus_message> pending{sd_bus_message_ref(call), sd_bus_message_unref};
+    live_.link().sync([pending](const std::string& error) {
+        if (error.empty())
+            sd_bus_reply_method_return(pending.get(), "");
+        else
+            sd_bus_reply_method_errorf(pending.get(), display_failed_error, "%s", error.c_str());
+    });
+}
+
+void DisplayObject::put_brightness(Message value) {
+    live_.change([&](Display& display, Now) { display.set_brightness(read_level(value)); });
+}
+
+void DisplayObject::put_scroll_ms(Message value) {
+    live_.change([&](Display& display, Now now) { display.set_scroll_ms(read_unsigned(value), now); });
+}
+
+} // namespace segmentd::bus

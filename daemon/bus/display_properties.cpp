@@ -1,0 +1,137 @@
+// The reading side of io.segmentd1.Display: its properties and their signals.
+
+#include "bus/display_object.hpp"
+#include "bus/handlers.hpp"
+#include "names.hpp"
+
+namespace segmentd::bus {
+namespace {
+
+/// As indexes into the Leds property, with -1 for an LED that is not there.
+template <typename Leds>
+void append_positions(sd_bus_message* message, const Geometry& geometry, const Leds& leds) {
+    append_array(message, "i", leds, [&](std::optional<unsigned> led) {
+        append(message, "i", led ? static_cast<std::int32_t>(geometry.position_of(*led)) : -1);
+    });
+}
+
+} // namespace
+
+void DisplayObject::get_name(Message reply) const {
+    append(reply, "s", live_.config().name.c_str());
+}
+
+void DisplayObject::get_chip(Message reply) const {
+    append(reply, "s", live_.config().chip_name.c_str());
+}
+
+void DisplayObject::get_digits(Message reply) const {
+    append(reply, "u", static_cast<std::uint32_t>(wiring().digits().size()));
+}
+
+void DisplayObject::get_grids(Message reply) const {
+    append(reply, "u", wiring().geometry().grids);
+}
+
+void DisplayObject::get_segments(Message reply) const {
+    append(reply, "u", wiring().geometry().segments);
+}
+
+void DisplayObject::get_led_levels(Message reply) const {
+    append(reply, "u", live_.link().led_levels());
+}
+
+void DisplayObject::get_named_leds(Message reply) const {
+    append_array(reply, "s", wiring().named(), [&](const auto& led) { append(reply, "s", led.first.c_str()); });
+}
+
+void DisplayObject::get_digit_wiring(Message reply) const {
+    append_array(reply, "ai", wiring().digits(),
+                 [&](const display::Digit& digit) { append_positions(reply, wiring().geometry(), digit); });
+}
+
+void DisplayObject::get_named_led_wiring(Message reply) const {
+    append_array(reply, "{sai}", wiring().named(), [&](const auto& led) {
+        check(sd_bus_message_open_container(reply, 'e', "sai"));
+        append(reply, "s", led.first.c_str());
+        append_positions(reply, wiring().geometry(), led.second);
+        check(sd_bus_message_close_container(reply));
+    });
+}
+
+void DisplayObject::get_text(Message reply) const {
+    append(reply, "s", live_.display().text().c_str());
+}
+
+void DisplayObject::get_brightness(Message reply) const {
+    append(reply, "y", live_.display().content().brightness);
+}
+
+void DisplayObject::get_showing_brightness(Message reply) const {
+    append(reply, "y", live_.frame().brightness);
+}
+
+void DisplayObject::get_scroll_ms(Message reply) const {
+    append(reply, "u", live_.display().content().scroll_ms);
+}
+
+void DisplayObject::get_leds(Message reply) const {
+    const Geometry& geometry = wiring().geometry();
+    const bool on_or_off = live_.config().setup.chip->led_levels == 2;
+    Levels levels{};
+    for (unsigned position = 0; position < geometry.leds(); ++position) {
+        const std::uint8_t level = live_.frame().levels[geometry.led_at_position(position)];
+        levels[position] = on_or_off && level != 0 ? full_level : level;
+    }
+    check(sd_bus_message_append_array(reply, 'y', levels.data(), geometry.leds()));
+}
+
+void DisplayObject::get_state(Message reply) const {
+    append(reply, "s", live_.link().error().empty() ? "ready" : "failed");
+}
+
+void DisplayObject::get_error(Message reply) const {
+    append(reply, "s", live_.link().error().c_str());
+}
+
+void DisplayObject::get_statistics(Message reply) const {
+    const engine::Counters counters = live_.link().counters();
+    const std::pair<const char*, std::uint64_t> statistics[] = {
+        {"frames-sent", counters.frames_sent},
+        {"frames-merged", counters.frames_merged},
+        {"writes", counters.writes},
+        {"retries", counters.retries},
+        {"missed-slots", counters.missed_slots},
+        {"worst-wake-delay-us", engine_.worst_wake_delay() / 1us},
+    };
+    append_array(reply, "{st}", statistics, [&](const auto& item) { append(reply, "{st}", item.first, item.second); });
+}
+
+DisplayObject::Announced DisplayObject::current() const {
+    const display::Display& display = live_.display();
+    return {display.text(), live_.link().error(), display.content().brightness, display.content().scroll_ms,
+            live_.link().led_levels()};
+}
+
+void DisplayObject::announce() {
+    const Announced before = std::exchange(announced_, current());
+    const std::pair<const char*, bool> properties[] = {
+        {"Text", before.text != announced_.text},
+        {"Brightness", before.brightness != announced_.brightness},
+        {"ScrollMs", before.scroll_ms != announced_.scroll_ms},
+        {"LedLevels", before.led_levels != announced_.led_levels},
+        {"State", before.error.empty() != announced_.error.empty()},
+        {"Error", before.error != announced_.error},
+    };
+    std::vector<char*> names;
+    for (const auto& [name, changed] : properties)
+        if (changed)
+            names.push_back(const_cast<char*>(name));
+    if (names.empty())
+        return;
+    names.push_back(nullptr);
+    // This fails only when the bus has gone, which ends the daemon anyway.
+    sd_bus_emit_properties_changed_strv(bus_, path_.c_str(), display_interface, names.data());
+}
+
+} // namespace segmentd::bus

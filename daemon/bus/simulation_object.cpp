@@ -1,0 +1,86 @@
+#include "bus/simulation_object.hpp"
+
+#include "base/strings.hpp"
+#include "bus/handlers.hpp"
+#include "display/limits.hpp"
+#include "event_loop.hpp"
+#include "names.hpp"
+
+#include <fmt/core.h>
+
+namespace segmentd::bus {
+
+const sd_bus_vtable SimulationObject::vtable[] = {
+    SD_BUS_VTABLE_START(0),
+    SD_BUS_METHOD_WITH_NAMES("Look", "u", "ms\0", "add", "light\0current_ma\0", method<&SimulationObject::look>,
+                             open_to_policy),
+    SD_BUS_METHOD_WITH_NAMES("Inject", "s", "fault\0", "", , method<&SimulationObject::inject>, open_to_policy),
+    SD_BUS_PROPERTY("Violations", "a{st}", property<&SimulationObject::get_violations>, 0, 0),
+    SD_BUS_VTABLE_END,
+};
+
+SimulationObject::SimulationObject(sd_bus* bus, const config::DisplayConfig& config, Hardware& hardware)
+    : config_(config), hardware_(hardware),
+      slot_(publish(bus, display_path(config.name), simulation_interface, vtable, this)) {}
+
+// A display that has never had its lines has no model, and is simply dark.
+void SimulationObject::with_model(const std::function<void(sim::Model&)>& use) {
+    hardware_.probe().inspect([&](sim::Rack& rack, sim::VcdWriter* /*trace*/) {
+        if (sim::Model* model = rack.find(config_.name))
+            use(*model);
+    });
+}
+
+void SimulationObject::look(sd_bus_message* call) {
+    constexpr std::uint32_t longest_ms = 10'000;
+    std::uint32_t ms = 0;
+    check(sd_bus_message_read(call, "u", &ms));
+    if (ms == 0 || ms > longest_ms)
+        throw display::InvalidArgument(fmt::format("{} ms was given; allowed are 1 to {}", ms, longest_ms));
+
+    const Geometry& geometry = config_.wiring.geometry();
+    std::vector<double> light(geometry.leds());
+    double current_ma = 0;
+    const Time now = steady_now();
+    with_model([&](const sim::Model& model) {
+        const sim::Picture picture = model.look(now - std::chrono::milliseconds{ms}, now);
+        for (unsigned i = 0; i < light.size(); ++i)
+            light[i] = picture.duty.at(i / geometry.segments).at(i % geometry.segments) / model.full_duty();
+        current_ma = picture.current_ma;
+    });
+
+    const auto answer =
+        acquire<MessageHandle>("D-Bus", [&](auto out) { return sd_bus_message_new_method_return(call, out); });
+    check(sd_bus_message_append_array(answer.get(), 'd', light.data(), light.size() * sizeof(double)));
+    append(answer.get(), "d", current_ma);
+    check(sd_bus_send(nullptr, answer.get(), nullptr));
+}
+
+void SimulationObject::inject(sd_bus_message* call) {
+    const char* text = nullptr;
+    check(sd_bus_message_read(call, "s", &text));
+    const std::string_view fault = text;
+    sim::Board::Chip& gpiochip = hardware_.board().provide(config_.pins.front().line);
+
+    if (fault == "power-loss")
+        with_model([](sim::Model& model) { model.lose_power(steady_now()); });
+    else if (fault == "noise")
+        with_model([](sim::Model& model) { model.take_noise(steady_now()); });
+    else if (fault == "unplug" || fault == "plug")
+        gpiochip.unplugged = fault == "unplug";
+    else if (fault == "hang")
+        gpiochip.hung = true;
+    else
+        throw display::InvalidArgument(
+            fmt::format("there is no fault {}; allowed are power-loss, noise, unplug, plug and hang", quote(fault)));
+    reply(call);
+}
+
+void SimulationObject::get_violations(sd_bus_message* reply) {
+    sim::Violations violations;
+    with_model([&](const sim::Model& model) { violations = model.violations(); });
+    append_array(reply, "{st}", violations,
+                 [&](const auto& kind) { append(reply, "{st}", kind.first.c_str(), kind.second); });
+}
+
+} // namespace segmentd::bus

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "hardware.hpp"
+#include "sdbus.hpp"
+
+namespace segmentd::bus {
+
+/// io.segmentd1.Simulation: what a display's model has decoded, and faults to try on it.
+class SimulationObject {
+public:
+    SimulationObject(sd_bus* bus, const config::DisplayConfig& config, Hardware& hardware);
+    SimulationObject(const SimulationObject&) = delete;
+    SimulationObject& operator=(const SimulationObject&) = delete;
+
+private:
+    static const sd_bus_vtable vtable[];
+
+    void look(sd_bus_message* call);
+    void inject(sd_bus_message* call);
+    void get_violations(sd_bus_message* reply);
+    void with_model(const std::function<void(sim::Model&)>& use);
+
+    const config::DisplayConfig& config_;
+    Hardware& hardware_;
+    SlotHandle slot_;
+};
+
+} // namespace segmentd::bus

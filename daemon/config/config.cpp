@@ -1,0 +1,197 @@
+#include "config/config.hpp"
+
+#include "base/strings.hpp"
+#include "config/wiring_config.hpp"
+#include "display/limits.hpp"
+#include "names.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+namespace segmentd::config {
+namespace {
+
+std::vector<std::string> chip_names() {
+    std::vector<std::string> names;
+    for (const auto& row : chips::table())
+        names.emplace_back(row.name);
+    return names;
+}
+
+std::vector<std::string> keys_for(const chips::Chip& chip) {
+    std::vector<std::string> keys{"chip"};
+    for (const auto& pin : chip.pins)
+        keys.emplace_back(pin.name);
+    keys.insert(keys.end(), {"gpiochip", "digits", "segments", "upside-down", "leds", "glyphs", "text", "brightness",
+                             "scroll-ms", "refresh-ms", "clock-khz", "active-low", "on-exit"});
+    if (chip.host_scanned())
+        keys.emplace_back("scan-hz");
+    if (chip.current)
+        keys.emplace_back("max-current-ma");
+    if (chip.has_grid_count)
+        keys.emplace_back("grids");
+    return keys;
+}
+
+std::vector<std::string> keys_for_any_chip() {
+    std::vector<std::string> keys;
+    for (const auto& row : chips::table())
+        for (auto& key : keys_for(*row.chip))
+            if (std::find(keys.begin(), keys.end(), key) == keys.end())
+                keys.push_back(std::move(key));
+    return keys;
+}
+
+void check_keys_suit_chip(const Value& table, const DisplayConfig& display) {
+    const std::vector<std::string> keys = keys_for(*display.setup.chip);
+    for (const Value& value : table.members())
+        if (std::find(keys.begin(), keys.end(), value.key()) == keys.end())
+            value.fail(fmt::format("the {} has no such setting; allowed are {}", display.chip_name, join(keys)));
+}
+
+unsigned count_or(const Value& table, std::string_view key, unsigned fallback, unsigned lowest, unsigned highest) {
+    const auto value = table.find(key);
+    return value ? value->count(lowest, highest) : fallback;
+}
+
+engine::ChannelSetup read_setup(const Value& table, const chips::Chip& chip) {
+    chips::Options options;
+    options.clock_khz = count_or(table, "clock-khz", chip.default_clock_khz, 1, chip.max_clock_khz);
+    options.scan_hz = count_or(table, "scan-hz", options.scan_hz, 10, 1000);
+    options.grids = count_or(table, "grids", options.grids, 1, max_grids);
+    if (const auto value = table.find("max-current-ma"); value && chip.current)
+        options.max_current_ma = value->number(chip.current->lowest_ma, chip.current->highest_ma);
+    return {&chip, options, std::chrono::milliseconds{count_or(table, "refresh-ms", 1000, 0, 3'600'000)}};
+}
+
+std::vector<gpio::Pin> read_pins(const Value& table, const chips::Chip& chip) {
+    std::string gpiochip;
+    if (const auto value = table.find("gpiochip"))
+        gpiochip = trim(value->string("a label, name or path in quotes, such as \"pinctrl-rp1\"; a chip's number "
+                                      "alone changes between kernels"));
+
+    const std::string allowed = R"(a line's name such as "GPIO17", a number such as 17, or "LABEL:OFFSET")";
+    std::vector<gpio::Pin> pins;
+    for (const auto& role : chip.pins) {
+        const Value value = table.required(role.name, allowed);
+        const auto line = gpio::LineSpec::parse(
+            value.is_integer() ? std::to_string(value.count(0, 65535)) : value.string(allowed), gpiochip);
+        if (!line)
+            value.refuse(allowed);
+        pins.push_back({std::string{role.name}, *line, role.idle_level, role.shareable});
+    }
+    return pins;
+}
+
+Initial read_initial(const Value& table, const display::Wiring& wiring) {
+    Initial initial;
+    if (const auto value = table.find("text")) {
+        initial.text = value->string();
+        if (initial.text.size() > display::max_text_bytes)
+            value->refuse(fmt::format("{} bytes at most", display::max_text_bytes));
+        if (!initial.text.empty() && wiring.digits().empty())
+            value->fail("a display with no digits cannot show text; remove this key, or give digits");
+    }
+    initial.brightness = static_cast<std::uint8_t>(count_or(table, "brightness", initial.brightness, 0, full_level));
+    initial.scroll_ms = count_or(table, "scroll-ms", initial.scroll_ms, display::min_scroll_ms, display::max_scroll_ms);
+    return initial;
+}
+
+DisplayConfig read_display(const Value& table) {
+    if (!table.is_table())
+        table.fail("this key must be in a display's own section, such as [display.clock]");
+    DisplayConfig display;
+    display.name = checked_name(table);
+    table.allow_only(keys_for_any_chip());
+    display.chip_name = table.required("chip", "one of " + join(chip_names())).choice(chip_names());
+    const chips::Chip& chip = *chips::find(display.chip_name);
+    display.setup.chip = &chip;
+    check_keys_suit_chip(table, display);
+
+    display.setup = read_setup(table, chip);
+    display.pins = read_pins(table, chip);
+    display.wiring = read_wiring(table, {display.setup.options.grids, chip.segments});
+    display.initial = read_initial(table, display.wiring);
+    if (const auto value = table.find("active-low"))
+        display.active_low = value->boolean();
+    if (const auto value = table.find("on-exit")) {
+        display.keep_on_exit = value->choice({"blank", "keep"}) == "keep";
+        if (display.keep_on_exit && chip.host_scanned())
+            value->refuse(fmt::format("\"blank\", since the {} does not scan by itself", display.chip_name));
+    }
+    return display;
+}
+
+/// Checks the last display against itself and those before it.
+void check_conflicts(const Value& table, const std::vector<DisplayConfig>& displays) {
+    const DisplayConfig& display = displays.back();
+    for (const DisplayConfig& other : displays) {
+        if (&other != &display && display_path(other.name) == display_path(display.name))
+            table.fail(fmt::format("this name and {} make the same D-Bus path; rename one", quote(other.name)));
+
+        for (const gpio::Pin& pin : display.pins) {
+            for (const gpio::Pin& used : other.pins) {
+                if (&used == &pin)
+                    break;
+                if (used.line.identity() != pin.line.identity())
+                    continue;
+                const Value value = table.required(pin.name);
+                if (!pin.shareable || !used.shareable || pin.name != used.name)
+                    value.fail(fmt::format("the line {} is used twice: it is also display.{}.{}; choose another line",
+                                           pin.line.to_string(), other.name, used.name));
+                if (other.active_low != display.active_low)
+                    value.fail(fmt::format("the line {} is shared with display.{}, so active-low must be the same",
+                                           pin.line.to_string(), other.name));
+            }
+        }
+    }
+}
+
+engine::RealTimeOptions read_realtime(const Value& table) {
+    table.allow_only({"priority", "cpu"});
+    engine::RealTimeOptions options;
+    if (const auto value = table.find("priority"))
+        options.priority = static_cast<int>(value->count(0, 99));
+    if (const auto value = table.find("cpu"))
+        options.cpu = value->count(0, CPU_SETSIZE - 1);
+    return options;
+}
+
+} // namespace
+
+Config parse(std::string_view bytes, const std::string& file) {
+    if (bytes.size() > max_file_bytes)
+        throw Error(fmt::format("{}: the file is larger than 1 MiB, which is the limit", printable(file)));
+    const Value root = Value::parse(bytes, file);
+    if (const auto stray = root.find("chip"))
+        stray->fail("this key must be in a display's section; put a line such as [display.clock] above it");
+    root.allow_only({"display", "realtime"});
+
+    Config config;
+    if (const auto table = root.find("realtime"))
+        config.realtime = read_realtime(*table);
+    const auto displays = root.find("display");
+    for (const Value& table : displays ? displays->members() : std::vector<Value>{}) {
+        if (config.displays.size() == engine::max_channels)
+            table.fail(fmt::format("there are more than {} displays, which is the limit", engine::max_channels));
+        config.displays.push_back(read_display(table));
+        check_conflicts(table, config.displays);
+    }
+    return config;
+}
+
+std::string one_of_each_chip() {
+    std::string text;
+    unsigned line = 2;
+    for (const auto& row : chips::table()) {
+        if (row.is_alias)
+            continue;
+        text += fmt::format("[display.{0}]\nchip = \"{0}\"\n", row.name);
+        for (const auto& pin : row.chip->pins)
+            text += fmt::format("{} = {}\n", pin.name, line++);
+    }
+    return text;
+}
+
+} // namespace segmentd::config

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "config/error.hpp"
+#include "display/wiring.hpp"
+#include "engine/engine.hpp"
+#include "gpio/line_pool.hpp"
+
+namespace segmentd::config {
+
+inline constexpr std::size_t max_file_bytes = 1 << 20;
+
+/// What a display shows until a caller says otherwise.
+struct Initial {
+    std::string text;
+    std::uint8_t brightness = full_level;
+    unsigned scroll_ms = 300;
+
+    bool operator==(const Initial&) const = default;
+};
+
+struct DisplayConfig {
+    std::string name;
+    std::string chip_name;
+    engine::ChannelSetup setup;
+    std::vector<gpio::Pin> pins;
+    bool active_low = false;
+    bool keep_on_exit = false;
+    display::Wiring wiring;
+    Initial initial;
+
+    bool operator==(const DisplayConfig&) const = default;
+};
+
+struct Config {
+    std::vector<DisplayConfig> displays;
+    engine::RealTimeOptions realtime;
+
+    bool operator==(const Config&) const = default;
+};
+
+/// `file` is only for messages. Throws Error.
+Config parse(std::string_view bytes, const std::string& file);
+
+/// The text of a configuration with one display of each chip.
+std::string one_of_each_chip();
+
+} // namespace segmentd::config

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "config/error.hpp"
+
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace segmentd::config {
+
+/// A value in a TOML file that knows where it stands. Asking it for what it is not throws an Error that says so.
+class Value {
+public:
+    /// Reads a whole file, in any form that clean_source() takes.
+    static Value parse(std::string_view bytes, const std::string& file);
+
+    const std::string& key() const { return key_; }
+    std::size_t line() const;
+    [[noreturn]] void fail(const std::string& problem) const;
+    /// "VALUE is not allowed; use ..."
+    [[noreturn]] void refuse(const std::string& allowed) const;
+
+    bool is_integer() const;
+    bool is_string() const;
+    bool is_table() const;
+    bool is_array() const;
+
+    bool boolean() const;
+    std::int64_t integer(std::int64_t lowest, std::int64_t highest) const;
+    unsigned count(unsigned lowest, unsigned highest) const { return static_cast<unsigned>(integer(lowest, highest)); }
+    double number() const;
+    double number(double lowest, double highest) const;
+    std::string string(const std::string& allowed = "text in quotes") const;
+    /// One of `choices`, in lower case however it was written.
+    std::string choice(const std::vector<std::string>& choices) const;
+
+    std::vector<Value> items(const std::string& allowed = "a list in [ ]") const;
+    /// A table's values, in the order of the file.
+    std::vector<Value> members() const;
+    std::optional<Value> find(std::string_view key) const;
+    Value required(std::string_view key, const std::string& allowed = "a value") const;
+    void allow_only(const std::vector<std::string>& keys) const;
+
+private:
+    struct File;
+
+    Value(std::shared_ptr<const File> file, const void* node, std::string path, std::string key)
+        : file_(std::move(file)), node_(node), path_(std::move(path)), key_(std::move(key)) {}
+    Value member(const void* node, std::string_view key) const;
+
+    std::shared_ptr<const File> file_;
+    const void* node_; // a toml::node, whose header is too slow to compile into every file
+    std::string path_;
+    std::string key_;
+};
+
+/// Text as a TOML string, in its quotes.
+std::string toml_string(const std::string& text);
+
+} // namespace segmentd::config

@@ -1,0 +1,27 @@
+#include "config/source.hpp"
+
+#include "base/strings.hpp"
+#include "files.hpp"
+
+namespace segmentd::config {
+
+Source::Source(std::string path, bool simulate) : name_(std::move(path)) {
+    if (name_.empty()) {
+        kind_ = simulate ? Kind::built_in : Kind::default_file;
+        name_ = simulate ? "the built-in configuration" : SEGMENTD_CONFIG_FILE;
+    }
+}
+
+Source::Loaded Source::load() const {
+    std::optional<std::string> bytes;
+    try {
+        bytes = kind_ == Kind::built_in ? one_of_each_chip() : read_file(name_, max_file_bytes);
+    } catch (const std::system_error& error) {
+        throw Error(error.what());
+    }
+    if (!bytes && kind_ == Kind::given_file)
+        throw Error("cannot read " + printable(name_) + ": there is no such file");
+    return {bytes.value_or(""), parse(bytes.value_or(""), name_)};
+}
+
+} // namespace segmentd::config

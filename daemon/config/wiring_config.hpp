@@ -1,0 +1,14 @@
+#pragma once
+
+#include "config/document.hpp"
+#include "display/wiring.hpp"
+
+namespace segmentd::config {
+
+/// Reads digits, segments, upside-down, leds and glyphs from a display's table.
+display::Wiring read_wiring(const Value& table, Geometry geometry);
+
+/// Displays and LEDs are named by their keys, which must be easy to type and fit an object path.
+const std::string& checked_name(const Value& value);
+
+} // namespace segmentd::config

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "config/config.hpp"
+#include "gpio/gpiod.hpp"
+#include "sim/board.hpp"
+#include "sim/probe.hpp"
+
+namespace segmentd {
+
+/// The lines that this run uses: real or simulated, traced or not.
+class Hardware {
+public:
+    /// The trace covers the displays in `config`. Throws std::system_error if it cannot be written.
+    Hardware(bool simulate, const std::string& trace_path, const config::Config& config);
+    ~Hardware();
+
+    /// Throws gpio::LineError.
+    gpio::Port open(const config::DisplayConfig& display);
+
+    bool simulated() const { return board_.has_value(); }
+    // Only when simulated.
+    sim::Board& board() { return board_.value(); }
+    sim::Probe& probe() { return probe_.value(); }
+
+private:
+    gpio::Backend& assemble(bool simulate, const std::string& trace_path, const config::Config& config);
+    void attach_probe(const config::DisplayConfig& display, const std::vector<gpio::Line>& lines);
+
+    MonotonicClock clock_;
+    gpio::Gpiod kernel_;
+    std::optional<sim::Board> board_;
+    std::optional<sim::Probe> probe_;
+    std::optional<sim::Tap> tap_;
+    gpio::LinePool pool_;
+};
+
+} // namespace segmentd

@@ -1,0 +1,138 @@
+#include "link.hpp"
+
+#include "base/strings.hpp"
+#include "hardware.hpp"
+#include "log.hpp"
+
+namespace segmentd {
+namespace {
+
+constexpr Duration retry_period = 2s;
+constexpr unsigned on_and_off = 2;
+
+std::string explain_write_error(const config::DisplayConfig& config, int error) {
+    std::vector<std::string> lines;
+    for (const auto& pin : config.pins)
+        lines.push_back(fmt::format("{} line {}", pin.name, pin.line.to_string()));
+    return fmt::format("cannot write to {}: {}; check the gpiochip's connection and the kernel log", join(lines),
+                       std::generic_category().message(error));
+}
+
+} // namespace
+
+Link::Link(const config::DisplayConfig& config, Hardware& hardware, engine::Engine& engine, EventLoop& loop,
+           std::function<void()> on_change)
+    : config_(config), hardware_(hardware), engine_(engine), on_change_(std::move(on_change)),
+      retry_timer_(loop, [this] { retry(); }), led_levels_(std::max(config.setup.chip->led_levels, on_and_off)) {
+    take_lines();
+}
+
+Link::~Link() {
+    for (const auto& [sequence, completion] : syncs_)
+        completion("the display has been stopped");
+}
+
+void Link::take_lines() {
+    try {
+        port_ = hardware_.open(config_);
+    } catch (const gpio::LineError& error) {
+        fail(error.what());
+    }
+}
+
+void Link::retry() {
+    const std::string before = error_;
+    take_lines();
+    post(frame_);
+    if (error_ != before)
+        on_change_();
+}
+
+void Link::post(const Frame& frame) {
+    const bool changed = std::exchange(frame_, frame) != frame;
+    if (output_ && changed) {
+        output_->post(frame);
+    } else if (port_) {
+        output_.emplace(engine_, config_.setup, std::move(*port_), frame);
+        port_.reset();
+        // Having the lines is no recovery yet: writing to them may be what fails.
+        if (!error_.empty())
+            sync([this](const std::string& error) {
+                if (!error.empty())
+                    return;
+                log::info("{}: working again", config_.name);
+                error_.clear();
+                on_change_();
+            });
+    }
+}
+
+void Link::sync(Completion completion) {
+    if (!output_) {
+        completion(error_);
+        return;
+    }
+    syncs_.emplace_back(output_->channel().posted(), std::move(completion));
+    complete_syncs();
+}
+
+void Link::poll() {
+    if (!output_)
+        return;
+    if (const int error = output_->channel().error(); error != 0) {
+        close();
+        fail(explain_write_error(config_, error));
+        on_change_();
+        // A display that shares these lines has to find out too, or it would hold on to them for ever.
+        engine_.refresh_all();
+        return;
+    }
+    note_scan_quality();
+    complete_syncs();
+}
+
+void Link::complete_syncs() {
+    engine::Channel& channel = output_.value().channel();
+    while (!syncs_.empty()) {
+        channel.await(syncs_.front().first);
+        if (channel.shown() < syncs_.front().first)
+            return;
+        const Completion completion = std::move(syncs_.front().second);
+        syncs_.pop_front();
+        completion("");
+    }
+}
+
+void Link::note_scan_quality() {
+    const engine::Channel& channel = output_.value().channel();
+    if (const unsigned levels = channel.led_levels(); levels != 0 && std::exchange(led_levels_, levels) != levels)
+        on_change_();
+    if (channel.overloaded() && !std::exchange(overload_reported_, true))
+        log::warning(
+            "{}: this host is too slow for the scanning asked of it, so PWM depth is given up first ({} levels "
+            "now), and then scan rate; use fewer different levels, a lower scan-hz or a higher clock-khz",
+            config_.name, led_levels_);
+}
+
+void Link::close() {
+    output_.value().close();
+    earlier_counters_ += output_->channel().counters();
+    output_.reset();
+}
+
+void Link::fail(const std::string& error) {
+    if (std::exchange(error_, error) != error)
+        log::error("{}: {} (trying again every {} s)", config_.name, error, retry_period / 1s);
+    for (const auto& [sequence, completion] : std::exchange(syncs_, {}))
+        completion(error);
+    retry_timer_.set(steady_now() + retry_period);
+}
+
+engine::Counters Link::counters() const {
+    engine::Counters counters = earlier_counters_;
+    if (output_)
+        counters += output_->channel().counters();
+    return counters;
+}
+
+} // namespace segmentd

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "config/config.hpp"
+#include "event_loop.hpp"
+
+#include <deque>
+
+namespace segmentd {
+
+class Hardware;
+
+/// Keeps one display connected to its lines. While they cannot be had it keeps the newest frame, and tries again.
+class Link {
+public:
+    /// Told "" once a frame is on the wire, or else why not.
+    using Completion = std::function<void(const std::string& error)>;
+
+    /// Takes the lines but sends nothing yet, so that chips which share lines can all be deselected first.
+    Link(const config::DisplayConfig& config, Hardware& hardware, engine::Engine& engine, EventLoop& loop,
+         std::function<void()> on_change);
+    Link(const Link&) = delete;
+    Link& operator=(const Link&) = delete;
+    ~Link();
+
+    void post(const Frame& frame);
+    void sync(Completion completion);
+    /// Takes in the engine's news.
+    void poll();
+
+    /// Empty while all is well.
+    const std::string& error() const { return error_; }
+    unsigned led_levels() const { return led_levels_; }
+    engine::Counters counters() const;
+
+private:
+    void take_lines();
+    void retry();
+    void fail(const std::string& error);
+    void close();
+    void complete_syncs();
+    void note_scan_quality();
+
+    const config::DisplayConfig& config_;
+    Hardware& hardware_;
+    engine::Engine& engine_;
+    std::function<void()> on_change_;
+    Timer retry_timer_;
+
+    std::optional<gpio::Port> port_; // until the first frame
+    std::optional<engine::Output> output_;
+    Frame frame_;
+    std::deque<std::pair<std::uint64_t, Completion>> syncs_;
+
+    std::string error_;
+    unsigned led_levels_;
+    bool overload_reported_ = false;
+    engine::Counters earlier_counters_;
+};
+
+} // namespace segmentd

@@ -1,0 +1,69 @@
+#include "live_display.hpp"
+
+namespace segmentd {
+namespace {
+
+// Signals and saving wait a moment, so that a call costs no more than its reply, and a flood saves only now and then.
+constexpr Duration settle_delay = 20ms;
+
+} // namespace
+
+display::Now current_time() {
+    return {steady_now(), std::chrono::system_clock::now()};
+}
+
+LiveDisplay::LiveDisplay(config::DisplayConfig config, display::Display display, const Surroundings& surroundings)
+    : config_(std::move(config)), display_(std::move(display)), store_(surroundings.store),
+      tick_timer_(surroundings.loop, [this] { tick(); }), settle_timer_(surroundings.loop, [this] { settle(); }),
+      link_(config_, surroundings.hardware, surroundings.engine, surroundings.loop,
+            [this] { settle_timer_.set(steady_now()); }) {}
+
+LiveDisplay::~LiveDisplay() {
+    if (unsaved_)
+        save();
+}
+
+void LiveDisplay::start(std::function<void()> on_change) {
+    on_change_ = std::move(on_change);
+    show(current_time());
+}
+
+void LiveDisplay::show(display::Now now) {
+    const display::Sample<Frame> sample = display_.render(now);
+    frame_ = sample.value;
+    link_.post(frame_);
+    tick_timer_.set(sample.next_change);
+}
+
+void LiveDisplay::tick() {
+    show(current_time());
+    on_change_();
+}
+
+void LiveDisplay::follow_time() {
+    display_.forget_time();
+    tick();
+}
+
+void LiveDisplay::note_call(Time now) {
+    unsaved_ = true;
+    settle_timer_.set_no_later_than(now + settle_delay);
+}
+
+void LiveDisplay::settle() {
+    if (unsaved_)
+        save();
+    on_change_();
+}
+
+void LiveDisplay::save() {
+    unsaved_ = false;
+    if (store_.enabled())
+        store_.save(config_.name, state::capture(display_, config_.initial));
+}
+
+void LiveDisplay::darken() {
+    link_.post({});
+}
+
+} // namespace segmentd

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "link.hpp"
+#include "state/store.hpp"
+
+namespace segmentd {
+
+/// What all displays have in common.
+struct Surroundings {
+    EventLoop& loop;
+    Hardware& hardware;
+    engine::Engine& engine;
+    state::Store& store;
+};
+
+display::Now current_time();
+
+/// A display in motion: renders it whenever it changes, sends the frames on, and saves what callers have asked for.
+class LiveDisplay {
+public:
+    LiveDisplay(config::DisplayConfig config, display::Display display, const Surroundings& surroundings);
+    LiveDisplay(const LiveDisplay&) = delete;
+    LiveDisplay& operator=(const LiveDisplay&) = delete;
+    ~LiveDisplay();
+
+    /// Sends the first frame. `on_change` is called soon after anything may have changed, once for a whole burst.
+    void start(std::function<void()> on_change);
+
+    /// Runs `apply(display, now)`, which throws if it refuses, and shows the result.
+    template <typename Apply>
+    void change(Apply apply) {
+        const display::Now now = current_time();
+        apply(display_, now);
+        show(now);
+        note_call(now.steady);
+    }
+
+    /// The date or the time zone has been set.
+    void follow_time();
+    void save();
+    /// Makes the last frame a dark one.
+    void darken();
+
+    const config::DisplayConfig& config() const { return config_; }
+    const display::Display& display() const { return display_; }
+    const Frame& frame() const { return frame_; }
+    Link& link() { return link_; }
+
+private:
+    void show(display::Now now);
+    void tick();
+    void note_call(Time now);
+    void settle();
+
+    config::DisplayConfig config_;
+    display::Display display_;
+    state::Store& store_;
+    Frame frame_;
+    std::function<void()> on_change_;
+    bool unsaved_ = false;
+    Timer tick_timer_;
+    Timer settle_timer_;
+    Link link_;
+};
+
+} // namespace segmentd

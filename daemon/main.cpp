@@ -1,0 +1,71 @@
+#include "bus/connection.hpp"
+#include "log.hpp"
+#include "one_shot.hpp"
+#include "service.hpp"
+#include "watchdog.hpp"
+
+#include <csignal>
+#include <sysexits.h>
+
+#include <systemd/sd-daemon.h>
+
+namespace segmentd {
+namespace {
+
+// Before any thread starts, so that all inherit the mask and only the event loop sees these.
+void block_signals() {
+    sigset_t signals;
+    sigemptyset(&signals);
+    for (const int signal : {SIGTERM, SIGINT, SIGHUP, SIGPIPE})
+        sigaddset(&signals, signal);
+    pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+}
+
+int serve(const Options& options) {
+    const config::Source source{options.config, options.simulate};
+    const config::Source::Loaded loaded = source.load();
+
+    block_signals();
+    EventLoop loop;
+    const bus::Connection connection{loop, options.user};
+    Hardware hardware{options.simulate, options.trace, loaded.config};
+    engine::Engine engine;
+    state::Store store;
+    Service service{connection.get(), {loop, hardware, engine, store}, source, loaded};
+
+    const Watchdog watchdog{loop, engine};
+    const SignalWatch terminate{loop, SIGTERM, [&] { loop.exit(EXIT_SUCCESS); }};
+    const SignalWatch interrupt{loop, SIGINT, [&] { loop.exit(EXIT_SUCCESS); }};
+    const SignalWatch hang_up{loop, SIGHUP, [&] {
+                                  try {
+                                      service.reload();
+                                  } catch (const config::Error&) { // NOLINT(bugprone-empty-catch): already logged
+                                  }
+                              }};
+
+    sd_notify(0, "READY=1");
+    return loop.run();
+}
+
+} // namespace
+} // namespace segmentd
+
+int main(int argc, char** argv) {
+    using namespace segmentd;
+    try {
+        log::set_up();
+        const auto parsed = parse_options(argc, argv);
+        if (const int* code = std::get_if<int>(&parsed))
+            return *code;
+        const auto& options = std::get<Options>(parsed);
+        if (options.check)
+            return check_configuration(options);
+        return options.blank ? blank_displays(options) : serve(options);
+    } catch (const config::Error& error) {
+        log::error("{}", error.what());
+        return EX_CONFIG;
+    } catch (const std::exception& error) {
+        log::error("{}", error.what());
+        return EXIT_FAILURE;
+    }
+}

@@ -1,0 +1,51 @@
+toml = dependency('tomlplusplus', include_type: 'system')
+if get_option('fuzzers')
+  # Compiled in, so that the fuzzer can see its way through the parser too.
+  toml = declare_dependency()
+endif
+
+# The two file formats, apart from the rest so that tests and fuzzers can use them.
+formats = declare_dependency(
+  include_directories: '.',
+  dependencies: [lib, bus_common],
+  link_with: static_library(
+    'formats',
+    'config/config.cpp',
+    'config/document.cpp',
+    'config/source_text.cpp',
+    'config/wiring_config.cpp',
+    'state/saved_state.cpp',
+    'state/state_format.cpp',
+    dependencies: [lib, bus_common, toml],
+  ),
+)
+
+executable(
+  'segmentd',
+  'bus/connection.cpp',
+  'bus/display_object.cpp',
+  'bus/display_properties.cpp',
+  'bus/handlers.cpp',
+  'bus/manager_object.cpp',
+  'bus/notification_owners.cpp',
+  'bus/simulation_object.cpp',
+  'config/source.cpp',
+  'event_loop.cpp',
+  'files.cpp',
+  'hardware.cpp',
+  'link.cpp',
+  'live_display.cpp',
+  'log.cpp',
+  'main.cpp',
+  'one_shot.cpp',
+  'options.cpp',
+  'service.cpp',
+  'state/store.cpp',
+  'time_watch.cpp',
+  'watchdog.cpp',
+  dependencies: [formats, cli11, dependency('spdlog', include_type: 'system')],
+  install: true,
+)
+
+# Installing again must not overwrite what the owner has written.
+meson.add_install_script('install-config.sh', files('segmentd.toml'), configdir)

@@ -1,0 +1,59 @@
+#include "one_shot.hpp"
+
+#include "base/strings.hpp"
+#include "config/source.hpp"
+#include "hardware.hpp"
+#include "log.hpp"
+#include "state/store.hpp"
+
+namespace segmentd {
+
+int check_configuration(const Options& options) {
+    const config::Config config = config::Source{options.config, options.simulate}.load().config;
+    for (const config::DisplayConfig& display : config.displays) {
+        std::vector<std::string> facts{display.chip_name};
+        for (const gpio::Pin& pin : display.pins)
+            facts.push_back(pin.name + ' ' + pin.line.to_string());
+        facts.push_back(fmt::format("{} digits", display.wiring.digits().size()));
+        for (const auto& [name, leds] : display.wiring.named())
+            facts.push_back("LED " + name);
+        if (!display.initial.text.empty())
+            facts.push_back("text " + quote(display.initial.text));
+        fmt::print("{}: {}\n", display.name, join(facts));
+    }
+    fmt::print("The configuration is valid{}.\n", config.displays.empty() ? ", but has no display" : "");
+    return EXIT_SUCCESS;
+}
+
+int blank_displays(const Options& options) {
+    const std::string path = options.config.empty() ? state::Store{}.running_config() : options.config;
+    const config::Config config = config::Source{path, options.simulate}.load().config;
+    Hardware hardware{options.simulate, options.trace, config};
+    engine::Engine engine;
+    int status = EXIT_SUCCESS;
+    const auto fail = [&](const config::DisplayConfig& display, const std::string& reason) {
+        log::error("{}: cannot blank it: {}", display.name, reason);
+        status = EXIT_FAILURE;
+    };
+
+    // Kept displays are opened too, so that their strobes hold them off any lines that they share.
+    std::vector<std::pair<const config::DisplayConfig&, gpio::Port>> opened;
+    for (const config::DisplayConfig& display : config.displays) {
+        try {
+            opened.emplace_back(display, hardware.open(display));
+        } catch (const gpio::LineError& error) {
+            fail(display, error.what());
+        }
+    }
+    for (const auto& [display, port] : opened) {
+        if (display.keep_on_exit && options.except_kept)
+            continue;
+        engine::Output output{engine, display.setup, port, Frame{}};
+        output.close();
+        if (const int error = output.channel().error(); error != 0)
+            fail(display, std::generic_category().message(error));
+    }
+    return status;
+}
+
+} // namespace segmentd

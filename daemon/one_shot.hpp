@@ -1,0 +1,14 @@
+#pragma once
+
+#include "options.hpp"
+
+namespace segmentd {
+
+// What segmentd does instead of serving. Each returns the exit code, and throws config::Error.
+
+/// --check
+int check_configuration(const Options& options);
+/// --blank
+int blank_displays(const Options& options);
+
+} // namespace segmentd

@@ -1,0 +1,28 @@
+#include "options.hpp"
+
+#include "gpio/gpiod.hpp"
+
+#include <CLI/CLI.hpp>
+
+namespace segmentd {
+
+std::variant<Options, int> parse_options(int argc, char** argv) {
+    Options options;
+    CLI::App app{"Drives LED display chips from GPIO lines, and offers each display on D-Bus.", "segmentd"};
+    app.set_version_flag("--version", "segmentd " SEGMENTD_VERSION " (libgpiod " + gpio::Gpiod::version() + ")");
+    app.add_option("--config", options.config, "Read this instead of " SEGMENTD_CONFIG_FILE)->type_name("FILE");
+    app.add_flag("--user", options.user, "Join the session bus instead of the system bus");
+    app.add_flag("--simulate", options.simulate, "Drive models of the chips instead of real lines");
+    app.add_option("--trace", options.trace, "Record every edge, for PulseView")->type_name("FILE.vcd");
+    auto* check = app.add_flag("--check", options.check, "Validate the configuration, touch no line, and exit");
+    auto* blank = app.add_flag("--blank", options.blank, "Darken every display, and exit")->excludes(check);
+    app.add_flag("--except-kept", options.except_kept, "Spare the displays with on-exit = \"keep\"")->needs(blank);
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? 0 : 2;
+    }
+    return options;
+}
+
+} // namespace segmentd

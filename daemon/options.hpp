@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <variant>
+
+namespace segmentd {
+
+struct Options {
+    std::string config;
+    std::string trace;
+    bool user = false;
+    bool simulate = false;
+    bool check = false;
+    bool blank = false;
+    bool except_kept = false;
+};
+
+/// The options, or the code to exit with after help, the version or a usage error has been printed.
+std::variant<Options, int> parse_options(int argc, char** argv);
+
+} // namespace segmentd

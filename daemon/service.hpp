@@ -1,0 +1,51 @@
+#pragma once
+
+#include "bus/display_object.hpp"
+#include "bus/manager_object.hpp"
+#include "bus/simulation_object.hpp"
+#include "config/source.hpp"
+#include "time_watch.hpp"
+
+#include <list>
+
+namespace segmentd {
+
+/// Keeps the set of running displays equal to the configuration.
+class Service {
+public:
+    Service(sd_bus* bus, const Surroundings& surroundings, config::Source source, const config::Source::Loaded& first);
+    Service(const Service&) = delete;
+    Service& operator=(const Service&) = delete;
+    /// Darkens every display that is not to be kept.
+    ~Service();
+
+    /// Throws config::Error, having logged it and changed nothing.
+    void reload();
+
+private:
+    struct Entry {
+        Entry(sd_bus* bus, const config::DisplayConfig& config, display::Display display, const Surroundings& around);
+
+        LiveDisplay live;
+        bus::DisplayObject object;
+        std::optional<bus::SimulationObject> simulation;
+    };
+    using Carried = std::map<std::string, state::SavedState>;
+
+    void apply(const config::Source::Loaded& loaded);
+    void apply_realtime(const engine::RealTimeOptions& options);
+    Carried remove_outdated(const config::Config& config);
+    void add_missing(const config::Config& config, Carried carried);
+    void take_news();
+
+    sd_bus* bus_;
+    Surroundings around_;
+    config::Source source_;
+    std::optional<engine::RealTimeOptions> realtime_;
+    std::list<Entry> entries_;
+    bus::ManagerObject manager_;
+    ReadWatch news_watch_;
+    TimeWatch time_watch_;
+};
+
+} // namespace segmentd

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "config/config.hpp"
+#include "display/display.hpp"
+
+namespace segmentd::state {
+
+/// A display's content, with enough of its configuration to tell what has been edited since.
+struct SavedState {
+    Geometry geometry;
+    LedSet digit_leds = 0;
+    config::Initial initial;
+    display::Content content;
+};
+
+SavedState capture(const display::Display& display, const config::Initial& initial);
+
+/// A display that goes on from `saved`, except where its configuration has changed. Throws if `saved` is unusable.
+display::Display resume(const config::DisplayConfig& config, std::optional<SavedState> saved, display::Now now);
+
+} // namespace segmentd::state

@@ -1,0 +1,151 @@
+<!DOCTYPE node PUBLIC "-//freedesktop//DTD D-BUS Object Introspection 1.0//EN"
+  "https://www.freedesktop.org/standards/dbus/1.0/introspect.dtd">
+<node>
+  <!--
+    At /io/segmentd1/displays/NAME, with "_" for each "-" in the name.
+
+    A write replaces only the LEDs that it covers, and stops whatever was animating them. A refused call changes
+    nothing. Bad arguments get org.freedesktop.DBus.Error.InvalidArgs. More than 4,096 bytes of text, 1,024 steps or
+    frames, or 64 notifications get org.freedesktop.DBus.Error.LimitsExceeded.
+
+    Levels and brightness go from 0 to 255, and are proportional to light.
+  -->
+  <interface name="io.segmentd1.Display">
+    <!-- Left-aligned; scrolls when too long. The same text again does not restart the scroll. -->
+    <method name="SetText">
+      <arg name="text" type="s" direction="in"/>
+    </method>
+    <!-- Right-aligned and rounded to the decimals that fit; all dashes when it cannot fit. -->
+    <method name="SetNumber">
+      <arg name="value" type="d" direction="in"/>
+    </method>
+    <!-- A strftime format, which the daemon keeps current. "" is "%H:%M". -->
+    <method name="ShowClock">
+      <arg name="format" type="s" direction="in"/>
+    </method>
+    <!-- A byte a digit, from the left: bit 0 is segment a, and bit 7 the dot. Digits left over go dark. -->
+    <method name="SetSegments">
+      <arg name="segments" type="ay" direction="in"/>
+    </method>
+    <!-- 0 is dark, 1 the dimmest and 255 the brightest. -->
+    <method name="SetBrightness">
+      <arg name="brightness" type="y" direction="in"/>
+    </method>
+    <!-- By the chip's own pins, counted from 0. At full brightness, the level is the PWM duty. -->
+    <method name="SetLed">
+      <arg name="grid" type="u" direction="in"/>
+      <arg name="segment" type="u" direction="in"/>
+      <arg name="level" type="y" direction="in"/>
+    </method>
+    <!-- Grids times Segments levels, grid by grid, as one frame. -->
+    <method name="SetLeds">
+      <arg name="levels" type="ay" direction="in"/>
+    </method>
+    <!-- One level; or red, green and blue for an RGB LED. -->
+    <method name="SetNamedLed">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="levels" type="ay" direction="in"/>
+    </method>
+    <!--
+      Each step fades to a level over so many ms, evenly to the eye; 0 ms jumps. The steps run "repeat" times, or for
+      ever with 0. The last level stays.
+    -->
+    <method name="AnimateLed">
+      <arg name="grid" type="u" direction="in"/>
+      <arg name="segment" type="u" direction="in"/>
+      <arg name="steps" type="a(yu)" direction="in"/>
+      <arg name="repeat" type="u" direction="in"/>
+    </method>
+    <!-- The same for the brightness. -->
+    <method name="AnimateBrightness">
+      <arg name="steps" type="a(yu)" direction="in"/>
+      <arg name="repeat" type="u" direction="in"/>
+    </method>
+    <!-- Frames as for SetLeds, each held for so many ms. The last frame stays. -->
+    <method name="PlayFrames">
+      <arg name="frames" type="a(ayu)" direction="in"/>
+      <arg name="repeat" type="u" direction="in"/>
+    </method>
+    <!--
+      Covers the digits and the colon, while what lies beneath runs on. The highest priority wins, then the newest.
+      With 0 ms it is tied to the caller: it lasts until the caller or root dismisses it, or the caller leaves the bus.
+    -->
+    <method name="Notify">
+      <arg name="text" type="s" direction="in"/>
+      <arg name="priority" type="y" direction="in"/>
+      <arg name="ms" type="u" direction="in"/>
+      <arg name="id" type="u" direction="out"/>
+    </method>
+    <!-- A notification that covers every LED with a frame, at full brightness and above all others. -->
+    <method name="TestLeds">
+      <arg name="levels" type="ay" direction="in"/>
+      <arg name="ms" type="u" direction="in"/>
+      <arg name="id" type="u" direction="out"/>
+    </method>
+    <!-- Ends a notification. One that has already gone is no error. -->
+    <method name="Dismiss">
+      <arg name="id" type="u" direction="in"/>
+    </method>
+    <!-- Turns all LEDs off and stops all animations. Notifications stay. -->
+    <method name="Clear"/>
+    <!-- Returns when all that was accepted before it is on the wire, or fails with io.segmentd1.Error.DisplayFailed. -->
+    <method name="Sync"/>
+
+    <!-- As in the configuration. -->
+    <property name="Name" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- As in the configuration, in lower case. -->
+    <property name="Chip" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- 0 for a plain matrix. -->
+    <property name="Digits" type="u" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- The chip's grid pins in use. -->
+    <property name="Grids" type="u" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- The chip's segment pins. -->
+    <property name="Segments" type="u" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- The names that SetNamedLed takes. -->
+    <property name="NamedLeds" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- For each digit as the reader sees it, where segments a to g and the dot are in Leds; -1 for none. -->
+    <property name="DigitWiring" type="aai" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- Where each named LED, or its red, green and blue, is in Leds. -->
+    <property name="NamedLedWiring" type="a{sai}" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- How many levels an LED really has, dark included. With 2, any level above 0 is on. -->
+    <property name="LedLevels" type="u" access="read"/>
+    <!-- The text, number or time on the digits, beneath any notification; "" if they show something else. -->
+    <property name="Text" type="s" access="read"/>
+    <!-- During an animation: the level that it ends on, or the one before it if it is endless. -->
+    <property name="Brightness" type="y" access="readwrite"/>
+    <!-- The time of one scroll step, from 10 to 60,000. -->
+    <property name="ScrollMs" type="u" access="readwrite"/>
+    <!-- The levels that are showing, notifications included, in the order of SetLeds. -->
+    <property name="Leds" type="ay" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The brightness at this moment, which follows animations. -->
+    <property name="ShowingBrightness" type="y" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- "ready" or "failed". A failed display still accepts content, and shows the newest when it recovers. -->
+    <property name="State" type="s" access="read"/>
+    <!-- Why it has failed, and the remedy; otherwise "". -->
+    <property name="Error" type="s" access="read"/>
+    <!-- frames-sent, frames-merged, writes, retries, missed-slots and worst-wake-delay-us. More may be added. -->
+    <property name="Statistics" type="a{st}" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+  </interface>
+</node>

@@ -1,0 +1,29 @@
+<!DOCTYPE node PUBLIC "-//freedesktop//DTD D-BUS Object Introspection 1.0//EN"
+  "https://www.freedesktop.org/standards/dbus/1.0/introspect.dtd">
+<node>
+  <!-- On each display's object, but only while the daemon drives simulated chips. -->
+  <interface name="io.segmentd1.Simulation">
+    <!--
+      What the chip's model has decoded from the edges: each LED's on-time from 0 to 1, in the order of Leds, and the
+      current through a lit LED if the chip sets one. A chip that the host scans is averaged over the last ms (1 to
+      10,000).
+    -->
+    <method name="Look">
+      <arg name="ms" type="u" direction="in"/>
+      <arg name="light" type="ad" direction="out"/>
+      <arg name="current_ma" type="d" direction="out"/>
+    </method>
+    <!--
+      Causes a fault: "power-loss" or "noise" in the chip; "unplug", "plug" or "hang" for the gpiochip of its clk line.
+      After "hang", only SIGKILL ends the daemon.
+    -->
+    <method name="Inject">
+      <arg name="fault" type="s" direction="in"/>
+    </method>
+
+    <!-- How often the model has seen each kind of breach of the datasheet. -->
+    <property name="Violations" type="a{st}" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+  </interface>
+</node>
