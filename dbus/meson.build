@@ -9,3 +9,5 @@ install_data(
   'io.segmentd1.Simulation.xml',
   install_dir: dbusdir / 'interfaces',
 )
+
+subdir('ctl')

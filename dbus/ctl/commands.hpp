@@ -1,0 +1,45 @@
+#pragma once
+
+#include "values.hpp"
+
+#include <optional>
+
+namespace segmentd::ctl {
+
+struct Invocation {
+    std::vector<std::string> arguments; // after the command's name
+    bool user = false;
+    bool json = false;
+    bool grid = false;
+    bool decoded = false;
+    unsigned count = 0;
+    unsigned priority = 0;
+    std::string time;
+    std::string level;
+
+    std::chrono::milliseconds time_or(std::chrono::milliseconds fallback) const {
+        return time.empty() ? fallback : parse_time(time);
+    }
+};
+
+// status.cpp
+void list(Client& client, const Invocation& invocation);
+void status(Client& client, const Invocation& invocation);
+
+// content.cpp
+void text(Client& client, const Invocation& invocation);
+void number(Client& client, const Invocation& invocation);
+void clock(Client& client, const Invocation& invocation);
+void brightness(Client& client, const Invocation& invocation);
+void led(Client& client, const Invocation& invocation);
+void fade(Client& client, const Invocation& invocation);
+void blink(Client& client, const Invocation& invocation);
+void breathe(Client& client, const Invocation& invocation);
+void notify(Client& client, const Invocation& invocation);
+void clear(Client& client, const Invocation& invocation);
+void lamp_test(Client& client, const Invocation& invocation);
+
+void watch(Client& client, const Invocation& invocation);
+void identify(Client& client, const Invocation& invocation);
+
+} // namespace segmentd::ctl

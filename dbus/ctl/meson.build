@@ -1,0 +1,20 @@
+executable(
+  'segmentctl',
+  'client.cpp',
+  'content.cpp',
+  'drawing.cpp',
+  'identify.cpp',
+  'main.cpp',
+  'status.cpp',
+  'survey.cpp',
+  'values.cpp',
+  'watch.cpp',
+  dependencies: [lib, bus_common, cli11, dependency('nlohmann_json', include_type: 'system')],
+  install: true,
+)
+
+install_data(
+  'segmentctl.bash',
+  rename: 'segmentctl',
+  install_dir: get_option('datadir') / 'bash-completion' / 'completions',
+)

@@ -1,0 +1,40 @@
+# shellcheck shell=bash
+# Bash completion for segmentctl(1).
+
+_segmentctl() {
+    local current=${COMP_WORDS[COMP_CWORD]} word choices='' value_follows='' bus=() words=()
+    for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+        if [[ $word == = ]]; then
+            continue
+        elif [[ $value_follows ]]; then
+            value_follows=''
+        else
+            case $word in
+            --user) bus=(--user) ;;
+            --time | --count | --level | --priority) value_follows=yes ;;
+            --*) ;;
+            *) words+=("$word") ;;
+            esac
+        fi
+    done
+
+    if [[ $value_follows ]]; then
+        choices=''
+    elif [[ $current == --* ]]; then
+        choices='--help --version --user --json --time --count --level --priority --grid --decoded'
+    else
+        case ${#words[@]}:${words[0]:-} in
+        0:) choices='list status watch text number clock brightness led fade blink breathe notify clear test identify reload' ;;
+        *:list | *:reload) ;;
+        1:* | *:status | *:watch)
+            choices=$(segmentctl "${bus[@]}" list 2>/dev/null | awk 'NR > 1 { print $1 }')
+            ;;
+        2:led | 2:fade | 2:blink | 2:breathe)
+            choices=$(segmentctl "${bus[@]}" status "${words[1]}" 2>/dev/null | sed -n 's/^ *named LEDs: //p' | tr -d ,)
+            ;;
+        esac
+    fi
+    mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$current")
+}
+
+complete -F _segmentctl segmentctl
