@@ -1,0 +1,31 @@
+"""A client for segmentd, the LED display daemon.
+
+    import segmentd
+    segmentd.Display("clock").text = "12:34"
+"""
+
+from ._display import Display, displays, reload
+from ._errors import (
+    BadConfiguration,
+    DisplayFailed,
+    Error,
+    InvalidArgument,
+    LimitExceeded,
+    NoSuchDisplay,
+    NotRunning,
+    PermissionDenied,
+)
+
+__all__ = [
+    "BadConfiguration",
+    "Display",
+    "DisplayFailed",
+    "Error",
+    "InvalidArgument",
+    "LimitExceeded",
+    "NoSuchDisplay",
+    "NotRunning",
+    "PermissionDenied",
+    "displays",
+    "reload",
+]

@@ -1,0 +1,30 @@
+class Error(Exception):
+    """The base of everything that this package raises."""
+
+
+class NotRunning(Error):
+    """The daemon, or the bus, is not there or does not answer."""
+
+
+class NoSuchDisplay(Error, LookupError):
+    """No display has that name."""
+
+
+class PermissionDenied(Error):
+    """The caller is not in the gpio group, or the notification is somebody else's."""
+
+
+class InvalidArgument(Error, ValueError):
+    """The call was refused, and nothing has changed."""
+
+
+class LimitExceeded(InvalidArgument):
+    """Too much text, too many steps or too many notifications."""
+
+
+class DisplayFailed(Error):
+    """The display's lines cannot be used. It keeps its content, and the daemon keeps trying."""
+
+
+class BadConfiguration(Error):
+    """The configuration file was refused, and the old one runs on."""
