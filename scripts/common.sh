@@ -1,0 +1,66 @@
+# shellcheck shell=bash
+# What every ./run command shares: installing packages, and building.
+set -euo pipefail
+
+# Debian's Python modules belong to Debian's interpreter, whichever comes first on PATH.
+export PYTHON=/usr/bin/python3
+
+LIBRARIES=(libgpiod-dev libsystemd-dev libspdlog-dev libtomlplusplus-dev libutf8proc-dev)
+BUILD_TOOLS=(meson ninja-build pkgconf scdoc libcli11-dev nlohmann-json3-dev)
+
+say() { printf '==> %s\n' "$*" >&2; }
+
+die() {
+    printf 'run: %s\n' "$*" >&2
+    exit 1
+}
+
+as_root() {
+    if ((EUID == 0)); then
+        "$@"
+    else
+        command -v sudo >/dev/null || die "'$1' needs root, and sudo is not installed"
+        sudo "$@"
+    fi
+}
+
+# quietly COMMAND...: shows the output only if the command fails.
+quietly() {
+    local output
+    output=$("$@" 2>&1) || {
+        printf '%s\n' "$output" >&2
+        return 1
+    }
+}
+
+need() {
+    local package missing=()
+    command -v dpkg-query >/dev/null || die "this needs Debian 12 or 13, or a relative; elsewhere, use Meson directly"
+    for package; do
+        [[ "$(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null)" =~ (^|$'\n')installed ]] ||
+            missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    say "Installing ${missing[*]}"
+    # One unreachable third-party source should not stop the install.
+    as_root apt-get update -qq >/dev/null 2>&1 || true
+    quietly as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=300 "${missing[@]}"
+}
+
+# configure NAME [MESON OPTION...]: sets up build/NAME. Warnings are errors only in CI.
+configure() {
+    local directory=build/$1
+    need g++ "${BUILD_TOOLS[@]}" "${LIBRARIES[@]}"
+    [[ -f $directory/build.ninja ]] || quietly meson setup "$directory" ${CI:+--werror} "${@:2}"
+}
+
+# compile NAME [TARGET...]
+compile() {
+    local memory_jobs
+    # A compiler takes up to 700 MB, and a small Pi has more cores than memory for that.
+    memory_jobs=$(awk '/^MemTotal/ { print int($2 / 700000) + ($2 < 700000) }' /proc/meminfo)
+    local ninja=(ninja -C "build/$1" -j "$((memory_jobs < $(nproc) ? memory_jobs : $(nproc)))" "${@:2}")
+    say "Building build/$1"
+    if [[ -t 1 ]]; then "${ninja[@]}"; else quietly "${ninja[@]}"; fi
+}

@@ -1,0 +1,61 @@
+# shellcheck shell=bash
+# Debian roots, made once and cached: some to cross-build in, some for the emulator to boot.
+
+CACHE=${SEGMENTD_CACHE:-/var/cache/segmentd-build}
+
+check_release() {
+    [[ $1 =~ ^(bookworm|trixie)$ ]] || die "unknown release '$1': use bookworm or trixie"
+}
+
+# cached_root NAME RELEASE MMDEBSTRAP-OPTION...: prints the root's path. Other options make another root.
+cached_root() {
+    local root
+    root=$CACHE/$1-$2-$(cksum <<<"$*" | cut -d' ' -f1)
+    if [[ ! -d $root ]]; then
+        need mmdebstrap debian-archive-keyring
+        say "Making the $1 root for $2 (once; about a minute)"
+        as_root mkdir -p "$CACHE"
+        as_root rm -rf --one-file-system "$root.partial"
+        # Its mounts live in a namespace, so an interrupted run leaves none behind.
+        quietly as_root unshare --mount mmdebstrap "${@:3}" \
+            --dpkgopt=force-unsafe-io --dpkgopt='path-exclude=/usr/share/locale/*' "$2" "$root.partial" || exit
+        as_root mv "$root.partial" "$root"
+    fi
+    echo "$root"
+}
+
+# build_root RELEASE ARCH
+build_root() {
+    local native packages=(build-essential debhelper dh-python python3 "${BUILD_TOOLS[@]}" "${LIBRARIES[@]/%/:$2}")
+    native=$(dpkg --print-architecture)
+    [[ $2 == "$native" ]] || packages+=("crossbuild-essential-$2" "libstdc++6:$2" "pkgconf:$2")
+    cached_root "build-$2" "$1" --variant=apt --architectures="$native,$2" --include="${packages[*]}"
+}
+
+# in_root ROOT DIRECTORY COMMAND: runs a shell command in ROOT, with DIRECTORY as /build.
+in_root() {
+    # shellcheck disable=SC2016
+    as_root unshare --mount sh -ec '
+        mkdir -p "$1/build"
+        mount --bind "$2" "$1/build"
+        mount --rbind /dev "$1/dev"
+        mount -t proc proc "$1/proc"
+        exec chroot --userspec="$4" "$1" env -i PATH=/usr/bin:/usr/sbin:/bin LANG=C.UTF-8 HOME=/build sh -ec "cd /build; $3"
+    ' sh "$1" "$2" "$3" "$(id -u):$(id -g)"
+}
+
+# guest_root RELEASE: unpacked only, so no arm64 code runs on the host.
+guest_root() {
+    local packages=(base-files base-passwd dash coreutils grep sed mawk util-linux mount libc-bin tzdata
+        systemd udev dbus gpiod libstdc++6)
+    case $1 in
+    bookworm) packages+=(libspdlog1.10 libtomlplusplus3 libutf8proc2) ;;
+    trixie) packages+=(libspdlog1.15 libtomlplusplus3t64 libutf8proc3) ;;
+    esac
+    cached_root guest "$1" --variant=extract --architectures=arm64 --include="${packages[*]}"
+}
+
+# kernel_root RELEASE
+kernel_root() {
+    cached_root kernel "$1" --variant=extract --architectures=arm64 --include=linux-image-arm64
+}
