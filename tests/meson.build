@@ -1,0 +1,2 @@
+subdir('fuzz')
+subdir('unit')

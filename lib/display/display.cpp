@@ -197,6 +197,7 @@ void Display::restore(Content content, Now now) {
     }
     restored.content_ = std::move(content);
     restored.take_over(~wiring_.all_leds());
+    restored.content_.overwritten &= wiring_.all_leds();
     *this = std::move(restored);
 }
 

@@ -15,13 +15,4 @@ void Port::connect(unsigned pin, const std::shared_ptr<HeldLines>& lines, unsign
             lines_of[pins] |= 1U << line;
 }
 
-unsigned Port::levels() const {
-    unsigned levels = 0;
-    for (unsigned i = 0; i < group_count_; ++i)
-        for (unsigned pin = 0; pin < max_pins; ++pin)
-            if (((groups_[i].lines->levels ^ inversion_) & groups_[i].lines_of[1U << pin]) != 0)
-                levels |= 1U << pin;
-    return levels;
-}
-
 } // namespace segmentd::gpio

@@ -21,8 +21,6 @@ public:
 
     void connect(unsigned pin, const std::shared_ptr<HeldLines>& lines, unsigned line);
 
-    unsigned levels() const;
-
     /// Makes `pins` take their bits of `levels`, with one write to each request in which a line changes.
     /// Returns the number of writes, or a negative errno.
     int set(unsigned pins, unsigned levels) noexcept {

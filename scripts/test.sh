@@ -1,0 +1,33 @@
+# shellcheck shell=bash
+# ./run test [asan|tsan] [PYTEST OPTION...]
+. scripts/common.sh
+
+need libgtest-dev libgmock-dev dbus-daemon systemd sigrok-cli git tzdata \
+    python3-pytest python3-jeepney python3-dbus python3-pip python3-setuptools python3-wheel
+
+options=(-Dtests=enabled -Ddebug=false)
+case ${1:-} in
+asan)
+    options+=('-Db_sanitize=address,undefined' -Doptimization=0
+        '-Dcpp_args=-g1 -fno-sanitize-recover=all -fsanitize=float-cast-overflow')
+    ;;
+tsan) options+=(-Db_sanitize=thread -Doptimization=1 -Dcpp_args=-g1) ;;
+'' | -*)
+    options+=(-Doptimization=1)
+    set -- test "$@"
+    ;;
+*) die "unknown variant '$1': use asan or tsan" ;;
+esac
+
+configure "$1" "${options[@]}"
+compile "$1"
+
+export SEGMENTD_BUILD=$PWD/build/$1 PYTHONDONTWRITEBYTECODE=1 UBSAN_OPTIONS=print_stacktrace=1 TSAN_OPTIONS=halt_on_error=1
+# GCC's sanitizers cannot find room for their shadow memory under the wide address randomisation of newer kernels.
+launcher=()
+[[ $1 == test ]] || launcher=(setarch --addr-no-randomize)
+
+say 'Unit tests'
+"${launcher[@]}" "$SEGMENTD_BUILD/tests/unit/unit-tests" --gtest_brief=1
+say 'The daemon on a private bus'
+"${launcher[@]}" "$PYTHON" -m pytest -q tests/bus "${@:2}"

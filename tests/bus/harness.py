@@ -1,0 +1,194 @@
+"""The real daemon, with simulated chips, on a private bus."""
+
+import os
+import signal
+import socket
+import subprocess
+from pathlib import Path
+
+from common import ROOT, as_hex, eventually
+from jeepney import DBusAddress, MatchRule, message_bus, new_method_call
+from jeepney.io.blocking import open_dbus_connection
+from jeepney.wrappers import unwrap_msg
+
+BUILD = Path(os.environ.get("SEGMENTD_BUILD", ROOT / "build/test"))
+SEGMENTD = BUILD / "daemon/segmentd"
+SEGMENTCTL = BUILD / "dbus/ctl/segmentctl"
+CHIPS = ["aip1616", "gn1616", "aip1642", "aip33616"]
+
+DISPLAY = "io.segmentd1.Display"
+SIMULATION = "io.segmentd1.Simulation"
+PROPERTIES = "org.freedesktop.DBus.Properties"
+
+OPEN_POLICY = '<policy context="default"><allow own="*"/><allow send_destination="*"/></policy>'
+# The system bus's defaults, and then the policy that is installed.
+REAL_POLICY = f"""
+    <policy context="default">
+      <allow send_type="signal"/> <allow send_requested_reply="true" send_type="method_return"/>
+      <allow send_requested_reply="true" send_type="error"/> <allow send_destination="org.freedesktop.DBus"/>
+    </policy>
+    <policy user="{os.getuid()}"><allow own="io.segmentd1"/></policy>
+    <include>{ROOT}/dbus/io.segmentd1.conf</include>"""
+
+
+def display_config(name, chip, settings="", first_line=2):
+    pins = ["clk", "data", "stb"] if "1616" in chip else ["clk", "data"]
+    lines = [f"{pin} = {first_line + i}" for i, pin in enumerate(pins) if f"{pin} =" not in settings]
+    return "\n".join([f"[display.{name}]", f'chip = "{chip}"', *lines, settings, ""])
+
+
+def all_chips(settings=""):
+    return "".join(display_config(chip, chip, settings, 2 + 3 * i) for i, chip in enumerate(CHIPS))
+
+
+class Bus:
+    def __init__(self, directory, policy=OPEN_POLICY):
+        self.address = f"unix:path={directory}/bus"
+        self.config = directory / "bus.conf"
+        self.config.write_text(
+            f"""<busconfig><listen>{self.address}</listen><auth>EXTERNAL</auth>
+            <policy context="default"><allow user="*"/><allow receive_sender="*"/></policy>{policy}</busconfig>"""
+        )
+        self.start()
+
+    def start(self):
+        command = ["dbus-daemon", "--nofork", "--print-address", f"--config-file={self.config}"]
+        self.process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        with self.process.stdout:
+            assert self.process.stdout.readline(), "dbus-daemon did not start"
+
+    def stop(self):
+        self.process.terminate()
+        self.process.wait()
+
+
+class Client:
+    def __init__(self, bus):
+        self.connection = open_dbus_connection(bus.address)
+
+    def close(self):
+        self.connection.close()
+
+    def call(self, path, interface, method, signature=None, *arguments):
+        message = new_method_call(DBusAddress(path, "io.segmentd1", interface), method, signature, arguments)
+        return unwrap_msg(self.connection.send_and_get_reply(message, timeout=30))
+
+    def manager(self, name):
+        return self.call("/io/segmentd1", PROPERTIES, "Get", "ss", "io.segmentd1.Manager", name)[0][1]
+
+    def reload(self):
+        self.call("/io/segmentd1", "io.segmentd1.Manager", "Reload")
+
+    def names(self):
+        objects = self.call("/io/segmentd1", "org.freedesktop.DBus.ObjectManager", "GetManagedObjects")[0]
+        return sorted(interfaces[DISPLAY]["Name"][1] for interfaces in objects.values())
+
+    def display(self, name):
+        return Display(self, name)
+
+    def subscribe(self, member):
+        """Returns a function that waits for the next such signal, and gives its arguments."""
+        rule = MatchRule(type="signal", member=member)
+        self.connection.send_and_get_reply(message_bus.AddMatch(rule))
+        queue = self.connection.filter(rule, bufsize=1000).queue
+        return lambda: self.connection.recv_until_filtered(queue, timeout=30).body
+
+
+class Display:
+    def __init__(self, client, name):
+        self.client = client
+        self.path = "/io/segmentd1/displays/" + name.replace("-", "_")
+
+    def call(self, method, signature=None, *arguments):
+        return self.client.call(self.path, DISPLAY, method, signature, *arguments)
+
+    def get(self, name, interface=DISPLAY):
+        return self.client.call(self.path, PROPERTIES, "Get", "ss", interface, name)[0][1]
+
+    def set(self, name, signature, value):
+        self.client.call(self.path, PROPERTIES, "Set", "ssv", DISPLAY, name, (signature, value))
+
+    def look(self, ms=64):
+        return self.client.call(self.path, SIMULATION, "Look", "u", ms)
+
+    def inject(self, fault):
+        self.client.call(self.path, SIMULATION, "Inject", "s", fault)
+
+    def shows(self):
+        """What the model has decoded from the edges."""
+        return as_hex(self.look()[0], self.get("Segments"))
+
+    def wait_to_show(self, expected):
+        eventually(self.shows, expected)
+
+    def violations(self):
+        # A busy test machine stalls the clock, which the driver must then mend.
+        return {kind: count for kind, count in self.get("Violations", SIMULATION).items() if kind != "slow-clock"}
+
+
+class Daemon:
+    def __init__(self, bus, directory):
+        self.bus = bus
+        self.directory = directory
+        self.config = directory / "segmentd.toml"
+        self.runtime = directory / "run"
+        self.runtime.mkdir()
+        self.log_file = directory / "log"
+        self.process = None
+        self.client = None
+        self.notifications = None
+
+    def start(self, config=None, *options, simulate=True, prefix=(), **environment):
+        if config is not None:
+            self.config.write_text(config)
+        self.close_sockets()
+        notify_path = self.directory / "notify"
+        notify_path.unlink(missing_ok=True)
+        self.notifications = socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM)
+        self.notifications.bind(str(notify_path))
+        self.notifications.settimeout(30)
+
+        environment.update(NOTIFY_SOCKET=str(notify_path), RUNTIME_DIRECTORY=str(self.runtime))
+        command = [*prefix, SEGMENTD, "--config", self.config, *(["--simulate"] if simulate else []), *options]
+        with self.log_file.open("w") as log:
+            self.process = subprocess.Popen(command, stderr=log, env={**os.environ, **environment})
+        assert self.notifications.recv(100) == b"READY=1"
+        self.client = Client(self.bus)
+        return self
+
+    def start_with(self, chip, settings=""):
+        return self.start(display_config("panel", chip, settings)).display("panel")
+
+    def display(self, name):
+        return self.client.display(name)
+
+    @property
+    def log(self):
+        return self.log_file.read_text()
+
+    def wait_until_saved(self, name, text):
+        state = self.runtime / f"{name}.state"
+        eventually(lambda: state.exists() and text in state.read_text())
+
+    def stop(self):
+        self.process.terminate()
+        assert self.process.wait(30) == 0, self.log
+
+    def kill(self):
+        self.process.kill()
+        assert self.process.wait(30) == -signal.SIGKILL, self.log
+
+    def close_sockets(self):
+        for held in (self.client, self.notifications):
+            if held:
+                held.close()
+
+
+def run(*command, status=0, **options):
+    result = subprocess.run(command, capture_output=True, text=True, timeout=120, **options)
+    assert result.returncode == status, result.stdout + result.stderr
+    return result
+
+
+def ctl(*arguments, **options):
+    return run(SEGMENTCTL, *arguments, **options)

@@ -1,0 +1,250 @@
+import json
+import os
+import pty
+import random
+import re
+import shutil
+import signal
+import subprocess
+
+import pytest
+from common import ROOT, eventually
+from harness import CHIPS, REAL_POLICY, SEGMENTCTL, SEGMENTD, Client, all_chips, ctl, display_config, run
+
+LAMPS = "digits = [0, 1, 2]\nleds = { power = [3, 7], status = [[3, 0], [3, 1], [3, 2]] }"
+
+
+@pytest.fixture
+def panel(daemon):
+    return daemon.start_with("aip33616", LAMPS)
+
+
+def test_list_and_status(panel):
+    ctl("text", "panel", "a\x1b[2J°")
+    assert json.loads(ctl("list", "--json").stdout) == [
+        {"name": "panel", "chip": "aip33616", "state": "ready", "brightness": 255, "text": "a\x1b[2J°"}
+    ]
+    status = json.loads(ctl("status", "panel", "--json").stdout)
+    assert list(status) == ["version", "real-time", "displays"]
+    assert list(status["displays"][0]) == [
+        *["name", "chip", "state", "brightness", "text", "error", "simulated", "digits", "grids", "segments"],
+        *["led-levels", "named-leds", "scroll-ms", "leds", "statistics"],
+    ]
+    assert re.search(r"panel +aip33616 +ready +255", ctl().stdout)
+    assert re.search(r"frames-sent: \d+", ctl("status").stdout)
+    for command in (["list"], ["status"], ["list", "--json"], ["watch", "--count", "1"]):
+        assert "\x1b" not in ctl(*command).stdout
+
+
+@pytest.mark.parametrize(
+    "arguments, shown",
+    [
+        (["number", "panel", "-7"], "00 40 07 00"),
+        (["number", "panel", "-.5"], "40 BF 6D 00"),
+        (["text", "panel", "-12"], "40 06 5B 00"),
+        (["text", "panel", "-h-"], "40 74 40 00"),
+        (["text", "panel", "---"], "40 40 40 00"),
+        (["text", "panel", "--", "--h"], "40 40 74 00"),
+        (["clock", "panel", "%%1"], "24 06 00 00"),
+        (["led", "panel", "3,6", "on"], "00 00 00 40"),
+        (["led", "panel", "3", "5", "1"], "00 00 00 20"),
+        (["led", "panel", "power", "40%"], "00 00 00 80"),
+        (["notify", "panel", "-1", "--time", "10min", "--priority", "3"], "40 06 00 00"),
+    ],
+)
+def test_a_command_is_on_the_wire_when_it_returns(panel, arguments, shown):
+    ctl(*arguments)
+    assert panel.shows() == shown
+
+
+def test_levels_colours_and_clear(panel):
+    ctl("brightness", "panel", "40%")
+    assert ctl("brightness", "panel").stdout == "102\n"
+    ctl("led", "panel", "status", "#ff8800")
+    assert list(panel.get("Leds")[24:27]) == [255, 136, 0]
+    ctl("clear", "panel")
+    assert panel.shows() == "00 00 00 00"
+
+
+def test_fade_blink_and_breathe(panel):
+    ctl("fade", "panel", "status", "#102030", "--time", "50ms")
+    eventually(lambda: list(panel.get("Leds")[24:27]), [16, 32, 48])
+    ctl("fade", "panel", "200", "--time", "0.05")
+    eventually(lambda: panel.get("ShowingBrightness"), 200)
+    ctl("blink", "panel", "--time", "0.2")
+    for level in (0, 200, 0):
+        eventually(lambda: panel.get("ShowingBrightness"), level)
+    ctl("breathe", "panel", "power", "--time", "0.5", "--level", "90")
+    seen = set()
+    eventually(lambda: seen.add(panel.get("Leds")[31]) or len(seen) > 10)
+    assert max(seen) <= 90
+
+
+def test_text_follows_standard_input(panel, spawn):
+    process = spawn(SEGMENTCTL, "text", "panel", "-", stdin=subprocess.PIPE)
+    for line, shown in [("1\n", "06 00 00 00"), ("22\r\n", "5B 5B 00 00")]:
+        process.stdin.write(line)
+        process.stdin.flush()
+        panel.wait_to_show(shown)
+    process.stdin.close()
+    assert process.wait(30) == 0
+
+
+def test_the_lamp_test_restores_what_was_showing_even_when_killed(panel, spawn):
+    ctl("text", "panel", "1")
+    ctl("brightness", "panel", "9")
+    before = panel.look()
+    ctl("test", "panel", "--time", "10ms")
+    assert panel.look() == before
+    process = spawn(SEGMENTCTL, "test", "panel", "--time", "10min")
+    eventually(lambda: panel.look()[0], [1] * 32)
+    process.kill()
+    eventually(panel.look, before)
+
+
+def test_watch_draws_digits_and_grids(daemon):
+    display = daemon.start_with("aip33616", 'digits = [1, 0]\ntext = "4.7"')
+    display.call("SetLed", "uuy", 1, 6, 20)
+    display.call("Sync")
+    for source in ([], ["--decoded"]):
+        assert ctl("watch", "--count", "1", *source).stdout.splitlines() == [
+            "panel (aip33616)",
+            "        ━━━━",
+            "┃    ┃      ┃",
+            " ┄┄┄┄",
+            "     ┃      ┃",
+            "      ●",
+            "",
+        ]
+    assert ctl("watch", "--count", "1", "--grid").stdout.splitlines()[2] == "·· ██ ██ ·· ·· ██ ░░ ██"
+
+
+@pytest.mark.parametrize("no_color", ["", "1"])
+def test_watch_redraws_a_terminal_and_honours_no_color(panel, spawn, no_color):
+    ours, theirs = pty.openpty()
+    with open(ours, "rb", buffering=0) as terminal, open(theirs):
+        environment = {**os.environ, "NO_COLOR": no_color, "TERM": "xterm"}
+        process = spawn(SEGMENTCTL, "watch", stdout=theirs, env=environment)
+
+        def read_until(marker):
+            output = b""
+            while marker not in output:
+                output += terminal.read(65536)
+            return output
+
+        first = read_until(b"\x1b[J")
+        ctl("text", "panel", "8")
+        assert re.search(rb"\x1b\[\d+F", read_until(b"\x1b[J"))
+        process.send_signal(signal.SIGINT)
+        read_until(b"\x1b[?25h")
+    assert (b"\x1b[38;2;" in first) == (not no_color)
+    assert process.wait(30) == 0
+
+
+def regular_panel(chance):
+    grids, pins = chance.sample(range(4), 4), chance.sample("abcdefg.", 8)
+    panel = {8 * grids[digit] + pin: f"{digit + 1}{letter}" for digit in range(4) for pin, letter in enumerate(pins)}
+    return {**panel, 8 * grids[1] + pins.index("."): "colon"}
+
+
+def scattered_panel(chance):
+    parts = [f"{digit}{letter}" for digit in "1234" for letter in "abcdefg"] + ["lamp.r", "lamp.g", "lamp.b", ""]
+    return dict(enumerate(chance.sample(parts, 32)))
+
+
+@pytest.mark.parametrize("make_panel, named", [(regular_panel, "colon"), (scattered_panel, "lamp")])
+def test_identify_works_out_a_scrambled_panel(daemon, spawn, make_panel, named):
+    wiring = make_panel(random.Random(5))
+    display = daemon.start_with("aip33616", 'text = "8888"')
+
+    def visible():
+        return {wiring[led] for led, light in enumerate(display.look()[0]) if light}
+
+    process = spawn(SEGMENTCTL, "identify", "panel", stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                    stderr=subprocess.PIPE, bufsize=1)
+    slips = iter(["9z", "oops", "back"])
+    for _ in range(32 + 3):
+        prompt = ""
+        while not prompt.endswith("]: "):
+            prompt += process.stderr.read(1) or pytest.fail("identify ended early: " + prompt)
+        (answer,) = visible()
+        process.stdin.write(next(slips, answer) + "\n")
+    printed = process.stdout.read()
+    assert process.wait(30) == 0
+    assert ("segments =" in printed) == (make_panel is regular_panel)
+
+    daemon.config.write_text(display_config("panel", "aip33616", printed))
+    ctl("reload")
+    ctl("text", "panel", "1234")
+    expected = {"1": "bc", "2": "abdeg", "3": "abcdg", "4": "bcfg"}
+    assert visible() == {digit + letter for digit, letters in expected.items() for letter in letters}
+    assert display.get("NamedLeds") == [named]
+
+
+@pytest.mark.parametrize(
+    "arguments, status, words",
+    [
+        (["text", "pannel", "1"], 1, 'no display "pannel" (did you mean "panel"?); the displays are: panel'),
+        (["txet", "panel", "1"], 2, 'did you mean "text"'),
+        (["text", "panel"], 2, "usage: segmentctl text NAME TEXT"),
+        (["text", "panel", "1", "--json"], 2, "text does not take --json"),
+        (["text", "panel", "--tpyo"], 2, "no option"),
+        (["text", "panel", b"\xff"], 2, "not UTF-8"),
+        (["text", "panel", "x" * 4097], 1, "the limit is 4096"),
+        (["number", "panel", "1,5"], 2, "not a number"),
+        (["brightness", "panel", "256"], 2, "0 to 255"),
+        (["led", "panel", "powr", "1"], 2, "one of: power, status"),
+        (["led", "panel", "power", "#ff0000"], 2, "needs an RGB LED"),
+        (["fade", "panel", "0", "--time", "soon"], 2, "not a time"),
+        (["identify", "panel"], 1, "input ended"),
+    ],
+)
+def test_errors_name_the_cause(panel, arguments, status, words):
+    assert words in ctl(*arguments, status=status, stdin=subprocess.DEVNULL).stderr
+
+
+def test_a_failed_display_is_an_error(panel):
+    panel.inject("unplug")
+    assert "clk line GPIO2" in ctl("text", "panel", "1", status=1).stderr
+    assert "error: " in ctl("status").stdout
+
+
+def test_an_absent_daemon_or_bus_is_explained(bus):
+    assert "not running; start it with: sudo systemctl start segmentd" in ctl("list", status=1).stderr
+    assert "cannot connect to the session bus" in ctl("--user", "list", status=1).stderr
+
+
+@pytest.mark.parametrize("policy", [REAL_POLICY], ids=["real policy"])
+def test_someone_outside_the_gpio_group_may_only_look(daemon, directory):
+    if os.geteuid() != 0:
+        pytest.skip("needs root, to become another user")
+    daemon.start_with("aip1616")
+    program = shutil.copy(SEGMENTCTL, directory)
+    stranger = {"user": 65534, "group": 65534, "extra_groups": []}
+    assert "aip1616" in run(program, "status", **stranger).stdout
+    for arguments in (["text", "panel", "1"], ["reload"]):
+        assert "usermod -aG gpio" in run(program, *arguments, status=1, **stranger).stderr
+
+
+def test_user_means_the_session_bus_and_simulate_has_one_of_each_chip(bus, spawn, monkeypatch):
+    monkeypatch.setenv("DBUS_SESSION_BUS_ADDRESS", bus.address)
+    monkeypatch.setenv("DBUS_SYSTEM_BUS_ADDRESS", bus.address + "-missing")
+    client = Client(bus)
+    added = client.subscribe("InterfacesAdded")
+    spawn(SEGMENTD, "--user", "--simulate")
+    added()
+    client.close()
+    assert sorted(display["chip"] for display in json.loads(ctl("list", "--json", "--user").stdout)) == sorted(CHIPS)
+
+
+def test_completion_knows_commands_displays_and_leds(daemon, monkeypatch):
+    daemon.start(all_chips() + display_config("panel", "aip33616", LAMPS, 30))
+    monkeypatch.setenv("PATH", f"{SEGMENTCTL.parent}:{os.environ['PATH']}")
+
+    def complete(*words):
+        script = '. "$0"; COMP_WORDS=(segmentctl "$@"); COMP_CWORD=$#; _segmentctl; echo "${COMPREPLY[@]}"'
+        return run("bash", "-c", script, ROOT / "dbus/ctl/segmentctl.bash", *words).stdout.split()
+
+    assert complete("") == re.findall(r"^  ([a-z]+) ", ctl("--help").stdout, re.MULTILINE)
+    assert complete("text", "aip16") == ["aip1616", "aip1642"]
+    assert complete("--time", "3", "blink", "panel", "") == ["power", "status"]

@@ -1,0 +1,72 @@
+"""The VCD trace, as read by sigrok: a decoder that shares nothing with this project."""
+
+import pytest
+from harness import SEGMENTD, all_chips, display_config, run
+
+
+def decode(trace, decoder, annotation):
+    output = run("sigrok-cli", "-I", "vcd:compress=1000", "-i", trace, "-P", decoder, "-A", annotation).stdout
+    return [line.split(": ", 1)[1] for line in output.splitlines()]
+
+
+def spi_transfers(trace, name):
+    decoder = f"spi:clk={name}_clk:mosi={name}_data:cs={name}_stb:cpol=1:cpha=1:bitorder=lsb-first"
+    return decode(trace, decoder, "spi=mosi-transfer")
+
+
+def words_1642(trace, name):
+    decoder = f"spi:clk={name}_clk:mosi={name}_data:wordsize=18"
+    return [f"{int(word, 16):018b}" for word in decode(trace, decoder, "spi=mosi-data")]
+
+
+BLANK_1642 = "1111" "000000" "00000000"
+
+
+@pytest.mark.parametrize("chip, ram_bytes", [("aip1616", 8), ("gn1616", 14)])
+def test_a_1616_gets_the_bytes_of_its_datasheet(daemon, directory, chip, ram_bytes):
+    trace = directory / "trace.vcd"
+    display = daemon.start(display_config("panel", chip, "refresh-ms = 0"), "--trace", trace).display("panel")
+    display.call("Sync")
+    for call in [("SetText", "s", "1234"), ("SetText", "s", "1284"), ("SetBrightness", "y", 1)]:
+        display.call(*call)
+        display.call("Sync")
+    daemon.stop()
+    assert spi_transfers(trace, "panel") == [
+        *["40", "C0" + " 00" * ram_bytes, "00", "8F"],
+        *["C0 06 00 5B 00 4F 00 66", "C4 7F", "88"],
+        *["80", "C0 00 00 00 00 00 00 00"],
+    ]
+
+
+def test_sigterm_leaves_every_display_dark_unless_it_is_to_be_kept(daemon, directory):
+    trace = directory / "trace.vcd"
+    kept = display_config("kept", "aip1616", 'text = "8"\non-exit = "keep"', 30)
+    daemon.start(all_chips('text = "   8"') + kept, "--trace", trace)
+    for name in daemon.client.names():
+        daemon.display(name).call("Sync")
+    daemon.stop()
+
+    words = words_1642(trace, "aip1642")
+    assert "1110" "000000" "11111110" in words
+    assert words[-1] == BLANK_1642
+    for name, last_control in [("aip1616", "80"), ("gn1616", "80"), ("kept", "8F")]:
+        assert [transfer for transfer in spi_transfers(trace, name) if transfer[0] == "8"][-1] == last_control
+    bits = decode(trace, "spi:clk=aip33616_clk:mosi=aip33616_data:cpol=1:cpha=1:wordsize=1", "spi=mosi-data")
+    assert "".join(bit[-1] for bit in bits[-9:]) == f"{0x84:08b}0", "display off, and the clock of the stop condition"
+
+
+@pytest.mark.parametrize("options, kept_is_blanked", [([], True), (["--except-kept"], False)])
+def test_blank_uses_the_pins_of_the_daemon_that_died(daemon, directory, monkeypatch, options, kept_is_blanked):
+    trace = directory / "trace.vcd"
+    daemon.start(display_config("scanned", "aip1642") + display_config("kept", "aip1616", 'on-exit = "keep"', 9))
+    daemon.kill()
+    daemon.config.write_text("edited in the meantime")
+    monkeypatch.setenv("RUNTIME_DIRECTORY", str(daemon.runtime))
+    run(SEGMENTD, "--simulate", "--blank", "--trace", trace, *options)
+    assert set(words_1642(trace, "scanned")) == {BLANK_1642}
+    assert spi_transfers(trace, "kept")[-1:] == (["80"] if kept_is_blanked else [])
+
+
+def test_a_trace_that_cannot_be_written_is_an_error(bus, directory):
+    result = run(SEGMENTD, "--simulate", "--trace", directory / "missing/trace.vcd", status=1)
+    assert "cannot write the trace" in result.stderr

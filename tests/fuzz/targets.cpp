@@ -1,0 +1,109 @@
+#include "targets.hpp"
+
+#include "base/strings.hpp"
+#include "state/state_format.hpp"
+
+#include <cstring>
+
+namespace segmentd::fuzz {
+namespace {
+
+const display::Now start{Time{2000s}, display::WallTime{1'700'000'000s}};
+
+void require(bool condition, const char* promise) {
+    if (!condition)
+        throw std::logic_error(promise);
+}
+
+const std::vector<config::DisplayConfig>& samples() {
+    static const config::Config parsed = config::parse(R"([display]
+        plain = { chip = "aip33616", clk = 0, data = 1 }
+        dotless = { chip = "aip1616", clk = 2, data = 3, stb = 4 }
+        colon = { chip = "aip1642", clk = 5, data = 6, leds.colon = [1, 7], upside-down = true }
+        odd = { chip = "aip33616", clk = 7, data = 8, grids = 2, digits = [{ b = [1, 0] }], glyphs = { "." = "a." } }
+    )",
+                                                       "samples");
+    return parsed.displays;
+}
+
+/// Renders a few changes, and checks that they stay on the chip and move forward in time.
+void exercise(display::Display& display) {
+    display::Now now = start;
+    for (int step = 0; step < 6; ++step) {
+        const auto [frame, next_change] = display.render(now);
+        for (unsigned led = 0; led < max_leds; ++led)
+            require(frame.levels[led] == 0 || (display.wiring().all_leds() & led_bit(led)) != 0,
+                    "only real LEDs light");
+        require(valid_text_length(display.text()) == display.text().size(), "Text can go on the bus");
+        require(next_change > now.steady, "the next change lies ahead");
+        if (next_change == never)
+            return;
+        now = {next_change, now.wall + (next_change - now.steady)};
+    }
+}
+
+void check_round_trip(const display::Display& display, const config::DisplayConfig& config) {
+    const std::string saved = state::serialize(state::capture(display, config.initial));
+    const display::Display resumed = state::resume(config, state::deserialize(saved, "saved", start.steady), start);
+    require(state::serialize(state::capture(resumed, config.initial)) == saved, "state survives a restart");
+}
+
+} // namespace
+
+void config(std::string_view input) {
+    config::Config parsed;
+    try {
+        parsed = config::parse(input, "input");
+    } catch (const config::Error& error) {
+        require(printable(error.what()) == error.what(), "an error is one printable line");
+        require(std::string_view{error.what()}.starts_with("input:"), "an error names the file");
+    }
+    for (const config::DisplayConfig& config : parsed.displays) {
+        display::Display display = state::resume(config, std::nullopt, start);
+        check_round_trip(display, config);
+        exercise(display);
+    }
+}
+
+void state(std::string_view input) {
+    const config::DisplayConfig& config = samples()[input.size() % samples().size()];
+    std::optional<display::Display> display;
+    try {
+        display = state::resume(config, state::deserialize(input, "input", start.steady), start);
+    } catch (const config::Error&) {
+        return;
+    } catch (const display::InvalidArgument&) {
+        return;
+    } catch (const display::LimitExceeded&) {
+        return;
+    }
+    check_round_trip(*display, config);
+    exercise(*display);
+}
+
+void text(std::string_view input) {
+    if (input.empty())
+        return;
+    const auto selector = static_cast<unsigned char>(input[0]);
+    input.remove_prefix(1);
+    const config::DisplayConfig& config = samples()[selector % samples().size()];
+    display::Display display{config.wiring};
+    double number = 0;
+    std::memcpy(&number, input.data(), std::min(input.size(), sizeof number));
+    try {
+        if (selector / 4 % 4 == 0)
+            display.set_number(number, start);
+        else if (selector / 4 % 4 == 1)
+            display.show_clock(input, start);
+        else
+            display.set_text(input, start);
+    } catch (const display::InvalidArgument&) {
+        require(valid_text_length(input) != input.size(), "any UTF-8 is taken");
+    } catch (const display::LimitExceeded&) {
+        require(display.text().empty(), "a refusal changes nothing");
+    }
+    check_round_trip(display, config);
+    exercise(display);
+}
+
+} // namespace segmentd::fuzz

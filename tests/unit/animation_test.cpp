@@ -1,0 +1,108 @@
+#include "panel.hpp"
+
+#include <cmath>
+
+namespace segmentd::test {
+namespace {
+
+TEST(Fade, IsEvenToTheEye) {
+    Panel panel;
+    panel.animate_led(0, 0, {{255, 1000}}, 1, panel.now);
+    for (int tenth = 1; tenth <= 10; ++tenth) {
+        const double light = panel.after(100ms).level(0, 0) / 255.0;
+        const double cie_lightness = light > 0.008856 ? 116 * std::cbrt(light) - 16 : 903.3 * light;
+        EXPECT_NEAR(cie_lightness, 10 * tenth, 5);
+    }
+    EXPECT_EQ(panel.until_next_change(), still);
+    EXPECT_EQ(panel.after(1h).level(0, 0), 255U) << "the last level stays";
+}
+
+TEST(Fade, TakesAtLeast60StepsASecond) {
+    Panel panel;
+    panel.set_led(0, 0, 255);
+    panel.animate_led(0, 0, {{0, 1000}}, 1, panel.now);
+    unsigned steps = 0;
+    for (unsigned level = 255; panel.until_next_change() != still;) {
+        const unsigned next = panel.after(panel.until_next_change()).level(0, 0);
+        ASSERT_LE(next, level);
+        steps += std::exchange(level, next) != next ? 1 : 0;
+    }
+    EXPECT_GE(steps, 60U);
+}
+
+TEST(Fade, ASlowOneWakesOnlyToChangeItsLevel) {
+    Panel panel;
+    panel.animate_led(0, 0, {{255, 3'600'000}}, 1, panel.now);
+    for (unsigned level = 1; level <= 255; ++level)
+        ASSERT_EQ(panel.after(panel.until_next_change()).level(0, 0), level);
+}
+
+TEST(Fade, ZeroMsJumpsAndRepeatsAreCounted) {
+    Panel panel;
+    panel.animate_led(0, 0, {{200, 0}, {200, 100}, {9, 0}, {9, 100}}, 2, panel.now);
+    for (const unsigned level : {200U, 9U, 200U, 9U}) {
+        EXPECT_EQ(panel.level(0, 0), level);
+        EXPECT_EQ(panel.until_next_change(), 100ms);
+        panel.after(100ms);
+    }
+    EXPECT_EQ(panel.level(0, 0), 9U);
+    EXPECT_EQ(panel.until_next_change(), still);
+}
+
+TEST(Fade, LaterRoundsStartFromTheLastLevel) {
+    Panel panel;
+    panel.set_led(0, 0, 100);
+    panel.animate_led(0, 0, {{255, 100}, {10, 100}}, 0, panel.now);
+    EXPECT_EQ(panel.level(0, 0), 100U);
+    EXPECT_EQ(panel.after(200ms).level(0, 0), 10U);
+}
+
+TEST(Fade, All32RunAtOnceAndDoNotDrift) {
+    Panel panel;
+    for (std::uint32_t led = 0; led < 32; ++led)
+        panel.animate_led(led / 8, led % 8, {{255, 0}, {255, 1 + led}, {0, 0}, {0, 7}}, 0, panel.now);
+    for (std::int64_t elapsed = 0; elapsed < 40'000'000'000; elapsed += 999'999'937) {
+        for (unsigned led = 0; led < 32; ++led)
+            ASSERT_EQ(panel.level(led / 8, led % 8), elapsed % (8 + led) <= led ? 255U : 0U);
+        panel.after(999'999'937ms);
+    }
+}
+
+TEST(Fade, TheLongestStepsDoNotOverflow) {
+    Panel panel;
+    panel.animate_led(0, 0, display::LevelSteps(1024, {255, UINT32_MAX}), UINT32_MAX, panel.now);
+    EXPECT_GT(panel.until_next_change(), 1h);
+    EXPECT_EQ(panel.after(100'000h).level(0, 0), 255U);
+}
+
+TEST(Brightness, FadesAndStaysAtItsLastLevel) {
+    Panel panel;
+    panel.animate_brightness({{0, 1000}}, 1, panel.now);
+    EXPECT_EQ(panel.after(500ms).frame().brightness, 55);
+    EXPECT_EQ(panel.after(500ms).frame().brightness, 0);
+}
+
+TEST(Brightness, ClearingABlinkNeverLeavesItDark) {
+    Panel panel;
+    panel.set_brightness(90);
+    panel.animate_brightness({{0, 0}, {0, 500}, {255, 0}, {255, 500}}, 0, panel.now);
+    EXPECT_EQ(panel.frame().brightness, 0);
+    panel.clear();
+    EXPECT_EQ(panel.frame().brightness, 90);
+    EXPECT_EQ(panel.until_next_change(), still);
+}
+
+TEST(Playback, HoldsEachFrameAndKeepsTheLast) {
+    Panel panel{"", "aip1616"};
+    ByteList first(28), second(28);
+    first[7] = second[27] = 1;
+    panel.play_frames({{first, 30}, {second, 70}}, 2, panel.now);
+    EXPECT_EQ(panel.after(29ms).shows(), "00 01 00 00");
+    EXPECT_EQ(panel.after(1ms).shows(), "00 00 00 40");
+    EXPECT_EQ(panel.after(70ms).shows(), "00 01 00 00");
+    EXPECT_EQ(panel.after(100ms).shows(), "00 00 00 40");
+    EXPECT_EQ(panel.until_next_change(), still);
+}
+
+} // namespace
+} // namespace segmentd::test

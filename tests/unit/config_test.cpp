@@ -1,0 +1,174 @@
+#include "base/strings.hpp"
+#include "panel.hpp"
+
+#include <gmock/gmock.h>
+
+namespace segmentd::config {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::StartsWith;
+
+const std::string five_lines =
+    "[display.clock]\nchip = \"aip1616\"\nclk = \"GPIO17\"\ndata = \"GPIO27\"\nstb = \"GPIO22\"\n";
+
+std::string replaced(std::string text, const std::string& from, const std::string& to) {
+    for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
+        text.replace(at, from.size(), to);
+    return text;
+}
+
+std::string error_of(const std::string& text) {
+    try {
+        parse(text, "f.toml");
+        return "accepted";
+    } catch (const Error& error) {
+        return error.what();
+    }
+}
+
+std::string as_utf16(const std::string& text, bool big_endian) {
+    std::string bytes;
+    for (const char32_t character : decode_utf8(text))
+        for (const int shift : {big_endian ? 8 : 0, big_endian ? 0 : 8})
+            bytes += static_cast<char>(character >> shift);
+    return bytes;
+}
+
+TEST(Config, FiveLinesAreEnough) {
+    const DisplayConfig display = parse(five_lines, "f").displays.at(0);
+    EXPECT_EQ(display.name, "clock");
+    EXPECT_EQ(display.setup, (engine::ChannelSetup{chips::find("aip1616"), {1000, 125, 4, 20}, 1s}));
+    EXPECT_EQ(display.pins.at(2).line.to_string(), "GPIO22");
+    EXPECT_EQ(display.wiring.digits().size(), 4U);
+    EXPECT_EQ(display.initial, (Initial{"", 255, 300}));
+    EXPECT_FALSE(display.keep_on_exit || display.active_low);
+}
+
+TEST(Config, ReadsTheOptionalKeys) {
+    const DisplayConfig matrix = test::configured("grids = 2\nmax-current-ma = 12.5\nclock-khz = 300\nrefresh-ms = 0\n"
+                                                  "text = \"hi\"\nbrightness = 7\nscroll-ms = 99\non-exit = \"keep\"");
+    EXPECT_EQ(matrix.setup, (engine::ChannelSetup{chips::find("aip33616"), {300, 125, 2, 12.5}, 0s}));
+    EXPECT_EQ(matrix.initial, (Initial{"hi", 7, 99}));
+    EXPECT_EQ(matrix.wiring.digits().size(), 2U);
+    EXPECT_TRUE(matrix.keep_on_exit);
+    EXPECT_EQ(parse("[realtime]\npriority = 80\ncpu = 1", "f").realtime, (engine::RealTimeOptions{80, 1}));
+    EXPECT_EQ(
+        parse(replaced(five_lines, "\"GPIO17\"", "3") + "gpiochip = \"mcp\"", "f").displays[0].pins[0].line.to_string(),
+        "mcp:3");
+}
+
+TEST(Config, AFileAsPeopleSaveItMeansTheSame) {
+    const std::string clean = five_lines + "text = \"19°C # no comment\" # 19°C\n";
+    for (const std::string& saved : {"\xEF\xBB\xBF" + clean, replaced(clean, "\n", "\r\n"), replaced(clean, "\n", "\r"),
+                                     as_utf16("\uFEFF" + replaced(clean, "\n", "\r\n"), false),
+                                     as_utf16("\uFEFF" + clean, true), as_utf16(clean, false),
+                                     "# K\xFC"
+                                     "che, it's 19\xB0\n" +
+                                         clean,
+                                     replaced(clean, "aip1616", "AiP1616"), replaced(clean, "GPIO17", "gpio17"),
+                                     replaced(clean, " = ", "\u00A0=\u00A0")})
+        EXPECT_EQ(parse(saved, "f"), parse(clean, "f")) << printable(saved);
+
+    for (const char* line : {"17", "\"17\"", "\" 17 \"", "\"pinctrl-bcm2711:17\""})
+        EXPECT_EQ(parse(replaced(clean, "\"GPIO17\"", line), "f").displays[0].pins[0].line.identity(),
+                  parse(clean, "f").displays[0].pins[0].line.identity());
+}
+
+TEST(Config, AValueWithoutItsQuotesSaysSo) {
+    for (const std::string chip : {"aip1616", "tm1616", "nonsense", "1616x"})
+        EXPECT_EQ(error_of(replaced(five_lines, "\"aip1616\"", chip + " # mine")),
+                  "f.toml:2: chip: the value needs quotes; write chip = \"" + chip + "\"");
+    EXPECT_THAT(error_of(replaced(five_lines, "\"aip1616\"", "“aip1616”")),
+                AllOf(StartsWith("f.toml:2: "), HasSubstr("plain quotes")));
+}
+
+TEST(Config, UnknownWordsGetASuggestion) {
+    EXPECT_THAT(
+        error_of(replaced(five_lines, "aip1616", "aip1661")),
+        StartsWith(
+            "f.toml:2: display.clock.chip: \"aip1661\" is unknown (did you mean \"aip1616\"?); use one of aip1616, "));
+    EXPECT_THAT(
+        error_of(five_lines + "scroll_ms = 5"),
+        StartsWith("f.toml:6: display.clock.scroll_ms: unknown key (did you mean \"scroll-ms\"?); allowed are chip, "));
+    EXPECT_THAT(error_of(replaced(five_lines, "display.", "displays.")), HasSubstr("did you mean \"display\""));
+}
+
+TEST(Config, ErrorsGiveFileLineKeyAndWhatIsAllowed) {
+    for (const auto& [setting, message] : {
+             std::pair{"brightness = 256", "brightness: 256 is not allowed; use a whole number from 0 to 255"},
+             {"brightness = \"9\"",
+              "brightness: \"9\" is not allowed; use a whole number from 0 to 255, without quotes"},
+             {"clock-khz = 1001", "clock-khz: 1001 is not allowed; use a whole number from 1 to 1000"},
+             {"upside-down = 1", "upside-down: 1 is not allowed; use true or false"},
+             {"text = 1234", "text: 1234 is not allowed; use text in quotes"},
+             {"text = \"\\u0000\"", "text: \"\\x00\" is not allowed"},
+             {"scan-hz = 100", "scan-hz: the aip1616 has no such setting"},
+             {"on-exit = \"kep\"", "on-exit: \"kep\" is unknown (did you mean \"keep\"?)"},
+             {"digits = [0, 4]", "digits: 4 is not allowed; use a whole number from 0 to 3"},
+             {"digits = [{ h = [0, 0] }]", "digits.h: unknown key"},
+             {"segments = \"abcdefg.\"", "segments: \"abcdefg.\" is not allowed; use one of a to g"},
+             {"segments = \"abcdefa\"", "segments: \"a\" is given twice"},
+             {"leds.x = [0, 7]", "leds.x: 7 is not allowed; use a whole number from 0 to 6"},
+             {"leds.x = [[0, 1], [0, 2]]", "leds.x: a list of 2 is not allowed; use [grid, segment], or"},
+             {"glyphs.ab = \"a\"", "glyphs.ab: a glyph's key must be one character"},
+             {"glyphs.a = \"x\"", "glyphs.a: \"x\" is not allowed"},
+             {"gpiochip = 0", "gpiochip: 0 is not allowed; use a label"},
+         })
+        EXPECT_THAT(error_of(five_lines + setting), StartsWith(std::string{"f.toml:6: display.clock."} + message));
+    EXPECT_THAT(error_of(replaced(five_lines, "stb", "#")), StartsWith("f.toml:1: display.clock: stb is missing"));
+    EXPECT_THAT(error_of(five_lines + "clk = 4"), AllOf(StartsWith("f.toml:6: clk: "), HasSubstr("redefine")));
+    EXPECT_THAT(error_of(five_lines + "text = \"19\xB0\""), StartsWith("f.toml:6: the byte \\xb0 is not UTF-8"));
+    EXPECT_THAT(error_of(replaced(five_lines, ".clock", "")), HasSubstr("such as [display.clock]"));
+    EXPECT_THAT(error_of(replaced(five_lines, "clock", "\"a b\"")), HasSubstr("name is not allowed"));
+}
+
+TEST(Config, SettingsThatCouldHarmAChipAreRefused) {
+    EXPECT_THROW(test::configured("on-exit = \"keep\"", "aip1642"), Error);
+    for (const std::string current : {"6.7", "31", "nan"})
+        EXPECT_THROW(test::configured("max-current-ma = " + current), Error);
+}
+
+TEST(Config, ALineUsedTwiceIsAnError) {
+    EXPECT_THAT(error_of(replaced(five_lines, "\"GPIO22\"", "17")),
+                StartsWith("f.toml:5: display.clock.stb: the line GPIO17 is used twice: it is also display.clock.clk"));
+    const std::string second = replaced(replaced(five_lines, "clock", "other"), "22", "23");
+    EXPECT_EQ(error_of(five_lines + second), "accepted");
+    EXPECT_THAT(error_of(five_lines + replaced(second, "23", "22")), HasSubstr("used twice"));
+    EXPECT_THAT(error_of(five_lines + replaced(replaced(second, "stb", "#"), "1616", "1642")), HasSubstr("used twice"));
+    EXPECT_THAT(error_of(five_lines + second + "active-low = true"), HasSubstr("active-low must be the same"));
+}
+
+TEST(Config, AnLedUsedTwiceIsAnError) {
+    for (const char* setting : {"digits = [0, 0]", "leds.x = [1, 2]", "digits = [0, { a = [0, 3] }]",
+                                "digits = []\nleds = { x = [1, 2], y = [1, 2] }"})
+        EXPECT_THAT(error_of(five_lines + setting), HasSubstr("is used twice")) << setting;
+    EXPECT_THROW(test::configured("leds = { x = [1, 7], y = [1, 7] }"), Error);
+}
+
+TEST(Config, NamesThatMakeTheSamePathAreAnError) {
+    EXPECT_THAT(
+        error_of(replaced(five_lines, "clock", "a-b") + replaced(replaced(five_lines, "clock", "a_b"), "22", "23")),
+        HasSubstr("same D-Bus path"));
+}
+
+TEST(Config, HasLimits) {
+    std::string text;
+    for (unsigned i = 0; i < 64; ++i)
+        text += replaced(replaced(five_lines, "clock", std::to_string(i)), "GPIO22", std::to_string(100 + i));
+    EXPECT_EQ(parse(text, "f").displays.size(), 64U);
+    EXPECT_THAT(error_of(text + five_lines), HasSubstr("more than 64 displays"));
+    EXPECT_EQ(error_of(std::string(1 << 20, '#')), "accepted");
+    EXPECT_THAT(error_of(std::string((1 << 20) + 1, '#')), HasSubstr("larger than 1 MiB"));
+    EXPECT_THAT(error_of(five_lines + "text = \"" + std::string(4097, 'x') + '"'), HasSubstr("4096 bytes"));
+    EXPECT_THAT(error_of(join(std::vector<std::string>(400000, "a"), ".") + " = 1"), HasSubstr("parts"));
+}
+
+TEST(Strings, QuotedTextCannotForgeALineOrSteerATerminal) {
+    EXPECT_EQ(quote("a\nb\r\x1b[2J\xC2\x9B\xFF°"), "\"a\\nb\\u000d\\u001b[2J\\u009b\\xff°\"");
+    EXPECT_EQ(quote(std::string(79, 'x') + "°°"), '"' + std::string(79, 'x') + "°...\"");
+}
+
+} // namespace
+} // namespace segmentd::config

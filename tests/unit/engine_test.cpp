@@ -1,0 +1,113 @@
+#include "workbench.hpp"
+
+#include <poll.h>
+
+namespace {
+
+thread_local bool on_engine_thread = false;
+std::atomic<unsigned> engine_allocations = 0;
+
+void note_allocation() {
+    if (on_engine_thread)
+        ++engine_allocations;
+}
+
+} // namespace
+
+// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl*,readability-*): the names are glibc's and the sanitizers'
+extern "C" {
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+void __sanitizer_malloc_hook(const volatile void*, std::size_t) {
+    note_allocation();
+}
+#else
+void* __libc_malloc(std::size_t size);
+void* malloc(std::size_t size) noexcept {
+    note_allocation();
+    return __libc_malloc(size);
+}
+#endif
+}
+// NOLINTEND(bugprone-reserved-identifier,cert-dcl*,readability-*)
+
+namespace segmentd::test {
+namespace {
+
+/// Marks whichever thread writes to a line.
+struct ThreadMarker final : sim::EdgeSink {
+    void on_write(const sim::Edge& /*edge*/) noexcept override { on_engine_thread = true; }
+    void on_request(const sim::Edge& /*edge*/) override {}
+};
+
+void wait_until_shown(engine::Engine& engine, engine::Channel& channel) {
+    channel.await(channel.posted());
+    while (channel.shown() < channel.posted() && channel.error() == 0) {
+        pollfd news{engine.news_fd(), POLLIN, 0};
+        ASSERT_EQ(poll(&news, 1, 30'000), 1) << "no news came";
+        engine.clear_news();
+    }
+}
+
+TEST(Engine, TheAllocationCounterCounts) {
+    const unsigned before = engine_allocations;
+    on_engine_thread = true;
+    const sim::Board board;
+    on_engine_thread = false;
+    EXPECT_GT(engine_allocations, before);
+}
+
+TEST(Engine, TheRealTimeLoopNeverAllocates) {
+    sim::Board board;
+    MonotonicClock clock;
+    ThreadMarker marker;
+    sim::Tap tap{board, clock, marker};
+    gpio::LinePool pool{tap};
+    engine::Engine engine;
+    const unsigned before = engine_allocations;
+
+    std::list<engine::Output> outputs;
+    for (auto& display : config::parse(config::one_of_each_chip(), "test").displays) {
+        display.setup.refresh_period = 10ms;
+        outputs.emplace_back(engine, display.setup, pool.open(display.name, display.pins, false), Frame{});
+    }
+    std::mt19937 random{1}; // NOLINT(cert-msc*)
+    for (unsigned round = 0; round < 12; ++round) {
+        board.provide({"", "", 0}).unplugged = round == 11;
+        for (engine::Output& output : outputs) {
+            Frame frame{{}, static_cast<std::uint8_t>(round % 4 * 80)};
+            std::generate(frame.levels.begin(), frame.levels.end(), [&] { return random() % 2 * random(); });
+            output.post(frame);
+            wait_until_shown(engine, output.channel());
+        }
+    }
+    for (engine::Output& output : outputs) {
+        output.close();
+        EXPECT_GT(output.channel().counters().writes, 500U);
+        EXPECT_EQ(output.channel().error(), ENODEV);
+    }
+    EXPECT_EQ(engine_allocations, before);
+}
+
+TEST(Mailbox, NeverHandsOverHalfAValueOrAnOlderOne) {
+    using Value = std::array<unsigned, 16>;
+    constexpr unsigned last = 200'000;
+    engine::Mailbox<Value> mailbox;
+    const std::jthread writer{[&] {
+        Value value;
+        for (unsigned i = 1; i <= last; ++i) {
+            value.fill(i);
+            mailbox.post(value);
+        }
+    }};
+    for (unsigned seen = 0; seen != last;) {
+        if (const Value* value = mailbox.take()) {
+            ASSERT_GT(value->front(), seen);
+            ASSERT_EQ(value->front(), value->back());
+            seen = value->front();
+        }
+    }
+    EXPECT_EQ(mailbox.take(), nullptr);
+}
+
+} // namespace
+} // namespace segmentd::test

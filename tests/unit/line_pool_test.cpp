@@ -1,0 +1,112 @@
+#include "gpio/line_pool.hpp"
+#include "sim/board.hpp"
+
+#include <gmock/gmock.h>
+
+namespace segmentd::gpio {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+
+LineSpec spec(const char* text) {
+    return LineSpec::parse(text).value();
+}
+
+/// A Pi 5 whose header is not its first chip, and names some pins by function.
+std::vector<ChipInfo> pi_5() {
+    std::vector<ChipInfo> chips{{"/dev/gpiochip0", "expander", {{"GPIO4", ""}, {"BUZZER", ""}}},
+                                {"/dev/gpiochip4", "pinctrl-rp1", std::vector<LineInfo>(28)}};
+    chips[1].lines[4].name = "GPIO_GCLK";
+    chips[1].lines[17].name = "GPIO17";
+    return chips;
+}
+
+std::string found(const char* text, const std::vector<ChipInfo>& chips = pi_5()) {
+    try {
+        return locate(spec(text), chips).id();
+    } catch (const LineError& error) {
+        return error.what();
+    }
+}
+
+TEST(Locate, FindsLinesByNameLabelAndNumber) {
+    for (const char* text : {"GPIO17", "gpio17", "17", "pinctrl-rp1:17", "gpiochip4:17", "/dev/gpiochip4:17"})
+        EXPECT_EQ(found(text), "/dev/gpiochip4:17") << text;
+    EXPECT_EQ(found("buzzer"), "/dev/gpiochip0:1");
+    EXPECT_EQ(found("GPIO4"), "/dev/gpiochip4:4");
+    EXPECT_EQ(found("GPIO_GCLK"), "/dev/gpiochip4:4");
+}
+
+TEST(Locate, NeverGuessesByChipNumber) {
+    EXPECT_THAT(found("1", {pi_5()[0]}), AllOf(HasSubstr("set gpiochip"), HasSubstr("\"expander\"")));
+}
+
+TEST(Locate, SaysWhatIsMissing) {
+    EXPECT_THAT(found("BUZER"), HasSubstr("did you mean \"BUZZER\""));
+    EXPECT_THAT(found("28"), HasSubstr("has only 28 lines"));
+    EXPECT_THAT(found("mcp:1"), HasSubstr("no gpiochip \"mcp\""));
+    EXPECT_THAT(found("17", {}), HasSubstr("no /dev/gpiochip"));
+}
+
+class Pool : public testing::Test {
+protected:
+    static std::vector<Pin> pins(const char* clock, const char* data, bool shareable = false) {
+        return {{"clk", spec(clock), true, shareable}, {"data", spec(data), false, shareable}};
+    }
+
+    std::string refusal(const std::vector<Pin>& wanted) {
+        try {
+            pool.open("new", wanted, false);
+            return "";
+        } catch (const LineError& error) {
+            return error.what();
+        }
+    }
+
+    sim::Board board;
+    LinePool pool{board};
+    ChipInfo& header = board.provide(spec("0")).info;
+};
+
+TEST_F(Pool, ABusyLineNamesItsHolderAndTakesNothing) {
+    header.lines[6] = {"GPIO6", "w1-gpio", true};
+    EXPECT_THAT(refusal(pins("5", "6")), AllOf(HasSubstr("data line GPIO6"), HasSubstr("held by \"w1-gpio\""),
+                                               HasSubstr("choose another line")));
+    EXPECT_FALSE(header.lines[5].used);
+}
+
+TEST_F(Pool, AForbiddenChipNamesTheGroup) {
+    header.error = EACCES;
+    EXPECT_THAT(refusal(pins("GPIO5", "6")),
+                AllOf(HasSubstr("clk line GPIO5"), HasSubstr("Permission denied"), HasSubstr("gpio group")));
+}
+
+TEST_F(Pool, TwoSpellingsOfOneLineAreCaught) {
+    EXPECT_THAT(refusal(pins("5", "simulated0:5")), HasSubstr("same line as clk"));
+    const Port first = pool.open("first", pins("5", "6"), false);
+    EXPECT_THAT(refusal(pins("7", "simulated0:5")), HasSubstr("the clk of display \"first\""));
+}
+
+TEST_F(Pool, SharedLinesAreHeldUntilTheLastUserGoes) {
+    std::optional<Port> first = pool.open("first", pins("5", "6", true), false);
+    std::optional<Port> second = pool.open("second", pins("5", "6", true), false);
+    first.reset();
+    EXPECT_TRUE(header.lines[5].used);
+    second.reset();
+    EXPECT_FALSE(header.lines[5].used);
+    EXPECT_EQ(refusal(pins("6", "5")), "");
+}
+
+TEST_F(Pool, LinesStartAtTheirIdleLevelsAndOnlyChangesAreWritten) {
+    for (const bool active_low : {false, true}) {
+        Port port = pool.open("first", pins("5", "6"), active_low);
+        EXPECT_EQ(port.set(0b11, 0b01), 0);
+        EXPECT_EQ(port.set(0b11, 0b10), 1);
+    }
+    board.provide(spec("other:0"));
+    EXPECT_EQ(pool.open("split", pins("5", "other:0"), false).set(0b11, 0b10), 2);
+}
+
+} // namespace
+} // namespace segmentd::gpio

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "config/config.hpp"
+#include "display/display.hpp"
+
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+namespace segmentd::test {
+
+inline config::DisplayConfig configured(const std::string& settings, const std::string& chip = "aip33616") {
+    std::string text = fmt::format("[display.test]\nchip = \"{}\"\n", chip);
+    for (const auto& pin : chips::find(chip)->pins)
+        text += fmt::format("{0} = \"{0}\"\n", pin.name);
+    return config::parse(text + settings, "test").displays.at(0);
+}
+
+/// A display, and a time that the test moves.
+struct Panel : display::Display {
+    explicit Panel(const std::string& settings = "", const std::string& chip = "aip33616")
+        : Display(configured(settings, chip).wiring) {}
+
+    Panel& after(Duration time) {
+        now = {now.steady + time, now.wall + time};
+        return *this;
+    }
+
+    Frame frame() { return render(now).value; }
+    unsigned level(unsigned grid, unsigned segment) { return frame().levels[led_at(grid, segment)]; }
+
+    Duration until_next_change() {
+        const Time next = render(now).next_change;
+        return next == never ? Duration::max() : next - now.steady;
+    }
+
+    /// The grids in order, in hex.
+    std::string shows() {
+        std::array<unsigned, max_grids> grids{};
+        const Levels levels = frame().levels;
+        for (unsigned led = 0; led < max_leds; ++led)
+            grids[led / 8] |= (levels[led] != 0 ? 1U : 0U) << led % 8;
+        return fmt::format("{:02X} {:02X} {:02X} {:02X}", grids[0], grids[1], grids[2], grids[3]);
+    }
+
+    std::string with_text(std::string_view text) {
+        set_text(text, now);
+        return shows();
+    }
+
+    std::string with_number(double value) {
+        set_number(value, now);
+        return shows();
+    }
+
+    display::Now now{Time{1000s + 3ms}, display::WallTime{1'700'000'000s}}; // 2023-11-14 22:13:20 UTC
+};
+
+inline constexpr Duration still = Duration::max();
+using ByteList = std::vector<std::uint8_t>;
+
+} // namespace segmentd::test

@@ -1,0 +1,197 @@
+#include "workbench.hpp"
+
+#include <set>
+
+namespace segmentd::test {
+namespace {
+
+const Frame text_1234 = frame_of({0x06, 0x5B, 0x4F, 0x66});
+
+Frame all_different() {
+    Frame frame{{}, 255};
+    for (unsigned led = 0; led < max_leds; ++led)
+        frame.levels[led] = static_cast<std::uint8_t>(10 + led % 8 * 30 + led / 8 * 7);
+    return frame;
+}
+
+/// The times at which the picture changes.
+void record_changes(Workbench& bench, const Workbench::Display& display,
+                    std::vector<std::pair<Time, std::string>>& log) {
+    bench.after_edge = [&](const sim::Edge& edge) {
+        std::string now = lit(display.model->look(edge.time, edge.time + 1ns));
+        if (log.empty() || log.back().second != now)
+            log.emplace_back(edge.time, std::move(now));
+    };
+}
+
+TEST(Scanner, LevelsBecomeOnTimeWithinTenPercent) {
+    for (const Duration write_time : {400ns, 1500ns, 3000ns}) {
+        Workbench bench{write_time};
+        auto& display = bench.add("aip1642", "", {{255, 128, 64, 32}, 255});
+        const sim::Picture picture = bench.watch(display);
+        for (unsigned led = 0; led < 4; ++led)
+            EXPECT_NEAR(picture.duty[0][led] * (1 << led), 1, 0.1) << write_time.count();
+        EXPECT_EQ(lit(picture), "0F 00 00 00");
+        EXPECT_EQ(display.model->violations(), no_violations);
+    }
+}
+
+TEST(Scanner, ReportsTheLevelsThatItReallyMakesAndBrightnessNeverFalls) {
+    Workbench bench;
+    auto& display = bench.add("aip1642", "", text_1234);
+    bench.run_for(1s);
+    std::vector<long> on_time;
+    for (unsigned brightness = 0; brightness <= 255; ++brightness) {
+        bench.show(display, frame_of({1}, 255, static_cast<std::uint8_t>(brightness)));
+        on_time.push_back(std::lround(1000 * bench.watch(display, 32ms).duty[0][0]));
+    }
+    EXPECT_TRUE(std::is_sorted(on_time.begin(), on_time.end()));
+    EXPECT_EQ(on_time[0], 0);
+    EXPECT_GT(on_time[1], 0);
+    EXPECT_LT(on_time[1], 20) << "dithered: less than one slot in every pass";
+    EXPECT_EQ(std::set(on_time.begin(), on_time.end()).size(), display.channel->led_levels());
+    EXPECT_GT(display.channel->led_levels(), 50U);
+}
+
+TEST(Scanner, ADigitOf1234TakesAtMost48WritesOnAverage) {
+    Workbench bench;
+    auto& display = bench.add("aip1642", "", text_1234);
+    const std::uint64_t writes = display.channel->counters().writes;
+    const unsigned wake_ups = bench.wake_ups;
+    bench.run_for(800ms);
+    EXPECT_LE(display.channel->counters().writes - writes, 400 * 48U);
+    EXPECT_NEAR(bench.wake_ups - wake_ups, 400, 2);
+}
+
+TEST(Scanner, ScanHzSetsTheRate) {
+    Workbench bench;
+    auto& display = bench.add("aip1642", "scan-hz = 50", text_1234);
+    std::vector<std::pair<Time, std::string>> log;
+    record_changes(bench, display, log);
+    bench.run_for(100ms);
+    EXPECT_EQ(log.at(10).first - log.at(6).first, 20ms);
+}
+
+TEST(Scanner, ADarkChipCostsNothing) {
+    Workbench bench;
+    auto& display = bench.add("aip1642", "refresh-ms = 0", text_1234);
+    bench.show(display, frame_of({0x06}, 255, 0));
+    bench.wake_ups = 0;
+    EXPECT_EQ(lit(bench.watch(display, 1s)), "00 00 00 00");
+    EXPECT_EQ(bench.wake_ups, 0U);
+}
+
+TEST(Scanner, NoPassIsHalfOldAndHalfNew) {
+    Workbench bench;
+    auto& display = bench.add("aip1642", "", frame_of({1, 1, 1, 1}));
+    std::vector<std::pair<Time, std::string>> log;
+    record_changes(bench, display, log);
+    for (unsigned i = 0; i < 300; ++i) {
+        const auto value = static_cast<std::uint8_t>(1 + i % 200);
+        bench.post(display, frame_of({value, value, value, value}));
+        bench.run_for(700us);
+    }
+    unsigned passes = 0;
+    for (std::size_t i = 1; i + 3 < log.size(); ++i) {
+        const std::string first = log[i].second.substr(0, 2);
+        if (first == "00")
+            continue;
+        ++passes;
+        EXPECT_EQ(log[i + 3].second, "00 00 00 " + first);
+    }
+    EXPECT_GT(passes, 20U);
+    EXPECT_GT(display.channel->counters().frames_merged, 250U);
+}
+
+TEST(Scanner, RemovalLeavesTheChipDarkWhereverTheScanIs) {
+    for (unsigned delay = 0; delay < 8; ++delay) {
+        Workbench bench;
+        auto& display = bench.add("aip1642", "", text_1234);
+        bench.run_for(delay * 1ms);
+        bench.remove(display);
+        EXPECT_EQ(lit(bench.watch(display)), "00 00 00 00");
+        EXPECT_EQ(display.model->violations(), no_violations);
+    }
+}
+
+TEST(Scanner, OtherChipsTransfersGoIntoTheGaps) {
+    for (const Frame& scanned : {text_1234, all_different()}) {
+        Workbench bench;
+        auto& display = bench.add("aip1642", "", scanned);
+        auto& matrix = bench.add("aip33616");
+        auto& digits = bench.add("gn1616");
+        bench.run_for(1s);
+        const sim::Picture alone = bench.watch(display, 1024ms);
+
+        const Time from = bench.clock.time;
+        for (std::uint8_t i = 1; i <= 150; ++i) {
+            bench.post(matrix, uniform_frame(i));
+            bench.post(digits, frame_of({i, i, i, i}));
+            bench.run_for(7ms);
+        }
+        const sim::Picture busy = display.model->look(from, from + 1024ms);
+        for (unsigned led = 0; led < max_leds; ++led)
+            EXPECT_NEAR(busy.duty[led / 8][led % 8], alone.duty[led / 8][led % 8], 0.002);
+        EXPECT_EQ(display.channel->counters().missed_slots, 0U);
+        EXPECT_EQ(matrix.model->violations(), no_violations);
+        bench.run_for(200ms);
+        EXPECT_DOUBLE_EQ(bench.watch(matrix).duty[3][7], 150.0 / 257);
+    }
+}
+
+TEST(Scanner, AStallIsCountedAndTheScanGoesOnEvenly) {
+    Workbench bench;
+    auto& display = bench.add("aip1642", "", text_1234);
+    bench.clock.time += 21ms;
+    bench.run_for(10ms);
+    EXPECT_EQ(display.channel->counters().missed_slots, 1U);
+    EXPECT_NEAR(bench.watch(display).duty[0][1], 1, 0.01);
+}
+
+TEST(Scanner, ASlowHostGivesUpDepthBeforeRate) {
+    Workbench bench{12us};
+    auto& display = bench.add("aip1642", "", all_different());
+    EXPECT_LT(bench.load_over(1s), 0.5);
+    EXPECT_TRUE(display.channel->overloaded());
+    EXPECT_EQ(display.channel->led_levels(), 5U);
+
+    bench.show(display, text_1234);
+    std::vector<std::pair<Time, std::string>> log;
+    record_changes(bench, display, log);
+    bench.run_for(100ms);
+    EXPECT_EQ(log.at(10).first - log.at(6).first, 8ms);
+}
+
+TEST(Scanner, DepthComesBackWithASimplePicture) {
+    Workbench bench;
+    auto& display = bench.add("aip1642", "", text_1234);
+    const unsigned depth = display.channel->led_levels();
+    bench.show(display, all_different());
+    EXPECT_LT(display.channel->led_levels(), depth);
+    bench.show(display, text_1234);
+    EXPECT_EQ(display.channel->led_levels(), depth);
+}
+
+TEST(Scanner, TheThreadStaysUnderHalfACoreWhateverIsAsked) {
+    for (const auto& [write_time, chips] :
+         {std::pair{400ns, 1}, {1500ns, 3}, {1500ns, 20}, {17000ns, 1}, {17000ns, 4}}) {
+        Workbench bench{write_time};
+        std::vector<Workbench::Display*> scanned;
+        scanned.reserve(static_cast<std::size_t>(chips));
+        for (int i = 0; i < chips; ++i)
+            scanned.push_back(&bench.add("aip1642", "", all_different()));
+        auto& matrix = bench.add("aip33616");
+        std::uint8_t level = 0;
+        const auto flood = [&] { bench.post(matrix, uniform_frame(++level)); };
+        bench.load_over(500ms, flood);
+        EXPECT_LT(bench.load_over(2s, flood), 0.5) << write_time.count() << " ns, " << chips;
+        EXPECT_GT(matrix.channel->counters().frames_sent, 5U);
+        for (const auto* display : scanned) {
+            EXPECT_EQ(lit(display->model->look(bench.clock.time - 1s, bench.clock.time)), "FF FF FF FF");
+            EXPECT_EQ(display->model->violations(), no_violations);
+        }
+    }
+}
+
+} // namespace
+} // namespace segmentd::test

@@ -1,0 +1,193 @@
+#include "workbench.hpp"
+
+namespace segmentd::test {
+namespace {
+
+const Frame text_1234 = frame_of({0x06, 0x5B, 0x4F, 0x66});
+
+class AnyChip : public testing::TestWithParam<std::string> {};
+INSTANTIATE_TEST_SUITE_P(Chips, AnyChip, testing::Values("aip1616", "gn1616", "aip1642", "aip33616"));
+
+TEST(ChipTable, EveryNameAndAliasDrivesItsModel) {
+    for (const auto& row : chips::table()) {
+        Workbench bench;
+        auto& display = bench.add(std::string{row.name}, "", text_1234);
+        EXPECT_EQ(lit(bench.watch(display)), "06 5B 4F 66") << row.name;
+    }
+}
+
+TEST_P(AnyChip, NothingButThePictureLightsAtStart) {
+    Workbench bench;
+    bench.after_edge = [&](const sim::Edge& edge) {
+        const sim::Picture picture = bench.newest().model->look(edge.time, edge.time + 1ns);
+        for (unsigned led = 0; led < max_leds; ++led)
+            ASSERT_TRUE(picture.duty[led / 8][led % 8] == 0 || text_1234.levels[led] != 0);
+    };
+    EXPECT_EQ(lit(bench.watch(bench.add(GetParam(), "", text_1234))), "06 5B 4F 66");
+}
+
+TEST_P(AnyChip, WorksThroughInvertersAndAcrossGpiochips) {
+    Workbench bench{50ns};
+    auto& display = bench.add(GetParam(), "active-low = true\nclk = \"one:3\"\ndata = \"other:3\"", text_1234);
+    bench.show(display, frame_of({0x55, 0x2A, 0x7F, 0}));
+    EXPECT_EQ(lit(bench.watch(display)), "55 2A 7F 00");
+    EXPECT_EQ(display.model->violations(), no_violations);
+}
+
+TEST_P(AnyChip, HealsWithinTwoRefreshPeriods) {
+    for (const Duration write_time : {1500ns, 12000ns}) {
+        for (const Frame& frame : {frame_of({0x06, 0x5B, 0x4F, 0x66}, 255, 200), Frame{}}) {
+            Workbench bench{write_time};
+            auto& display = bench.add(GetParam(), "", frame);
+            const sim::Picture right = bench.watch(display);
+            for (unsigned round = 0; round < 8; ++round) {
+                bench.run_for(round * 37ms);
+                if (round % 2 == 0)
+                    display.model->lose_power(bench.clock.time);
+                else
+                    display.model->take_noise(bench.clock.time);
+                bench.run_for(2s - 128ms);
+                const sim::Picture healed = bench.watch(display);
+                ASSERT_EQ(lit(healed), lit(right)) << round;
+                EXPECT_NEAR(healed.duty[0][1], right.duty[0][1], 0.01);
+                EXPECT_EQ(healed.current_ma, right.current_ma);
+            }
+        }
+    }
+}
+
+TEST(Refresh, ShowsNoBlink) {
+    for (const auto& [chip, write_time, longest_allowed] : {std::tuple{"aip1616", 1500ns, 40us},
+                                                            {"gn1616", 1500ns, 0us},
+                                                            {"aip33616", 1500ns, 0us},
+                                                            {"aip1616", 12000ns, 300us},
+                                                            {"aip33616", 12000ns, 1500us}}) {
+        Workbench bench{write_time};
+        auto& display = bench.add(chip, "", text_1234);
+        const sim::Picture right = bench.watch(display);
+        std::optional<Time> wrong_since;
+        Duration longest{};
+        unsigned edges = 0;
+        bench.after_edge = [&](const sim::Edge& edge) {
+            ++edges;
+            longest = std::max(longest, edge.time - wrong_since.value_or(edge.time));
+            wrong_since =
+                display.model->look({}, {}) == right ? std::nullopt : std::optional{wrong_since.value_or(edge.time)};
+        };
+        bench.run_for(3s);
+        EXPECT_GT(edges, 300U);
+        EXPECT_LE(longest, longest_allowed) << chip;
+    }
+}
+
+TEST(Refresh, IsAllThatWakesAnIdleThread) {
+    Workbench bench;
+    for (const char* chip : {"aip1616", "gn1616", "aip33616"})
+        bench.add(chip, "", text_1234);
+    bench.wake_ups = 0;
+    bench.run_for(10s);
+    EXPECT_EQ(bench.wake_ups, 10U);
+}
+
+TEST(Refresh, IsNotStarvedByAFlood) {
+    Workbench bench;
+    auto& quiet = bench.add("aip1616", "", text_1234);
+    auto& busy = bench.add("aip33616");
+    quiet.model->lose_power(bench.clock.time);
+    std::uint8_t level = 0;
+    bench.load_over(2s, [&] { bench.post(busy, uniform_frame(++level)); });
+    EXPECT_EQ(lit(quiet.model->look({}, {})), "06 5B 4F 66");
+}
+
+TEST_P(AnyChip, AFailingGpiochipStopsOnlyItsOwnDisplay) {
+    Workbench bench;
+    auto& failing = bench.add(GetParam(), "data = \"expander:0\"", text_1234);
+    auto& other = bench.add("aip1642", "", text_1234);
+    bench.board.provide(*gpio::LineSpec::parse("expander:0")).unplugged = true;
+    bench.show(failing, frame_of({1, 2, 3, 4}));
+    EXPECT_EQ(failing.channel->error(), ENODEV);
+    EXPECT_LT(failing.channel->shown(), failing.channel->posted());
+    EXPECT_EQ(lit(bench.watch(other)), "06 5B 4F 66");
+}
+
+TEST(Schedule, TheNewestFrameWins) {
+    Workbench bench;
+    auto& display = bench.add("aip1616");
+    for (std::uint8_t i = 1; i <= 100; ++i)
+        bench.post(display, frame_of({i}));
+    EXPECT_EQ(lit(bench.watch(display)), "64 00 00 00");
+    EXPECT_EQ(display.channel->counters().frames_sent, 2U);
+    EXPECT_EQ(display.channel->counters().frames_merged, 99U);
+}
+
+void change_something(Frame& frame, std::mt19937& random) {
+    const auto byte = [&] { return static_cast<std::uint8_t>(random() % 3 == 0 ? random() % 2 * 255 : random()); };
+    switch (random() % 4) {
+    case 0:
+        frame.brightness = byte();
+        break;
+    case 1:
+        std::generate(frame.levels.begin(), frame.levels.end(), byte);
+        break;
+    default:
+        for (auto count = random() % 6; count-- > 0;)
+            frame.levels[random() % max_leds] = byte();
+    }
+}
+
+void expect_picture(Workbench& bench, const Workbench::Display& display, const Frame& frame) {
+    const bool scanned = display.config.setup.chip->host_scanned();
+    const sim::Picture picture = bench.watch(display, scanned ? 512ms : 1ms);
+    const double gain = frame.brightness / 255.0;
+    for (unsigned position = 0; position < display.config.wiring.geometry().leds(); ++position) {
+        const unsigned led = display.config.wiring.geometry().led_at_position(position);
+        const double duty = picture.duty[led / 8][led % 8];
+        const double wanted = frame.levels[led] / 255.0 * gain;
+        ASSERT_EQ(duty > 0, wanted > 0) << display.config.chip_name << " LED " << led;
+        if (scanned) {
+            // A lit LED gets one step at least, and on-time is good to a tenth.
+            ASSERT_NEAR(duty, wanted, 1.1 / (display.channel->led_levels() - 1));
+        } else if (display.config.setup.chip->current) {
+            ASSERT_NEAR(duty * 257 / 255 * picture.current_ma, wanted * 19.415, 0.4);
+        }
+    }
+}
+
+TEST(Property, AfterAnyFramesEveryModelShowsTheLastWithNoViolation) {
+    const Duration write_times[] = {10ns, 150ns, 400ns, 1500ns, 3000ns, 12us};
+    for (unsigned seed = 0; seed < 24; ++seed) {
+        SCOPED_TRACE(seed);
+        std::mt19937 random{seed};
+        Workbench bench{write_times[seed % 6]};
+        const bool interrupted = seed >= 12;
+        if (interrupted)
+            bench.stall = [&] { return random() % 500 == 0 ? Duration{random() % 30'000} : 0ns; };
+
+        std::vector<std::pair<Workbench::Display*, Frame>> displays;
+        for (const auto& [chip, settings] : {std::pair{"aip1616", "clk = 1\ndata = 2\nrefresh-ms = 90"},
+                                             {"gn1616", "clk = 1\ndata = 2\nrefresh-ms = 0"},
+                                             {"aip1642", ""},
+                                             {"aip33616", seed % 2 == 0 ? "refresh-ms = 0" : "grids = 3"}})
+            displays.emplace_back(&bench.add(chip, settings), Frame{{}, 255});
+
+        for (unsigned round = 0; round < 3; ++round) {
+            for (unsigned call = 0; call < 30; ++call) {
+                auto& [display, frame] = displays[random() % displays.size()];
+                change_something(frame, random);
+                bench.post(*display, frame);
+                bench.run_for(Duration{random() % 3'000'000});
+            }
+            for (auto& [display, frame] : displays) {
+                bench.show(*display, frame);
+                expect_picture(bench, *display, frame);
+                sim::Violations violations = display->model->violations();
+                if (interrupted)
+                    violations.erase("slow-clock"); // no driver can prevent it, but the picture shows it was mended
+                ASSERT_EQ(violations, no_violations) << display->config.chip_name;
+            }
+        }
+    }
+}
+
+} // namespace
+} // namespace segmentd::test

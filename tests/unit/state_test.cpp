@@ -1,0 +1,141 @@
+#include "panel.hpp"
+#include "state/state_format.hpp"
+
+#include <cmath>
+
+namespace segmentd::test {
+namespace {
+
+// As version 1 wrote it. Every later release must go on reading this, so never edit it.
+constexpr const char* version_1 = R"(version = 1
+
+[content]
+kind = "text"
+text = "19\u00B0C"
+number = 0.00000000000000000e+00
+overwritten = 128
+levels = "0000000000000009000000000000000000000000000000000000000000000000"
+brightness = 77
+scroll-ms = 120
+
+[content.brightness-fade]
+from = 77
+start-ns = 1000003000000
+repeat = 0
+steps = "c8:0 c8:500 0a:0 0a:500"
+
+[content.playback]
+leds = 2147483648
+start-ns = 1000003000000
+repeat = 0
+steps = "0000000000000000000000000000000000000000000000000000000000000021:100"
+
+[[content.fades]]
+led = 23
+from = 0
+start-ns = 1000003000000
+repeat = 1
+steps = "40:1000"
+
+[configured]
+grids = 4
+segments = 8
+digit-leds = 2139094911
+brightness = 255
+scroll-ms = 300
+text = ""
+)";
+const std::string version_1_settings = "leds = { a = [2, 7], b = [3, 7], c = [0, 7] }";
+
+Panel resumed(const std::string& bytes, const std::string& settings, display::Now now) {
+    Panel panel;
+    static_cast<display::Display&>(panel) =
+        state::resume(configured(settings), state::deserialize(bytes, "f", now.steady), now);
+    panel.now = now;
+    return panel;
+}
+
+Panel restarted(const Panel& before, const std::string& settings = "") {
+    return resumed(state::serialize(state::capture(before, {})), settings, before.now);
+}
+
+TEST(SavedState, Version1Opens) {
+    Panel panel = resumed(version_1, version_1_settings, Panel{}.after(1500ms).now);
+    EXPECT_EQ(panel.shows(), "86 6F E3 B9");
+    EXPECT_EQ(panel.text(), "19°C");
+    EXPECT_EQ(panel.level(0, 7), 9U);
+    EXPECT_EQ(panel.level(2, 7), 0x40U);
+    EXPECT_EQ(panel.level(3, 7), 0x21U);
+    EXPECT_EQ(panel.frame().brightness, 10);
+    EXPECT_EQ(panel.content().brightness, 77);
+    EXPECT_EQ(panel.content().scroll_ms, 120U);
+}
+
+TEST(SavedState, EverythingGoesOnInStep) {
+    Panel panel{"digits = [0, 1]"};
+    const ByteList dim(32, 5), bright(32, 200);
+    panel.play_frames({{dim, 30}, {bright, 50}}, 0, panel.now);
+    panel.show_clock("%S", panel.now);
+    panel.set_led(0, 0, 33);
+    panel.animate_led(3, 3, {{255, 700}, {0, 300}}, 0, panel.after(11ms).now);
+    panel.animate_brightness({{9, 2000}}, 1, panel.now);
+    Panel after = restarted(panel.after(1234ms), "digits = [0, 1]");
+    for (int step = 0; step < 100; ++step)
+        ASSERT_EQ(after.after(37ms).frame(), panel.after(37ms).frame());
+}
+
+TEST(SavedState, KeepsAnyTextAndNumber) {
+    Panel panel;
+    for (const char* text : {"", "\"quoted\" \\ # 'x' \"\"\"", "a\nb\n\n", "\x1b\x7f°😀\u2028"}) {
+        panel.with_text(text);
+        EXPECT_EQ(restarted(panel).text(), panel.text());
+    }
+    for (const double value : {-2.5, 0.1, 1e308, 5e-324, -HUGE_VAL, std::nan("")}) {
+        panel.with_number(value);
+        EXPECT_EQ(restarted(panel).text(), panel.text());
+    }
+}
+
+TEST(SavedState, TheLargestFitsItsLimit) {
+    Panel panel{"digits = []"};
+    const ByteList levels(32, 255);
+    panel.play_frames({1024, {levels, UINT32_MAX}}, 0, panel.now);
+    for (unsigned led = 0; led < 31; ++led)
+        panel.animate_led(led / 8, led % 8, {1024, {255, UINT32_MAX}}, 0, panel.now);
+    EXPECT_LT(state::serialize(state::capture(panel, {})).size(), state::max_file_bytes);
+}
+
+TEST(SavedState, WhatWasEditedInTheConfigurationWins) {
+    Panel panel;
+    panel.with_text("12");
+    panel.set_brightness(9);
+    panel.set_led(3, 0, 255);
+    Panel new_text = restarted(panel, "text = \"7\"");
+    EXPECT_EQ(new_text.shows(), "07 00 00 00");
+    EXPECT_EQ(new_text.frame().brightness, 9);
+    EXPECT_EQ(restarted(panel, "brightness = 50").frame().brightness, 50);
+    EXPECT_EQ(restarted(panel, "digits = [1, 0]").shows(), "5B 06 00 00");
+    EXPECT_EQ(restarted(panel, "digits = []").shows(), "00 00 00 00");
+}
+
+TEST(SavedState, AFileCutShortAnywhereIsRefused) {
+    const std::string whole = version_1;
+    for (std::size_t size = 0; size + 1 < whole.size(); ++size)
+        EXPECT_ANY_THROW(resumed(whole.substr(0, size), version_1_settings, Panel{}.now)) << size;
+}
+
+TEST(SavedState, NonsenseIsRefused) {
+    for (const auto& [from, to] : {std::pair{"version = 1", "version = 2"},
+                                   {"led = 23", "led = 32"},
+                                   {"40:1000", "4:1000"},
+                                   {"21:100", "21:0"},
+                                   {"= 120", "= 0"},
+                                   {"= 1000003", "= 9000003"}}) {
+        std::string text = version_1;
+        text.replace(text.find(from), std::string_view{from}.size(), to);
+        EXPECT_ANY_THROW(resumed(text, version_1_settings, Panel{}.now)) << to;
+    }
+}
+
+} // namespace
+} // namespace segmentd::test

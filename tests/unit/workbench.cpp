@@ -1,0 +1,140 @@
+#include "workbench.hpp"
+
+#include <fmt/core.h>
+
+namespace segmentd::test {
+
+class Workbench::TimedRequest final : public gpio::Request {
+public:
+    TimedRequest(Workbench& bench, std::unique_ptr<gpio::Request> request)
+        : bench_(bench), request_(std::move(request)) {}
+
+    int write(unsigned levels, unsigned changed) noexcept override {
+        bench_.clock.time += bench_.write_time * 2 / 3 + bench_.stall();
+        const int error = request_->write(levels, changed);
+        bench_.clock.time += bench_.write_time / 3 + bench_.stall();
+        return error;
+    }
+
+private:
+    Workbench& bench_;
+    std::unique_ptr<gpio::Request> request_;
+};
+
+std::unique_ptr<gpio::Request> Workbench::request(const gpio::ChipInfo& chip, std::span<const unsigned> offsets,
+                                                  unsigned levels) {
+    return std::make_unique<TimedRequest>(*this, tap_.request(chip, offsets, levels));
+}
+
+void Workbench::on_write(const sim::Edge& edge) noexcept {
+    rack_.feed(edge);
+    if (after_edge)
+        after_edge(edge);
+}
+
+Workbench::Display& Workbench::add(const std::string& chip, const std::string& settings, const Frame& first) {
+    std::string text = fmt::format("[display.d{}]\nchip = \"{}\"\n{}\n", displays_.size(), chip, settings);
+    for (const auto& pin : chips::find(chip)->pins)
+        if (settings.find(std::string{pin.name} + " =") == std::string::npos)
+            text += fmt::format("{} = {}\n", pin.name, next_line_++);
+
+    Display& display = displays_.emplace_back();
+    const config::DisplayConfig& config = display.config = config::parse(text, "test").displays.at(0);
+    for (const auto& pin : config.pins)
+        board.provide(pin.line);
+    gpio::Port port = pool_.open(config.name, config.pins, config.active_low, [&](const auto& lines) {
+        std::vector<sim::Rack::Connection> connections;
+        for (std::size_t i = 0; i < lines.size(); ++i)
+            connections.push_back(
+                {sim::pin_named(config.pins[i].name), tap_.number_of(*lines[i].chip, lines[i].offset)});
+        display.model = &rack_.plug(config.name, chip, connections, config.active_low);
+    });
+    display.slot = schedule_.add(display.channel.emplace(config.setup, std::move(port), clock, schedule_));
+    show(display, first);
+    return display;
+}
+
+void Workbench::post(Display& display, const Frame& frame) {
+    display.channel->post(frame);
+    if (schedule_.announce(display.slot))
+        next_step_ = clock.time;
+}
+
+std::uint64_t Workbench::show(Display& display, const Frame& frame) {
+    engine::Channel& channel = *display.channel;
+    const std::uint64_t writes = channel.counters().writes;
+    post(display, frame);
+    const Time give_up = clock.time + 20s;
+    while (channel.shown() < channel.posted() && channel.error() == 0 && clock.time < give_up)
+        step_until(give_up);
+    EXPECT_LT(clock.time, give_up) << "the frame was never shown";
+    return channel.counters().writes - writes;
+}
+
+void Workbench::remove(Display& display) {
+    schedule_.begin_removal(display.slot);
+    next_step_ = schedule_.step();
+    schedule_.finish_removal(display.slot);
+    display.channel.reset();
+}
+
+void Workbench::step_until(Time end) {
+    if (next_step_ > end) {
+        clock.idle_until(end);
+        return;
+    }
+    if (next_step_ > clock.time) {
+        clock.sleep_until(next_step_);
+        ++wake_ups;
+    }
+    next_step_ = schedule_.step();
+}
+
+void Workbench::run_for(Duration duration) {
+    for (const Time end = clock.time + duration; clock.time < end;)
+        step_until(end);
+}
+
+sim::Picture Workbench::watch(const Display& display, Duration duration) {
+    const Time from = clock.time;
+    run_for(duration);
+    return display.model->look(from, from + duration);
+}
+
+double Workbench::load_over(Duration duration, const std::function<void()>& each_millisecond) {
+    const Time from = clock.time;
+    const Duration slept = clock.slept;
+    while (clock.time < from + duration) {
+        if (each_millisecond)
+            each_millisecond();
+        run_for(1ms);
+    }
+    return 1 - (clock.slept - slept) / std::chrono::duration<double>{clock.time - from};
+}
+
+Frame frame_of(std::initializer_list<std::uint8_t> grids, std::uint8_t level, std::uint8_t brightness) {
+    Frame frame{{}, brightness};
+    unsigned grid = 0;
+    for (const std::uint8_t segments : grids) {
+        for_each_bit(segments, [&](unsigned segment) { frame.levels[led_at(grid, segment)] = level; });
+        ++grid;
+    }
+    return frame;
+}
+
+Frame uniform_frame(std::uint8_t level, std::uint8_t brightness) {
+    return frame_of({0xFF, 0xFF, 0xFF, 0xFF}, level, brightness);
+}
+
+std::string lit(const sim::Picture& picture) {
+    std::string text;
+    for (const auto& grid : picture.duty) {
+        unsigned bits = 0;
+        for (unsigned segment = 0; segment < grid.size(); ++segment)
+            bits |= (grid[segment] > 0 ? 1U : 0U) << segment;
+        text += fmt::format("{}{:02X}", text.empty() ? "" : " ", bits);
+    }
+    return text;
+}
+
+} // namespace segmentd::test
