@@ -1,0 +1,91 @@
+segmentctl(1)
+
+# NAME
+
+segmentctl - control the LED displays of segmentd
+
+# SYNOPSIS
+
+*segmentctl* [_OPTIONS_] [_COMMAND_ [_NAME_ _ARGUMENTS_...]]
+
+# DESCRIPTION
+
+A command that changes a display returns when the change is on the wire. Root and
+the *gpio* group may change displays; anyone may look.
+
+_LEVEL_ is 0 to 255, a percentage such as 40%, *on* or *off*; for an RGB LED it
+may be "#ff8800". _LED_ is a name, or _GRID_,_SEGMENT_ counted from 0. _TIME_ is
+in seconds, or has the unit *ms*, *s* or *min*. An argument may begin with "-";
+only text that looks like an option needs *--* before it.
+
+# COMMANDS
+
+*list* [*--json*]
+	List the displays. This is the default.
+
+*status* [_NAME_...] [*--json*]
+	Show state, errors and statistics.
+
+*watch* [_NAME_...] [*--grid*] [*--decoded*] [*--count* _N_]
+	Draw the displays live, until interrupted or for _N_ looks. *--grid* draws
+	LEDs by their pins. *--decoded* draws what simulated chips have decoded.
+
+*text* _NAME_ _TEXT_
+	Show text. With *-*, show each line of standard input as it arrives.
+
+*number* _NAME_ _VALUE_
+	Show a number, right-aligned and rounded to fit.
+
+*clock* _NAME_ [_FORMAT_]
+	Show the time, in a *strftime*(3) format. The default is %H:%M.
+
+*brightness* _NAME_ [_LEVEL_]
+	Set or print the brightness.
+
+*led* _NAME_ _LED_ _LEVEL_
+	Set one LED.
+
+*fade* _NAME_ [_LED_] _LEVEL_ [*--time* _TIME_]
+	Fade an LED or the whole display, in 1 s by default.
+
+*blink*, *breathe* _NAME_ [_LED_] [*--time* _TIME_] [*--count* _N_] [*--level* _LEVEL_]
+	Go back and forth between dark and _LEVEL_, with a period of 1 s or 4 s by
+	default, for ever or _N_ times. The default level is 255 for an LED, and the
+	present brightness for a display. *led* or *brightness* stops it.
+
+*notify* _NAME_ _TEXT_ [*--time* _TIME_] [*--priority* _0-255_]
+	Cover the digits, for 2 s by default. With a time of 0, stay until interrupted.
+
+*clear* _NAME_
+	Turn every LED off, and stop all animations.
+
+*test* _NAME_ [*--time* _TIME_]
+	Light every LED for 2 s, and then restore what was showing.
+
+*identify* _NAME_
+	Light one LED at a time, ask which it is, and print the configuration for that
+	wiring.
+
+*reload*
+	Apply the configuration file.
+
+# OPTIONS
+
+*--user*
+	Talk to a daemon on the session bus.
+
+*--help*, *--version*
+	Print the commands, or the version.
+
+# ENVIRONMENT
+
+*NO_COLOR*, *FORCE_COLOR*
+	Make *watch* draw without colour, or with it even into a pipe.
+
+# EXIT STATUS
+
+0 on success, 2 for a bad command line, and 1 for any other failure.
+
+# SEE ALSO
+
+*segmentd*(8), *segmentd.toml*(5)

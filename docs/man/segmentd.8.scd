@@ -1,0 +1,64 @@
+segmentd(8)
+
+# NAME
+
+segmentd - drive LED display chips from GPIO lines
+
+# SYNOPSIS
+
+*segmentd* [*--config* _FILE_] [*--user*] [*--simulate*] [*--trace* _FILE.vcd_] [*--check*] [*--blank* [*--except-kept*]]
+
+# DESCRIPTION
+
+*segmentd* drives AiP1616, GN1616, AiP1642 and AiP33616 chips from a real-time
+thread, and offers each display on D-Bus as *io.segmentd1*. It normally runs as
+*segmentd.service*.
+
+# OPTIONS
+
+*--config* _FILE_
+	Read _FILE_ instead of _/etc/segmentd/segmentd.toml_.
+
+*--user*
+	Join the session bus instead of the system bus.
+
+*--simulate*
+	Drive models of the chips instead of real lines. With no *--config* there is
+	one display of each chip.
+
+*--trace* _FILE.vcd_
+	Record every edge, for PulseView. The trace covers the displays that are
+	configured at start.
+
+*--check*
+	Validate the configuration without touching a line, and exit.
+
+*--blank*
+	Darken every display, and exit. With *--except-kept*, spare those that have
+	*on-exit = "keep"*.
+
+*--help*, *--version*
+	Print the options, or the versions of segmentd and libgpiod.
+
+# SIGNALS
+
+*SIGTERM* and *SIGINT* darken the displays and end the daemon. *SIGHUP* reloads
+the configuration.
+
+# ENVIRONMENT
+
+*RUNTIME_DIRECTORY*
+	Where content is kept across a restart, with a copy of the running
+	configuration for *--blank*. Without it nothing is kept.
+
+*DBUS_SYSTEM_BUS_ADDRESS*, *DBUS_SESSION_BUS_ADDRESS*
+	The bus to join.
+
+# EXIT STATUS
+
+0 for a clean exit, which includes losing the bus; 78 for a bad configuration; 2
+for a bad option; 1 for anything else.
+
+# SEE ALSO
+
+*segmentctl*(1), *segmentd.toml*(5), and the manual in _/usr/share/doc/segmentd_.
