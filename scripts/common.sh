@@ -7,6 +7,8 @@ export PYTHON=/usr/bin/python3
 
 LIBRARIES=(libgpiod-dev libsystemd-dev libspdlog-dev libtomlplusplus-dev libutf8proc-dev)
 BUILD_TOOLS=(meson ninja-build pkgconf scdoc libcli11-dev nlohmann-json3-dev)
+# shellcheck disable=SC2034
+PACKAGING_TOOLS=(build-essential debhelper dh-python python3)
 
 say() { printf '==> %s\n' "$*" >&2; }
 
@@ -55,12 +57,14 @@ configure() {
     [[ -f $directory/build.ninja ]] || quietly meson setup "$directory" ${CI:+--werror} "${@:2}"
 }
 
+# A compiler takes up to 700 MB, and a small Pi has more cores than memory for that.
+jobs_that_fit() {
+    awk -v cores="$(nproc)" '/^MemTotal/ { jobs = int($2 / 700000); print (jobs < 1 ? 1 : jobs < cores ? jobs : cores) }' /proc/meminfo
+}
+
 # compile NAME [TARGET...]
 compile() {
-    local memory_jobs
-    # A compiler takes up to 700 MB, and a small Pi has more cores than memory for that.
-    memory_jobs=$(awk '/^MemTotal/ { print int($2 / 700000) + ($2 < 700000) }' /proc/meminfo)
-    local ninja=(ninja -C "build/$1" -j "$((memory_jobs < $(nproc) ? memory_jobs : $(nproc)))" "${@:2}")
+    local ninja=(ninja -C "build/$1" -j "$(jobs_that_fit)" "${@:2}")
     say "Building build/$1"
     if [[ -t 1 ]]; then "${ninja[@]}"; else quietly "${ninja[@]}"; fi
 }

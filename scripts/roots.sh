@@ -26,7 +26,7 @@ cached_root() {
 
 # build_root RELEASE ARCH
 build_root() {
-    local native packages=(build-essential debhelper dh-python python3 "${BUILD_TOOLS[@]}" "${LIBRARIES[@]/%/:$2}")
+    local native packages=("${PACKAGING_TOOLS[@]}" "${BUILD_TOOLS[@]}" "${LIBRARIES[@]/%/:$2}")
     native=$(dpkg --print-architecture)
     [[ $2 == "$native" ]] || packages+=("crossbuild-essential-$2" "libstdc++6:$2" "pkgconf:$2")
     cached_root "build-$2" "$1" --variant=apt --architectures="$native,$2" --include="${packages[*]}"
@@ -44,18 +44,33 @@ in_root() {
     ' sh "$1" "$2" "$3" "$(id -u):$(id -g)"
 }
 
-# guest_root RELEASE: unpacked only, so no arm64 code runs on the host.
-guest_root() {
-    local packages=(base-files base-passwd dash coreutils grep sed mawk util-linux mount libc-bin tzdata
-        systemd udev dbus gpiod libstdc++6)
+# guest_image RELEASE: prints a directory with an arm64 kernel, an initrd and the Pi 3's device tree.
+# The packages are only unpacked, so no arm64 code runs on the host.
+guest_image() {
+    local root image packages=(linux-image-arm64 base-files base-passwd dash coreutils diffutils grep sed mawk tar
+        util-linux mount libc-bin tzdata dpkg perl-base init-system-helpers systemd udev dbus libstdc++6)
     case $1 in
-    bookworm) packages+=(libspdlog1.10 libtomlplusplus3 libutf8proc2) ;;
-    trixie) packages+=(libspdlog1.15 libtomlplusplus3t64 libutf8proc3) ;;
+    bookworm) packages+=(libgpiod2 libspdlog1.10 libtomlplusplus3 libutf8proc2) ;;
+    trixie) packages+=(libgpiod3 libspdlog1.15 libtomlplusplus3t64 libutf8proc3) ;;
     esac
-    cached_root guest "$1" --variant=extract --architectures=arm64 --include="${packages[*]}"
-}
-
-# kernel_root RELEASE
-kernel_root() {
-    cached_root kernel "$1" --variant=extract --architectures=arm64 --include=linux-image-arm64
+    need cpio device-tree-compiler qemu-system-arm
+    root=$(cached_root guest "$1" --variant=extract --architectures=arm64 --include="${packages[*]}") || exit
+    image=$root.image
+    if [[ ! -d $image ]]; then
+        # shellcheck disable=SC2016
+        as_root sh -ec '
+            cd "$1"
+            mkdir -p "$2.partial"
+            cp boot/vmlinuz-* "$2.partial/kernel"
+            cp usr/share/base-passwd/passwd.master etc/passwd
+            cp usr/share/base-passwd/group.master etc/group
+            find . -name bcm2837-rpi-3-b.dtb -exec cp {} "$2.partial/pi3.dtb" ";"
+            # Bluetooth would take the console.
+            fdtput -r "$2.partial/pi3.dtb" /soc/serial@7e201000/bluetooth
+            find . \( -name modules -o -name "linux-image-*" -o -name boot -o -name doc -o -name man -o -name locale \
+                -o -name hwdb.d \) -type d -prune -o -print | cpio --quiet -o -H newc >"$2.partial/initrd"
+            mv "$2.partial" "$2"
+        ' sh "$root" "$image" || exit
+    fi
+    echo "$image"
 }

@@ -1,0 +1,21 @@
+# shellcheck shell=bash
+# ./run board [RELEASE] [PYTEST OPTION...]: installs the package on an emulated Pi 3, and tests it there.
+. scripts/common.sh
+. scripts/roots.sh
+. scripts/packaging.sh
+
+releases=(trixie bookworm)
+if [[ ${1:--} != -* ]]; then
+    check_release "$1"
+    releases=("$1")
+    shift
+fi
+need python3-pytest
+
+for release in "${releases[@]}"; do
+    build_packages arm64 "$release" tests/board/decode-trace
+    lint_packages arm64 "$release"
+    image=$(guest_image "$release")
+    say "Booting $release on an emulated Raspberry Pi 3 (about a minute)"
+    SEGMENTD_RELEASE=$release SEGMENTD_IMAGE=$image PYTHONDONTWRITEBYTECODE=1 "$PYTHON" -m pytest -v tests/board "$@"
+done

@@ -1,0 +1,40 @@
+# shellcheck shell=bash
+# Builds the Debian packages. Needs common.sh and roots.sh.
+
+host_release() {
+    # shellcheck source=/dev/null
+    (. /etc/os-release && echo "${VERSION_CODENAME:-}")
+}
+
+# build_packages ARCH RELEASE [TARGET...]: leaves the packages in dist/RELEASE, and other Meson targets in
+# build/package-RELEASE-ARCH/segmentd/obj.
+build_packages() {
+    local arch=$1 release=$2 work=$PWD/build/package-$2-$1 root
+    # No debug packages are made, so debug information would only take time.
+    local command="cd segmentd; MESON_OPTIONS='${CI:+--werror}' DEB_BUILD_OPTIONS='nocheck noautodbgsym parallel=$(jobs_that_fit)' \
+        DEB_CXXFLAGS_APPEND=-g0 dpkg-buildpackage --build=binary --no-sign --host-arch=$arch"
+    (($# < 3)) || command+="; ninja -C obj ${*:3}"
+
+    rm -rf "$work"
+    mkdir -p "$work/segmentd" "dist/$release"
+    cp -r LICENSE meson.build meson_options.txt daemon dbus debian docs lib systemd tests "$work/segmentd"
+
+    if [[ $arch == "$(dpkg --print-architecture)" && $release == "$(host_release)" ]]; then
+        need "${PACKAGING_TOOLS[@]}" "${BUILD_TOOLS[@]}" "${LIBRARIES[@]}"
+        say "Building the packages for $release on $arch"
+        (cd "$work" && quietly env PATH=/usr/bin:/usr/sbin:/bin sh -ec "$command")
+    else
+        check_release "$release"
+        root=$(build_root "$release" "$arch")
+        say "Cross-building the packages for $release on $arch (a few minutes)"
+        quietly in_root "$root" "$work" "$command"
+    fi
+    cp "$work"/*.deb "dist/$release"
+}
+
+# lint_packages ARCH RELEASE
+lint_packages() {
+    need lintian
+    say 'Running lintian'
+    lintian --allow-root --fail-on error "build/package-$2-$1"/*.deb
+}

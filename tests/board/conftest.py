@@ -1,0 +1,54 @@
+import os
+from pathlib import Path
+
+import pytest
+from common import ROOT
+from guest import READY, Guest
+from pi import Pi
+
+SHELL_UNIT = f"""
+[Unit]
+After=basic.target dbus.service systemd-udev-trigger.service
+Wants=dbus.service
+[Service]
+ExecStart=/bin/sh -c 'echo {READY}; exec /bin/sh -i'
+StandardInput=tty
+TTYPath=/dev/console
+"""
+MASKED = ["systemd-hwdb-update", "systemd-firstboot", "ldconfig", "systemd-journal-catalog-update"]
+
+
+@pytest.fixture(scope="session")
+def pi(tmp_path_factory):
+    """An emulated Pi 3 on which the package has just been installed."""
+    if "SEGMENTD_IMAGE" not in os.environ:
+        pytest.fail("run these tests with ./run board")
+    image = Path(os.environ["SEGMENTD_IMAGE"])
+    work = ROOT / f"build/package-{os.environ['SEGMENTD_RELEASE']}-arm64"
+    (package,) = work.glob("segmentd_*_arm64.deb")
+    guest = Guest(
+        image,
+        tmp_path_factory.mktemp("pi"),
+        ["-M", "raspi3b", "-dtb", image / "pi3.dtb"],
+        "rdinit=/lib/systemd/systemd systemd.unit=shell.service systemd.show_status=0 "
+        + " ".join(f"systemd.mask={name}.service" for name in MASKED),
+        {
+            "/etc/machine-id": "0123456789abcdef0123456789abcdef\n",
+            "/etc/systemd/system/shell.service": SHELL_UNIT,
+            "/var/lib/dpkg/status": "",
+            "/opt/segmentd.deb": package,
+            "/opt/decode-trace": work / "segmentd/obj/tests/board/decode-trace",
+        },
+        links={"/etc/localtime": "/usr/share/zoneinfo/Etc/UTC"},
+    )
+    try:
+        yield Pi(guest)
+    finally:
+        guest.close()
+
+
+@pytest.fixture(autouse=True)
+def journal(pi):
+    """pytest shows it if the test fails."""
+    yield
+    print(pi.run("journalctl -u segmentd -n 25 -o cat"))

@@ -1,0 +1,83 @@
+// Feeds the kernel's gpio_value trace to the chip models, and prints what they show as JSON.
+// Usage: decode-trace CONFIG BASE WINDOW-MS < trace
+// BASE is the kernel's number for the header's first line. The window ends with the trace's last line.
+
+#include "config/config.hpp"
+#include "sim/rack.hpp"
+
+#include <fstream>
+#include <iostream>
+
+#include <fmt/ranges.h>
+
+namespace segmentd {
+namespace {
+
+/// "segmentd-rt-301 [002] .....   83.123456: gpio_value: 529 set 1"
+Time time_of(const std::string& line) {
+    const std::size_t end = line.find(": ");
+    const std::size_t point = line.rfind('.', end);
+    const std::size_t start = line.rfind(' ', point);
+    return Time{std::chrono::seconds{std::stoll(line.substr(start, point - start))} +
+                std::chrono::microseconds{std::stoll(line.substr(point + 1, end - point - 1))}};
+}
+
+std::vector<double> light_of(const sim::Model& model, const Geometry& geometry, Time from, Time to) {
+    const sim::Picture picture = model.look(from, to);
+    std::vector<double> light;
+    for (unsigned i = 0; i < geometry.leds(); ++i)
+        light.push_back(picture.duty.at(i / geometry.segments).at(i % geometry.segments) / model.full_duty());
+    return light;
+}
+
+void decode(const std::string& path, unsigned base, Duration window) {
+    std::ifstream file{path};
+    const config::Config config = config::parse(std::string{std::istreambuf_iterator<char>{file}, {}}, path);
+    sim::Rack rack;
+    for (const auto& display : config.displays) {
+        std::vector<sim::Rack::Connection> connections;
+        for (const auto& pin : display.pins)
+            connections.push_back({sim::pin_named(pin.name), base + pin.line.header_offset().value()});
+        rack.plug(display.name, display.chip_name, connections, display.active_low);
+    }
+
+    constexpr std::string_view event = "gpio_value: ";
+    Time end;
+    for (std::string line; std::getline(std::cin, line);) {
+        if (line.starts_with('#'))
+            continue;
+        end = time_of(line);
+        if (const std::size_t at = line.find(event); at != std::string::npos && line.find(" set ") != std::string::npos)
+            rack.feed({end, static_cast<unsigned>(std::stoul(line.substr(at + event.size()))), line.back() == '1'});
+    }
+
+    std::vector<std::string> entries;
+    for (const auto& display : config.displays) {
+        const sim::Model& model = *rack.find(display.name);
+        std::vector<std::string> violations;
+        for (const auto& [kind, count] : model.violations())
+            violations.push_back(fmt::format("\"{}\": {}", kind, count));
+        entries.push_back(fmt::format(
+            R"("{}": {{"light": [{:.4f}], "left": [{:.4f}], "current": {:.3f}, "violations": {{{}}}}})", display.name,
+            fmt::join(light_of(model, display.wiring.geometry(), end - window, end), ", "),
+            fmt::join(light_of(model, display.wiring.geometry(), end, end + 1s), ", "),
+            model.look(end - window, end).current_ma, fmt::join(violations, ", ")));
+    }
+    fmt::print("{{{}}}\n", fmt::join(entries, ",\n"));
+}
+
+} // namespace
+} // namespace segmentd
+
+int main(int argc, char** argv) {
+    std::ios::sync_with_stdio(false);
+    try {
+        const std::vector<std::string> arguments{argv, argv + argc};
+        segmentd::decode(arguments.at(1), static_cast<unsigned>(std::stoul(arguments.at(2))),
+                         std::chrono::milliseconds{std::stol(arguments.at(3))});
+        return 0;
+    } catch (const std::exception& error) {
+        std::cerr << "decode-trace: " << error.what() << '\n';
+        return 1;
+    }
+}

@@ -1,0 +1,1 @@
+executable('decode-trace', 'decode_trace.cpp', dependencies: formats, build_by_default: false)
