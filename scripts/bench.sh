@@ -1,0 +1,18 @@
+# shellcheck shell=bash
+# ./run bench [RELEASE]: prints the tables of docs/performance.md.
+. scripts/common.sh
+. scripts/roots.sh
+. scripts/packaging.sh
+
+release=${1:-trixie}
+check_release "$release"
+need dbus-daemon python3-jeepney
+
+configure bench -Dtests=disabled -Dman=disabled -Ddebug=false
+compile bench daemon/segmentd tests/bench/bench
+build_packages arm64 "$release" tests/bench/bench
+image=$(guest_image "$release")
+
+say 'Measuring (several minutes; keep the machine idle for the native part)'
+SEGMENTD_BUILD=$PWD/build/bench PYTHONPATH=tests PYTHONDONTWRITEBYTECODE=1 \
+    "$PYTHON" -u tests/bench/report.py "$image" "build/package-$release-arm64/segmentd/obj"

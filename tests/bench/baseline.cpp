@@ -1,0 +1,70 @@
+#include "baseline.hpp"
+
+namespace segmentd::bench {
+namespace {
+
+unsigned segments_of(const Frame& frame, unsigned grid) {
+    unsigned segments = 0;
+    for (unsigned segment = 0; segment < max_segments; ++segment)
+        segments |= (frame.levels[led_at(grid, segment)] != 0 ? 1U : 0U) << segment;
+    return segments;
+}
+
+} // namespace
+
+Baseline::Baseline(gpio::Backend& backend, unsigned first_line, unsigned lines) {
+    const gpio::ChipInfo chip = backend.survey().at(0);
+    for (unsigned line = first_line; line < first_line + lines; ++line)
+        lines_.push_back(backend.request(chip, {&line, 1}, 1));
+}
+
+void Baseline::set(Line line, bool level) {
+    if (const int error = lines_[line]->write(level ? 1 : 0, 1); error != 0)
+        throw std::system_error(error, std::generic_category());
+    ++writes_;
+}
+
+void Baseline::clock_in(bool bit) {
+    set(clock, false);
+    set(data, bit);
+    set(clock, true);
+}
+
+void Baseline::show_1616(const Frame& frame) {
+    const auto transfer = [&](std::initializer_list<unsigned> bytes) {
+        set(strobe, false);
+        for (const unsigned byte : bytes)
+            for (unsigned bit = 0; bit < 8; ++bit)
+                clock_in((byte >> bit & 1) != 0);
+        set(strobe, true);
+    };
+    for (unsigned grid = 0; grid < max_grids; ++grid) {
+        transfer({0x44});
+        transfer({0xC0 + 2 * grid, segments_of(frame, grid)});
+    }
+}
+
+void Baseline::show_33616(const Frame& frame) {
+    const auto send = [&](unsigned byte) {
+        for (unsigned bit = 0x80; bit != 0; bit >>= 1)
+            clock_in((byte & bit) != 0);
+    };
+    set(data, false);
+    send(0xC0);
+    for (unsigned row = 0; row < 10; ++row)
+        for (unsigned grid = 0; grid < max_grids; ++grid)
+            send(row >= 1 && row <= 8 ? frame.levels[led_at(grid, row - 1)] : 0);
+    clock_in(false);
+    set(data, true);
+}
+
+void Baseline::show_1642_digit(const Frame& frame, unsigned grid) {
+    const unsigned word = (0xF & ~(1U << grid)) | segments_of(frame, grid) << 10;
+    for (unsigned bit = 0; bit < 18; ++bit)
+        clock_in((word >> bit & 1) != 0);
+    for (const auto& [line, level] :
+         {std::pair{clock, true}, {data, false}, {data, true}, {data, false}, {clock, false}, {data, true}})
+        set(line, level);
+}
+
+} // namespace segmentd::bench

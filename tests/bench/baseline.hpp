@@ -1,0 +1,29 @@
+#pragma once
+
+#include "bench.hpp"
+
+namespace segmentd::bench {
+
+/// The way public drivers work: one line a call, three calls a bit, and everything again on each update.
+/// It never waits between bits.
+class Baseline {
+public:
+    Baseline(gpio::Backend& backend, unsigned first_line, unsigned lines);
+
+    void show_1616(const Frame& frame);
+    void show_33616(const Frame& frame);
+    void show_1642_digit(const Frame& frame, unsigned grid);
+
+    std::uint64_t writes() const { return writes_; }
+
+private:
+    enum Line { clock, data, strobe };
+
+    void set(Line line, bool level);
+    void clock_in(bool bit);
+
+    std::vector<std::unique_ptr<gpio::Request>> lines_;
+    std::uint64_t writes_ = 0;
+};
+
+} // namespace segmentd::bench

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "config/config.hpp"
+
+namespace segmentd::bench {
+
+// The emulated machine has one gpiochip, of eight lines.
+inline constexpr const char* gpiochip = "/dev/gpiochip0";
+
+/// Prints "name value", which is all that report.py reads.
+void report(std::string_view name, double value);
+double percentile(std::vector<double> values, double share);
+double microseconds(Duration duration);
+Time now();
+Duration cpu_time();
+void become_real_time();
+
+config::DisplayConfig display_on(const std::string& chip, unsigned first_line, const std::string& settings = "");
+Frame digits(std::array<std::uint8_t, 4> grids, std::uint8_t brightness = 255);
+Frame uniform(std::uint8_t level);
+
+void measure_floor();
+void measure_wire();
+void measure_scan();
+/// These talk to a daemon on the session bus.
+void measure_round_trips(const std::string& display);
+void measure_updates(const std::vector<std::string>& displays);
+void send_texts(const std::string& display, unsigned count, Duration pause);
+
+} // namespace segmentd::bench

@@ -1,0 +1,71 @@
+// A D-Bus client that adds as little as it can of its own.
+
+#include "bench.hpp"
+#include "names.hpp"
+#include "sdbus.hpp"
+
+namespace segmentd::bench {
+namespace {
+
+class Caller {
+public:
+    template <typename... Values>
+    double timed(const std::string& display, const char* interface, const char* method, const char* signature = "",
+                 Values... values) {
+        const std::string path = display_path(display);
+        const Time start = now();
+        check(sd_bus_call_method(bus_.get(), bus_name, path.c_str(), interface, method, nullptr, nullptr, signature,
+                                 values...),
+              method);
+        return microseconds(now() - start);
+    }
+
+    /// All four digits differ from the round before.
+    double set_text(const std::string& display, unsigned round) {
+        const std::string text(4, static_cast<char>('0' + round % 10));
+        return timed(display, display_interface, "SetText", "s", text.c_str());
+    }
+
+private:
+    BusHandle bus_ = open_bus(true);
+};
+
+} // namespace
+
+// Short batches in turn, so that the host's moods fall on both alike.
+void measure_round_trips(const std::string& display) {
+    Caller caller;
+    std::vector<double> pings;
+    std::vector<double> texts;
+    for (int batch = 0; batch < 40; ++batch) {
+        for (unsigned round = 0; round < 500; ++round)
+            texts.push_back(caller.set_text(display, round));
+        caller.timed(display, display_interface, "Sync");
+        for (unsigned round = 0; round < 500; ++round)
+            pings.push_back(caller.timed(display, "org.freedesktop.DBus.Peer", "Ping"));
+    }
+    report("ping-us", percentile(pings, 0.5));
+    report("set-text-us", percentile(texts, 0.5));
+}
+
+void measure_updates(const std::vector<std::string>& displays) {
+    Caller caller;
+    std::vector<double> times;
+    for (unsigned update = 0; update < 2000; ++update) {
+        const std::string& display = displays[update % displays.size()];
+        const double accepted = caller.set_text(display, update / static_cast<unsigned>(displays.size()));
+        times.push_back(accepted + caller.timed(display, display_interface, "Sync"));
+        std::this_thread::sleep_for(300us); // within the real-time thread's share
+    }
+    report("update-us", percentile(times, 0.5));
+}
+
+void send_texts(const std::string& display, unsigned count, Duration pause) {
+    Caller caller;
+    for (unsigned round = 1; round <= count; ++round) {
+        caller.set_text(display, round);
+        std::this_thread::sleep_for(pause);
+    }
+}
+
+} // namespace segmentd::bench

@@ -1,0 +1,100 @@
+"""Figures from a real kernel on a machine where an instruction takes a nanosecond, whatever the host is doing."""
+
+import statistics
+
+from guest import READY, Guest
+
+INIT = f"""#!/bin/sh
+mount -t proc proc /proc; mount -t sysfs sys /sys; mount -t devtmpfs dev /dev; mount -t tracefs none /sys/kernel/tracing
+export PATH=/opt:/usr/bin:/bin DBUS_SESSION_BUS_ADDRESS=unix:path=/run/bus
+sleep 5
+echo {READY}
+exec sh -i
+"""
+BUS = """<busconfig><listen>unix:path=/run/bus</listen><policy context="default">
+<allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/></policy></busconfig>"""
+CONFIG = """[display]
+a = {{ chip = "aip1616", gpiochip = "gpiochip0", clk = 0, data = 1, stb = 2, text = "1234", refresh-ms = {0} }}
+b = {{ chip = "gn1616", gpiochip = "gpiochip0", clk = 0, data = 1, stb = 3, text = "1234", refresh-ms = {0} }}
+c = {{ chip = "aip33616", gpiochip = "gpiochip0", clk = 4, data = 5, text = "1234", refresh-ms = {0} }}
+"""
+SCANNED = 'd = { chip = "aip1642", gpiochip = "gpiochip0", clk = 6, data = 7, text = "1234" }'
+
+# For each call: from the bus waking the daemon to the last edge, and from the first edge to the last, in µs.
+CALL_TIMES = r"""
+function flush() { if (first) print (last - woken) * 1e6, (last - first) * 1e6; first = 0 }
+match($0, / [0-9]+\.[0-9]+: /) { time = substr($0, RSTART, RLENGTH - 2) }
+/dbus-daemon.*sched_waking/ { flush(); woken = time }
+/gpio_value/ && woken { if (!first) first = time; last = time }
+END { flush() }
+"""
+
+
+def start_daemon(guest, config, environment=""):
+    guest.write("/run/config", config)
+    guest.run(f"{environment} RUNTIME_DIRECTORY=/run segmentd --user --config /run/config 2>/run/log & pid=$!; sleep 1.5")
+
+
+def stop_daemon(guest):
+    guest.run("kill $pid; wait $pid")
+
+
+def call_to_edge(guest):
+    start_daemon(guest, CONFIG.format(0))
+    guest.run(
+        "cd /sys/kernel/tracing; echo mono >trace_clock; echo 16384 >buffer_size_kb; "
+        "echo pid == $pid >events/sched/sched_waking/filter; "
+        "echo sched:sched_waking gpio:gpio_value >set_event; bench texts a 500 7000; echo >set_event"
+    )
+    times = [list(map(float, line.split())) for line in guest.run("mawk -f /opt/calls.awk trace", 900).splitlines()]
+    stop_daemon(guest)
+    assert len(times) == 500, f"{len(times)} calls were traced"
+    return {
+        "call.p99-us": statistics.quantiles([total for total, _ in times], n=100)[98],
+        "call.wire-us": statistics.median(wire for _, wire in times),
+    }
+
+
+def idle(guest):
+    start_daemon(guest, CONFIG.format(1000), "WATCHDOG_USEC=10000000")
+    count = "mawk '/^voluntary_ctxt/ { n += $2 } END { print n }' /proc/$pid/task/*/status"
+    before, after = map(int, guest.run(f"{count}; sleep 30; {count}").split())
+    stop_daemon(guest)
+    return {"idle.wake-ups-in-30-s": after - before}
+
+
+def memory(guest):
+    start_daemon(guest, CONFIG.format(1000) + SCANNED)
+    guest.run("for name in a b c d; do bench texts $name 50 1000; done")
+    kilobytes = int(guest.run("mawk '/^Rss/ { print $2 }' /proc/$pid/smaps_rollup"))
+    stop_daemon(guest)
+    return {"emulated.rss-kb": kilobytes}
+
+
+def measure(image, build, directory, parse):
+    (directory / "init").write_text(INIT)
+    (directory / "init").chmod(0o755)
+    guest = Guest(
+        image,
+        directory,
+        ["-M", "virt", "-cpu", "cortex-a53", "-m", "1024", "-icount", "shift=0,sleep=off"],
+        "rdinit=/opt/init",
+        {
+            "/opt/init": directory / "init",
+            "/opt/bench": build / "tests/bench/bench",
+            "/opt/segmentd": build / "daemon/segmentd",
+            "/opt/calls.awk": CALL_TIMES,
+            "/opt/bus.conf": BUS,
+            "/etc/machine-id": "0123456789abcdef0123456789abcdef\n",
+        },
+    )
+    try:
+        figures = {}
+        for part in ("floor", "wire", "scan"):
+            figures.update(parse(guest.run(f"bench {part}", 1800)))
+        guest.run("dbus-daemon --fork --config-file=/opt/bus.conf")
+        for part in (call_to_edge, idle, memory):
+            figures.update(part(guest))
+        return figures
+    finally:
+        guest.close()

@@ -1,0 +1,162 @@
+// How steadily, and at what cost, an AiP1642 is scanned.
+
+#include "baseline.hpp"
+#include "gpio/gpiod.hpp"
+#include "sim/tap.hpp"
+
+#include <list>
+
+namespace segmentd::bench {
+namespace {
+
+constexpr Duration run_time = 4s;
+constexpr Duration turn = 2ms;
+constexpr Duration frame_period = Duration{1s} / 140;
+
+Frame text_1234(std::uint8_t brightness = 255) {
+    return digits({0x06, 0x5B, 0x4F, 0x66}, brightness);
+}
+
+/// Notes when the outputs change, which is when DATA rises with CLK high. The clock is the line requested first.
+class LatchTimes final : public sim::EdgeSink {
+public:
+    LatchTimes() { times_.reserve(100'000); }
+
+    void on_write(const sim::Edge& edge) noexcept override {
+        if (edge.line == 0)
+            clock_high_ = edge.level;
+        else if (edge.level && clock_high_ && times_.size() < times_.capacity())
+            times_.push_back(edge.time);
+    }
+    void on_request(const sim::Edge& /*edge*/) override {}
+
+    /// The error of each digit's on-time, in percent of `nominal` or else of the median.
+    void report_error(const std::string& name, std::optional<Duration> nominal) const {
+        std::vector<double> on_times;
+        for (std::size_t i = 20; i + 2 < times_.size(); ++i) // start-up and blanking are not scanning
+            on_times.push_back(microseconds(times_[i] - times_[i - 1]));
+        const double right = nominal ? microseconds(*nominal) : percentile(on_times, 0.5);
+        for (double& time : on_times)
+            time = 100 * std::abs(time - right) / right;
+        report(name + ".error-p99", percentile(on_times, 0.99));
+        report(name + ".error-max", percentile(on_times, 1));
+    }
+
+private:
+    std::vector<Time> times_;
+    bool clock_high_ = false;
+};
+
+/// Plays frames in which every LED changes, while two threads burn the CPU.
+void play_under_load(const std::function<void(const Frame&)>& show) {
+    std::list<std::jthread> hogs;
+    for (int i = 0; i < 2; ++i)
+        hogs.emplace_back([](const std::stop_token& stop) {
+            while (!stop.stop_requested()) {
+            }
+        });
+    MonotonicClock clock;
+    const Time start = now();
+    for (int frame = 1; frame * frame_period <= run_time; ++frame) {
+        clock.sleep_until(start + frame * frame_period);
+        show(uniform(static_cast<std::uint8_t>(frame)));
+    }
+}
+
+struct Product {
+    Product() {
+        if (const std::string refused = engine.configure({}); !refused.empty())
+            throw std::runtime_error(refused);
+    }
+
+    engine::Output open(gpio::Backend& backend, const config::DisplayConfig& display, const Frame& first) {
+        return {engine, display.setup, gpio::LinePool{backend}.open(display.name, display.pins, false), first};
+    }
+
+    gpio::Gpiod kernel;
+    engine::Engine engine;
+};
+
+void measure_steadiness() {
+    Product product;
+    MonotonicClock clock;
+    LatchTimes latches;
+    sim::Tap tap{product.kernel, clock, latches};
+    engine::Output matrix = product.open(product.kernel, display_on("aip33616", 2), uniform(0));
+    engine::Output scanned = product.open(tap, display_on("aip1642", 0), text_1234());
+    play_under_load([&](const Frame& frame) { matrix.post(frame); });
+    scanned.close();
+    latches.report_error("scan", turn);
+    report("scan.missed", static_cast<double>(scanned.channel().counters().missed_slots));
+    report("scan.matrix-fps", static_cast<double>(matrix.channel().counters().frames_sent - 1) / (run_time / 1.0s));
+    report("scan.matrix-retries", static_cast<double>(matrix.channel().counters().retries));
+}
+
+std::jthread scan_baseline(Baseline& baseline) {
+    return std::jthread{[&baseline](const std::stop_token& stop) {
+        for (unsigned digit = 0; !stop.stop_requested(); ++digit) {
+            baseline.show_1642_digit(text_1234(), digit % max_grids);
+            std::this_thread::sleep_for(turn);
+        }
+    }};
+}
+
+void measure_baseline_steadiness() {
+    gpio::Gpiod kernel;
+    MonotonicClock clock;
+    LatchTimes latches;
+    sim::Tap tap{kernel, clock, latches};
+    Baseline scanned{tap, 0, 2};
+    Baseline matrix{kernel, 2, 2};
+    {
+        const std::jthread scanner = scan_baseline(scanned);
+        play_under_load([&](const Frame& frame) { matrix.show_33616(frame); });
+    }
+    latches.report_error("baseline.scan", std::nullopt);
+}
+
+void measure_cost(const std::string& name, const Frame& frame, const std::string& settings = "") {
+    Product product;
+    engine::Output scanned = product.open(product.kernel, display_on("aip1642", 0, settings), frame);
+    std::this_thread::sleep_for(500ms);
+    const Duration cpu = cpu_time();
+    const std::uint64_t writes = scanned.channel().counters().writes;
+    std::this_thread::sleep_for(run_time);
+    constexpr double turns = run_time / turn;
+    report(name + ".cpu-us", microseconds(cpu_time() - cpu) / turns);
+    report(name + ".writes", static_cast<double>(scanned.channel().counters().writes - writes) / turns);
+    report(name + ".levels", scanned.channel().led_levels());
+}
+
+void measure_baseline_cost() {
+    gpio::Gpiod kernel;
+    Baseline scanned{kernel, 0, 2};
+    const Duration cpu = cpu_time();
+    {
+        const std::jthread scanner = scan_baseline(scanned);
+        std::this_thread::sleep_for(run_time);
+    }
+    const auto all_writes = static_cast<double>(scanned.writes());
+    scanned.show_1642_digit(text_1234(), 0);
+    const double writes = static_cast<double>(scanned.writes()) - all_writes;
+    report("baseline.plain.writes", writes);
+    report("baseline.plain.cpu-us", microseconds(cpu_time() - cpu) / (all_writes / writes));
+}
+
+} // namespace
+
+void measure_scan() {
+    Frame all_different = uniform(0);
+    for (unsigned led = 0; led < max_leds; ++led)
+        all_different.levels[led] = static_cast<std::uint8_t>(10 + led % 8 * 30 + led / 8 * 7);
+
+    measure_cost("plain", text_1234());
+    measure_cost("dark", text_1234(0));
+    measure_cost("dark-unrefreshed", text_1234(0), "refresh-ms = 0");
+    measure_cost("32-levels", all_different);
+    measure_baseline_cost();
+    measure_steadiness();
+    measure_baseline_steadiness();
+}
+
+} // namespace segmentd::bench
