@@ -113,73 +113,71 @@ DisplayObject::DisplayObject(sd_bus* bus, LiveDisplay& live, const engine::Engin
       owners_(bus, [this](std::uint32_t id) { live_.change([&](Display& display, Now) { display.dismiss(id); }); }),
       slot_(publish(bus, path_, display_interface, vtable, this)) {}
 
+// The reply goes first: once woken, the real-time thread may take this CPU for the whole transfer.
+template <typename Apply>
+void DisplayObject::answer(Message call, Apply apply) {
+    live_.change([&](Display& display, Now now) {
+        apply(display, now);
+        reply(call);
+    });
+}
+
 void DisplayObject::set_text(Message call) {
-    live_.change([&](Display& display, Now now) { display.set_text(read_text(call), now); });
-    reply(call);
+    answer(call, [&](Display& display, Now now) { display.set_text(read_text(call), now); });
 }
 
 void DisplayObject::set_number(Message call) {
-    live_.change([&](Display& display, Now now) { display.set_number(read<double>(call, 'd'), now); });
-    reply(call);
+    answer(call, [&](Display& display, Now now) { display.set_number(read<double>(call, 'd'), now); });
 }
 
 void DisplayObject::show_clock(Message call) {
-    live_.change([&](Display& display, Now now) { display.show_clock(read_text(call), now); });
-    reply(call);
+    answer(call, [&](Display& display, Now now) { display.show_clock(read_text(call), now); });
 }
 
 void DisplayObject::set_segments(Message call) {
-    live_.change([&](Display& display, Now) { display.set_segments(read_bytes(call)); });
-    reply(call);
+    answer(call, [&](Display& display, Now) { display.set_segments(read_bytes(call)); });
 }
 
 void DisplayObject::set_brightness(Message call) {
-    put_brightness(call);
-    reply(call);
+    answer(call, [&](Display& display, Now) { display.set_brightness(read_level(call)); });
 }
 
 void DisplayObject::set_led(Message call) {
     const unsigned grid = read_unsigned(call);
     const unsigned segment = read_unsigned(call);
-    live_.change([&](Display& display, Now) { display.set_led(grid, segment, read_level(call)); });
-    reply(call);
+    answer(call, [&](Display& display, Now) { display.set_led(grid, segment, read_level(call)); });
 }
 
 void DisplayObject::set_leds(Message call) {
-    live_.change([&](Display& display, Now) { display.set_leds(read_bytes(call)); });
-    reply(call);
+    answer(call, [&](Display& display, Now) { display.set_leds(read_bytes(call)); });
 }
 
 void DisplayObject::set_named_led(Message call) {
     const std::string_view name = read_text(call);
-    live_.change([&](Display& display, Now) { display.set_named_led(name, read_bytes(call)); });
-    reply(call);
+    answer(call, [&](Display& display, Now) { display.set_named_led(name, read_bytes(call)); });
 }
 
 void DisplayObject::animate_led(Message call) {
     const unsigned grid = read_unsigned(call);
     const unsigned segment = read_unsigned(call);
-    live_.change([&](Display& display, Now now) {
+    answer(call, [&](Display& display, Now now) {
         auto [steps, repeat] = read_animation(call, "yu", read_level);
         display.animate_led(grid, segment, std::move(steps), repeat, now);
     });
-    reply(call);
 }
 
 void DisplayObject::animate_brightness(Message call) {
-    live_.change([&](Display& display, Now now) {
+    answer(call, [&](Display& display, Now now) {
         auto [steps, repeat] = read_animation(call, "yu", read_level);
         display.animate_brightness(std::move(steps), repeat, now);
     });
-    reply(call);
 }
 
 void DisplayObject::play_frames(Message call) {
-    live_.change([&](Display& display, Now now) {
+    answer(call, [&](Display& display, Now now) {
         const auto [frames, repeat] = read_animation(call, "ayu", read_bytes);
         display.play_frames(frames, repeat, now);
     });
-    reply(call);
 }
 
 void DisplayObject::notify(Message call) {
@@ -211,8 +209,7 @@ void DisplayObject::dismiss(Message call) {
 }
 
 void DisplayObject::clear(Message call) {
-    live_.change([](Display& display, Now) { display.clear(); });
-    reply(call);
+    answer(call, [](Display& display, Now) { display.clear(); });
 }
 
 void DisplayObject::sync(Message call) {

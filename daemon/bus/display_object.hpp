@@ -65,6 +65,8 @@ private:
     void get_error(Message reply) const;
     void get_statistics(Message reply) const;
 
+    template <typename Apply>
+    void answer(Message call, Apply apply);
     void reply_with_notification(Message call, std::uint32_t id, std::uint32_t ms);
     Announced current() const;
     const display::Wiring& wiring() const { return live_.display().wiring(); }

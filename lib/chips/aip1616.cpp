@@ -40,10 +40,12 @@ using Ram = std::array<std::uint8_t, largest_ram>;
 
 Ram ram_for(const Frame& frame) {
     Ram ram{};
-    for (unsigned grid = 0; grid < max_grids; ++grid)
+    for (unsigned grid = 0; grid < max_grids; ++grid) {
+        unsigned lit = 0;
         for (unsigned segment = 0; segment < segments; ++segment)
-            if (frame.levels[led_at(grid, segment)] != 0)
-                ram[grid * bytes_per_grid] |= static_cast<std::uint8_t>(1U << segment);
+            lit |= (frame.levels[led_at(grid, segment)] != 0 ? 1U : 0U) << segment;
+        ram[grid * bytes_per_grid] = static_cast<std::uint8_t>(lit);
+    }
     return ram;
 }
 
@@ -113,12 +115,27 @@ private:
     }
 
     void shift(std::uint8_t byte, Pauses pauses) {
+        if (wire_.outlasts(half_)) {
+            if (pauses == Pauses::allowed)
+                wire_.make_room(8 * writes_per_bit + 1, half_);
+            shift_untimed(byte);
+            return;
+        }
         for (unsigned bit = 0; bit < 8; ++bit) {
             if (pauses == Pauses::allowed)
                 wire_.make_room(writes_per_bit + 1, half_);
-            const Time fell = wire_.set(CLK | DIN, (byte >> bit & 1) != 0 ? DIN : 0U, clock_rose_ + half_);
+            const Time fell = wire_.set(CLK | DIN, (byte >> bit & 1) * DIN, clock_rose_ + half_);
             clock_rose_ = wire_.set(CLK, CLK, fell + half_);
         }
+    }
+
+    void shift_untimed(std::uint8_t byte) {
+        for (unsigned bit = 0; bit < 7; ++bit) {
+            wire_.set_untimed(CLK | DIN, (byte >> bit & 1) * DIN);
+            wire_.set_untimed(CLK, CLK);
+        }
+        wire_.set_untimed(CLK | DIN, (byte >> 7) * DIN);
+        clock_rose_ = wire_.set(CLK, CLK);
     }
 
     Wire& wire_;

@@ -30,20 +30,22 @@ public:
     void load(unsigned grid, std::uint8_t segments) override {
         const unsigned digits = segments != 0 ? all_digits_off & ~(1U << grid) : all_digits_off;
         const unsigned word = digits | unsigned{segments} << first_segment_bit;
-        Time rose = edge_ - half_ / 2;
+        // The period is exact, but either half may give up a fifth, which makes room for the write to DATA.
+        const Duration phase = half_ - half_ / 5;
+        Time rose;
         for (unsigned bit = 0; bit < word_bits; ++bit) {
-            const Time fell = std::max(edge_ - half_ / 2, wire_.set(CLK, 0, rose + half_));
-            const Time changed = wire_.set(DATA, (word >> bit & 1) != 0 ? DATA : 0U, fell + half_ / 4);
-            rose = wire_.set(CLK, CLK, std::max(fell + half_, changed + half_ / 2));
+            const Time fell = wire_.set(CLK, 0, edge_ + phase);
+            edge_ = std::max(edge_, fell);
+            step(DATA, (word >> bit & 1) * DATA, half_ / 4);
+            rose = edge_ = wire_.set(CLK, CLK, std::max({rose + 2 * half_, fell + phase, edge_ + half_ / 2}));
         }
-        edge_ = rose;
         step(DATA, 0, half_ / 2);
     }
 
     // Both rising edges are needed: the sibling chips differ in which one lights the LEDs.
     void latch() override {
         step(DATA, DATA, half_); // outputs follow the register
-        step(DATA, 0, half_);
+        step(DATA, 0, half_ / 2);
         step(CLK, 0, half_ / 2);
         step(DATA, DATA, half_ / 2); // outputs hold
     }

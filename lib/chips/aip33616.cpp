@@ -162,6 +162,8 @@ private:
 
     /// Uses auto-increment if that is cheaper and there is time. Returns false if the transfer stalled.
     bool try_stream() {
+        if (std::has_single_bit(wrong_))
+            return true;
         Cells streamed = 0;
         unsigned stream_writes = framing_writes + writes_for(ADDRESS);
         unsigned single_writes = 0;
@@ -255,9 +257,17 @@ private:
     }
 
     void clock_in(unsigned data) {
-        const Time fell = wire_.set(SCLK, 0, edge_ + half_);
-        const Time changed = wire_.set(DIN, data, fell + data_guard);
-        edge_ = wire_.set(SCLK, SCLK, std::max(fell + half_, changed + std::max(data_guard, half_ / 2)));
+        const bool data_changes = std::exchange(data_, data) != data;
+        if (wire_.outlasts(half_)) {
+            wire_.set_untimed(SCLK, 0);
+            if (data_changes)
+                wire_.set_untimed(DIN, data);
+            edge_ = wire_.set(SCLK, SCLK);
+        } else {
+            const Time fell = wire_.set(SCLK, 0, edge_ + half_);
+            const Time changed = data_changes ? wire_.set(DIN, data, fell + data_guard) : Time{};
+            edge_ = wire_.set(SCLK, SCLK, std::max(fell + half_, changed + std::max(data_guard, half_ / 2)));
+        }
         if (lit() && last_rise_ && wire_.longest_since(*last_rise_) > slowest_lit_clock)
             stalled_ = true;
         last_rise_ = wire_.mark();
@@ -267,6 +277,7 @@ private:
     Options options_;
     Duration half_;
     Time edge_;
+    unsigned data_ = 0; // DIN, which is low at both ends of a transfer
     std::optional<Time> last_rise_;
     bool stalled_ = false;
 

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 
 namespace segmentd::chips {
 
@@ -28,30 +29,38 @@ public:
 
     /// Makes an edge no earlier than `not_before`. Returns its time, or the distant past if no line changed.
     Time set(unsigned pins, unsigned levels, Time not_before = {}) {
-        if (error_ != 0)
-            return {};
         // An edge lies somewhere inside its system call. The end of one call and the start of the next add up to
         // about one call, so that much of every pulse passes without waiting.
-        const Time due = not_before - inherent_delay();
-        const Time started = now_ < due ? now_ = clock_.spin_until(due) : now_;
-        const int writes = port_.set(pins, levels);
-        if (writes <= 0) {
-            error_ = -writes;
+        if (const Time due = not_before - inherent_delay_; now_ < due)
+            restart_at(clock_.spin_until(due));
+        const unsigned earlier_writes = untimed_writes_;
+        set_untimed(pins, levels);
+        if (untimed_writes_ == earlier_writes)
             return {};
-        }
-        now_ = clock_.now();
-        earliest_edge_ = started;
-        writes_ += static_cast<unsigned>(writes);
-        const Duration took = now_ - started;
-        fastest_ = std::min(fastest_, took);
-        typical_ += (std::min(took, 2 * typical_ + 100ns) - typical_) / 16;
+        earliest_edge_ = now_ + earlier_writes * inherent_delay_;
+        const Time finished = clock_.now();
+        note_write_time((finished - now_) / (earlier_writes + 1));
+        restart_at(finished);
         return now_;
+    }
+
+    /// Whether writes are so slow that no pulse can be shorter than `width`, even if the CPU doubles its speed.
+    bool outlasts(Duration width) const { return inherent_delay_ >= 2 * width; }
+
+    /// Saves reading the clock, between pulses that the writes outlast. A set() must follow before long.
+    [[gnu::always_inline]] void set_untimed(unsigned pins, unsigned levels) {
+        if (error_ != 0)
+            return;
+        if (const int writes = port_.set(pins, levels); writes >= 0)
+            untimed_writes_ += static_cast<unsigned>(writes);
+        else
+            error_ = -writes;
     }
 
     /// Marks the latest edge, for longest_since().
     Time mark() const { return earliest_edge_; }
     /// An upper bound for the time from a marked edge to the latest one.
-    Duration longest_since(Time mark) const { return now_ - mark - inherent_delay(); }
+    Duration longest_since(Time mark) const { return now_ - mark - inherent_delay_; }
 
     /// Whether `writes`, each at least `spacing` long, can be made undisturbed. Waits for one scan edge at most.
     bool try_room(unsigned writes, Duration spacing) {
@@ -66,11 +75,11 @@ public:
     }
 
     /// Call after time has passed elsewhere.
-    void resume() { now_ = clock_.now(); }
+    void resume() { restart_at(clock_.now()); }
 
     Time now() const { return now_; }
     Duration typical_write() const { return typical_; }
-    std::uint64_t writes() const { return writes_; }
+    std::uint64_t writes() const { return writes_ + untimed_writes_; }
     /// The errno of the first write that failed. Nothing is written after it.
     int error() const { return error_; }
 
@@ -78,10 +87,18 @@ public:
     std::uint64_t retries() const { return retries_; }
 
 private:
-    Duration inherent_delay() const {
+    void restart_at(Time time) {
+        now_ = time;
+        writes_ += std::exchange(untimed_writes_, 0);
+    }
+
+    void note_write_time(Duration took) {
+        typical_ += (std::min(took, 2 * typical_ + 100ns) - typical_) / 16;
+        fastest_ = std::min(fastest_, took);
         // Pins may lie on gpiochips of different speeds, so trust nothing until each has been written.
         constexpr unsigned warm_up = 20;
-        return writes_ < warm_up ? 0ns : fastest_ - fastest_ / 8;
+        if (writes_ >= warm_up)
+            inherent_delay_ = fastest_ - fastest_ / 16;
     }
 
     bool fits(unsigned writes, Duration spacing) const {
@@ -101,6 +118,8 @@ private:
     Time earliest_edge_;
     Duration fastest_ = 1s;
     Duration typical_ = 1us;
+    Duration inherent_delay_{};
+    unsigned untimed_writes_ = 0; // since now_
     std::uint64_t writes_ = 0;
     std::uint64_t retries_ = 0;
     int error_ = 0;

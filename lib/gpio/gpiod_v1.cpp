@@ -1,8 +1,6 @@
 #include "base/handle.hpp"
 #include "gpio/gpiod.hpp"
 
-#include <array>
-
 #include <gpiod.h>
 
 namespace segmentd::gpio {
@@ -16,9 +14,7 @@ ChipHandle open_chip(const ChipInfo& info) {
     return chip;
 }
 
-std::array<int, max_request_lines> to_values(unsigned levels) {
-    return {static_cast<int>(levels & 1), static_cast<int>(levels >> 1 & 1)};
-}
+constexpr int values_for[][max_request_lines] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}};
 
 class BulkRequest final : public Request {
 public:
@@ -29,12 +25,12 @@ public:
             throw_errno_unless(line != nullptr);
             gpiod_line_bulk_add(&lines_, line);
         }
-        throw_errno_unless(gpiod_line_request_bulk_output(&lines_, consumer, to_values(levels).data()) == 0);
+        throw_errno_unless(gpiod_line_request_bulk_output(&lines_, consumer, values_for[levels]) == 0);
     }
 
     // Always the bulk call: setting one line of a bulk request zeroes the others.
     int write(unsigned levels, unsigned /*changed*/) noexcept override {
-        return gpiod_line_set_value_bulk(&lines_, to_values(levels).data()) == 0 ? 0 : errno;
+        return gpiod_line_set_value_bulk(&lines_, values_for[levels]) == 0 ? 0 : errno;
     }
 
 private:

@@ -15,9 +15,9 @@ Handle<T, release> own(T* object) {
     return Handle<T, release>{object};
 }
 
-gpiod_line_value value_of(unsigned levels, unsigned line) {
-    return (levels >> line & 1) != 0 ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
-}
+constexpr gpiod_line_value low = GPIOD_LINE_VALUE_INACTIVE;
+constexpr gpiod_line_value high = GPIOD_LINE_VALUE_ACTIVE;
+constexpr gpiod_line_value values_for[][max_request_lines] = {{low, low}, {high, low}, {low, high}, {high, high}};
 
 class LineRequest final : public Request {
 public:
@@ -29,7 +29,7 @@ public:
     // Only the lines that changed: the kernel spends time on each one that is named.
     int write(unsigned levels, unsigned changed) noexcept override {
         static_assert(max_request_lines == 2);
-        const std::array values{value_of(levels, 0), value_of(levels, 1)};
+        const auto& values = values_for[levels];
         const unsigned first = changed == 0b10 ? 1 : 0;
         const unsigned count = changed == 0b11 ? 2 : 1;
         return gpiod_line_request_set_values_subset(request_.get(), count, &offsets_[first], &values[first]) == 0
@@ -65,7 +65,7 @@ std::unique_ptr<Request> Gpiod::request(const ChipInfo& chip, std::span<const un
     gpiod_request_config_set_consumer(config.get(), consumer);
     throw_errno_unless(gpiod_line_settings_set_direction(settings.get(), GPIOD_LINE_DIRECTION_OUTPUT) == 0);
     for (unsigned line = 0; line < offsets.size(); ++line) {
-        throw_errno_unless(gpiod_line_settings_set_output_value(settings.get(), value_of(levels, line)) == 0);
+        throw_errno_unless(gpiod_line_settings_set_output_value(settings.get(), values_for[levels][line]) == 0);
         throw_errno_unless(gpiod_line_config_add_line_settings(lines.get(), &offsets[line], 1, settings.get()) == 0);
     }
     return std::make_unique<LineRequest>(gpiod_chip_request_lines(handle.get(), config.get(), lines.get()), offsets);

@@ -9,6 +9,7 @@ void Port::connect(unsigned pin, const std::shared_ptr<HeldLines>& lines, unsign
     if (index == group_count_)
         groups_.at(group_count_++).lines = lines;
 
+    groups_[index].pins |= 1U << pin;
     auto& lines_of = groups_[index].lines_of;
     for (unsigned pins = 0; pins < lines_of.size(); ++pins)
         if ((pins >> pin & 1) != 0)

@@ -23,19 +23,16 @@ public:
 
     /// Makes `pins` take their bits of `levels`, with one write to each request in which a line changes.
     /// Returns the number of writes, or a negative errno.
-    int set(unsigned pins, unsigned levels) noexcept {
+    [[gnu::always_inline]] int set(unsigned pins, unsigned levels) noexcept {
+        levels = (levels ^ inversion_) & pins;
+        if ((pins & ~groups_[0].pins) == 0) // nearly always
+            return groups_[0].set(pins, levels);
         int writes = 0;
         for (unsigned i = 0; i < group_count_; ++i) {
-            const Group& group = groups_[i];
-            HeldLines& lines = *group.lines;
-            const unsigned changed =
-                (group.lines_of[(levels ^ inversion_) & pins] ^ lines.levels) & group.lines_of[pins];
-            if (changed == 0)
-                continue;
-            if (const int error = lines.request->write(lines.levels ^ changed, changed); error != 0)
-                return -error;
-            lines.levels ^= changed;
-            ++writes;
+            const int result = groups_[i].set(pins, levels);
+            if (result < 0)
+                return result;
+            writes += result;
         }
         return writes;
     }
@@ -44,6 +41,15 @@ private:
     struct Group {
         std::shared_ptr<HeldLines> lines;
         std::array<unsigned, 1U << max_pins> lines_of{}; // for each set of pins, their bits in the request
+        unsigned pins = 0;
+
+        int set(unsigned chosen, unsigned levels) const noexcept {
+            const unsigned changed = (lines_of[levels] ^ lines->levels) & lines_of[chosen];
+            if (changed == 0)
+                return 0;
+            const int error = lines->request->write(lines->levels ^= changed, changed);
+            return error == 0 ? 1 : -error;
+        }
     };
 
     std::array<Group, max_pins> groups_;

@@ -48,14 +48,15 @@ void measure_round_trips(const std::string& display) {
     report("set-text-us", percentile(texts, 0.5));
 }
 
+// Slowly enough that each update is also signalled and saved, however few displays take turns.
 void measure_updates(const std::vector<std::string>& displays) {
     Caller caller;
     std::vector<double> times;
-    for (unsigned update = 0; update < 2000; ++update) {
+    for (unsigned update = 0; update < 400; ++update) {
         const std::string& display = displays[update % displays.size()];
         const double accepted = caller.set_text(display, update / static_cast<unsigned>(displays.size()));
         times.push_back(accepted + caller.timed(display, display_interface, "Sync"));
-        std::this_thread::sleep_for(300us); // within the real-time thread's share
+        std::this_thread::sleep_for(7ms);
     }
     report("update-us", percentile(times, 0.5));
 }

@@ -2,6 +2,7 @@
 
 import statistics
 
+from bus.harness import display_config
 from guest import READY, Guest
 
 INIT = f"""#!/bin/sh
@@ -30,9 +31,9 @@ END { flush() }
 """
 
 
-def start_daemon(guest, config, environment=""):
+def start_daemon(guest, config, command="segmentd"):
     guest.write("/run/config", config)
-    guest.run(f"{environment} RUNTIME_DIRECTORY=/run segmentd --user --config /run/config 2>/run/log & pid=$!; sleep 1.5")
+    guest.run(f"RUNTIME_DIRECTORY=/run {command} --user --config /run/config 2>/run/log & pid=$!; sleep 1.5")
 
 
 def stop_daemon(guest):
@@ -56,7 +57,7 @@ def call_to_edge(guest):
 
 
 def idle(guest):
-    start_daemon(guest, CONFIG.format(1000), "WATCHDOG_USEC=10000000")
+    start_daemon(guest, CONFIG.format(1000), "WATCHDOG_USEC=10000000 segmentd")
     count = "mawk '/^voluntary_ctxt/ { n += $2 } END { print n }' /proc/$pid/task/*/status"
     before, after = map(int, guest.run(f"{count}; sleep 30; {count}").split())
     stop_daemon(guest)
@@ -69,6 +70,18 @@ def memory(guest):
     kilobytes = int(guest.run("mawk '/^Rss/ { print $2 }' /proc/$pid/smaps_rollup"))
     stop_daemon(guest)
     return {"emulated.rss-kb": kilobytes}
+
+
+def scale(guest):
+    """Simulated, since the machine has eight lines; but here, since a native run varies by more than the answer."""
+    figures = {}
+    for count in (4, 40):
+        start_daemon(guest, "".join(display_config(f"d{i}", "aip1616", "", 3 * i) for i in range(count)),
+                     "segmentd --simulate")
+        names = " ".join(f"d{i}" for i in range(count))
+        figures[f"{count}.update-us"] = float(guest.run(f"bench updates {names}").split()[1])
+        stop_daemon(guest)
+    return figures
 
 
 def measure(image, build, directory, parse):
@@ -93,7 +106,7 @@ def measure(image, build, directory, parse):
         for part in ("floor", "wire", "scan"):
             figures.update(parse(guest.run(f"bench {part}", 1800)))
         guest.run("dbus-daemon --fork --config-file=/opt/bus.conf")
-        for part in (call_to_edge, idle, memory):
+        for part in (call_to_edge, idle, memory, scale):
             figures.update(part(guest))
         return figures
     finally:

@@ -18,7 +18,7 @@ double percentile(std::vector<double> values, double share) {
 }
 
 double microseconds(Duration duration) {
-    return duration / 1.0us;
+    return std::chrono::duration<double, std::micro>{duration}.count();
 }
 
 Time now() {
@@ -39,7 +39,8 @@ void become_real_time() {
 }
 
 config::DisplayConfig display_on(const std::string& chip, unsigned first_line, const std::string& settings) {
-    std::string text = fmt::format("[display.{0}]\nchip = \"{0}\"\ngpiochip = \"{1}\"\n{2}\n", chip, gpiochip, settings);
+    std::string text =
+        fmt::format("[display.{0}]\nchip = \"{0}\"\ngpiochip = \"{1}\"\n{2}\n", chip, gpiochip, settings);
     for (const auto& pin : chips::find(chip)->pins)
         text += fmt::format("{} = {}\n", pin.name, first_line++);
     return config::parse(text, "bench").displays.at(0);

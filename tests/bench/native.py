@@ -2,7 +2,6 @@
 
 import os
 import re
-import statistics
 import subprocess
 from pathlib import Path
 
@@ -20,31 +19,52 @@ def flood(calls):
     assert [client.wait() for client in clients] == [0] * 8
 
 
-def measure(directory, parse):
-    def bench(*arguments):
-        return parse(subprocess.check_output([BENCH, *arguments], text=True))
+def start_with_1616s(daemon, count, settings=""):
+    daemon.start(settings + "".join(display_config(f"d{i}", "aip1616", "", 3 * i) for i in range(count)))
 
+
+def round_trips(daemon, parse):
+    def run(name):
+        output = subprocess.check_output([BENCH, "round-trips", "d0"], text=True)
+        daemon.stop()
+        return {f"{name}.{key}": value for key, value in parse(output).items()}
+
+    start_with_1616s(daemon, 1)
+    figures = run("shared")
+
+    cpus = os.sched_getaffinity(0)
+    for process in (0, daemon.bus.process.pid):
+        os.sched_setaffinity(process, {min(cpus)})
+    start_with_1616s(daemon, 1, f"[realtime]\ncpu = {max(cpus)}\n")
+    figures.update(run("apart"))
+    for process in (0, daemon.bus.process.pid):
+        os.sched_setaffinity(process, cpus)
+    return figures
+
+
+def memory(daemon):
+    daemon.start(all_chips())
+    # The AiP1642's model remembers ten seconds, so it takes that long to stop growing.
+    flood(250_000)
+    figures = {"rss-before-kb": resident_kb(daemon)}
+    flood(1_000_000)
+    figures["rss-after-kb"] = resident_kb(daemon)
+    daemon.stop()
+
+    for count in (4, 40):
+        start_with_1616s(daemon, count)
+        subprocess.run([BENCH, "updates", *daemon.client.names()], check=True, stdout=subprocess.DEVNULL)
+        figures[f"{count}.rss-kb"] = resident_kb(daemon)
+        daemon.stop()
+    return figures
+
+
+def measure(directory, parse):
     bus = Bus(directory)
     os.environ["DBUS_SYSTEM_BUS_ADDRESS"] = os.environ["DBUS_SESSION_BUS_ADDRESS"] = bus.address
     daemon = Daemon(bus, directory)
     try:
-        daemon.start(all_chips())
-        figures = bench("round-trips", "aip1616")
-        # The AiP1642's model remembers ten seconds, so it takes that long to stop growing.
-        flood(250_000)
-        figures["rss-before-kb"] = resident_kb(daemon)
-        flood(1_000_000)
-        figures["rss-after-kb"] = resident_kb(daemon)
-        daemon.stop()
-
-        times = {4: [], 40: []}
-        for count in [4, 40] * 5:
-            names = [f"d{i}" for i in range(count)]
-            daemon.start("".join(display_config(name, "aip1616", "", 3 * i) for i, name in enumerate(names)))
-            times[count].append(bench("updates", *names)["update-us"])
-            figures[f"{count}.rss-kb"] = resident_kb(daemon)
-            daemon.stop()
-        return {**figures, **{f"{count}.update-us": statistics.median(runs) for count, runs in times.items()}}
+        return {**round_trips(daemon, parse), **memory(daemon)}
     finally:
         if daemon.process:
             daemon.process.kill()

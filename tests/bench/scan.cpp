@@ -88,7 +88,8 @@ void measure_steadiness() {
     scanned.close();
     latches.report_error("scan", turn);
     report("scan.missed", static_cast<double>(scanned.channel().counters().missed_slots));
-    report("scan.matrix-fps", static_cast<double>(matrix.channel().counters().frames_sent - 1) / (run_time / 1.0s));
+    report("scan.matrix-fps",
+           static_cast<double>(matrix.channel().counters().frames_sent - 1) * 1e6 / microseconds(run_time));
     report("scan.matrix-retries", static_cast<double>(matrix.channel().counters().retries));
 }
 

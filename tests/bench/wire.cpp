@@ -27,13 +27,18 @@ std::vector<Scenario> scenarios() {
         {"1616-all", "aip1616", always(digits({0x6D, 0x7D, 0x07, 0x7F}), text)},
         {"1616-one", "aip1616", always(digits({0x06, 0x5B, 0x4F, 0x7F}), text)},
         {"1616-none", "aip1616", always(text, text)},
-        {"33616-one", "aip33616", [](unsigned round) { return std::pair{leds_so_far(round % 32), leds_so_far(round % 32 + 1)}; }},
+        {"33616-one", "aip33616",
+         [](unsigned round) {
+             return std::pair{leds_so_far(round % 32), leds_so_far(round % 32 + 1)};
+         }},
+        {"33616-none", "aip33616", always(uniform(0x0F), uniform(0x0F))},
         {"33616-all", "aip33616", always(uniform(0), uniform(0x0F))},
     };
 }
 
 /// `show` returns the number of writes so far.
-void measure(const std::string& name, const Scenario& scenario, const std::function<std::uint64_t(const Frame&)>& show) {
+void measure(const std::string& name, const Scenario& scenario,
+             const std::function<std::uint64_t(const Frame&)>& show) {
     MonotonicClock clock;
     std::vector<double> writes;
     std::vector<double> times;

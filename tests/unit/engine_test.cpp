@@ -70,7 +70,7 @@ TEST(Engine, TheRealTimeLoopNeverAllocates) {
         display.setup.refresh_period = 10ms;
         outputs.emplace_back(engine, display.setup, pool.open(display.name, display.pins, false), Frame{});
     }
-    std::mt19937 random{1}; // NOLINT(cert-msc*)
+    std::mt19937 random{1};
     for (unsigned round = 0; round < 12; ++round) {
         board.provide({"", "", 0}).unplugged = round == 11;
         for (engine::Output& output : outputs) {

@@ -191,7 +191,7 @@ std::string read_back(Panel& panel) {
 }
 
 TEST(Property, AnyNumberThatIsShownReadsBackToWithinItsLastDigit) {
-    std::mt19937 random{3}; // NOLINT(cert-msc*)
+    std::mt19937 random{3};
     for (Panel panel : {Panel{}, Panel{"", "aip1616"}, Panel{with_colon}, Panel{"leds.colon = [1, 7]"},
                         Panel{"upside-down = true"}, Panel{"digits = [3, 1]\nsegments = \"g.abcdef\""}}) {
         const double limit = std::pow(10, panel.wiring().digits().size());

@@ -63,6 +63,25 @@ TEST(Scanner, ADigitOf1234TakesAtMost48WritesOnAverage) {
     EXPECT_NEAR(bench.wake_ups - wake_ups, 400, 2);
 }
 
+TEST(Scanner, TheClockKeepsTo200KhzOnAnyHost) {
+    for (const Duration write_time : {10ns, 400ns, 1500ns}) {
+        Workbench bench{write_time};
+        bench.add("aip1642", "", text_1234);
+        std::array<Time, 2> last{}; // fall and rise
+        unsigned edges = 0;
+        bench.after_edge = [&](const sim::Edge& edge) {
+            if (edge.line != 0)
+                return;
+            ++edges;
+            ASSERT_GE(edge.time - last[edge.level ? 0 : 1], 2us);
+            ASSERT_TRUE(!edge.level || edge.time - last[1] >= 5us);
+            last[edge.level ? 1 : 0] = edge.time;
+        };
+        bench.run_for(20ms);
+        EXPECT_GT(edges, 300U);
+    }
+}
+
 TEST(Scanner, ScanHzSetsTheRate) {
     Workbench bench;
     auto& display = bench.add("aip1642", "scan-hz = 50", text_1234);
