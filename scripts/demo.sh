@@ -1,12 +1,14 @@
 # shellcheck shell=bash
-# ./run demo: four simulated displays on a private bus.
+# ./run demo [BUILD-DIRECTORY]: four simulated displays on a private bus.
 . scripts/common.sh
 
 need dbus-daemon systemd
-configure demo -Dtests=disabled -Dman=disabled -Ddebug=false -Doptimization=1
-compile demo
+bin=${1:-build/demo}
+if (($# == 0)); then
+    configure demo -Dtests=disabled -Dman=disabled -Ddebug=false -Doptimization=1
+    compile demo
+fi
 
-bin=build/demo
 work=$(mktemp -d -t segmentd-demo.XXXXXX)
 pids=()
 finish() {

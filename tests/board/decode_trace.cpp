@@ -57,11 +57,11 @@ void decode(const std::string& path, unsigned base, Duration window) {
         std::vector<std::string> violations;
         for (const auto& [kind, count] : model.violations())
             violations.push_back(fmt::format("\"{}\": {}", kind, count));
-        entries.push_back(fmt::format(
-            R"("{}": {{"light": [{:.4f}], "left": [{:.4f}], "current": {:.3f}, "violations": {{{}}}}})", display.name,
-            fmt::join(light_of(model, display.wiring.geometry(), end - window, end), ", "),
-            fmt::join(light_of(model, display.wiring.geometry(), end, end + 1s), ", "),
-            model.look(end - window, end).current_ma, fmt::join(violations, ", ")));
+        entries.push_back(
+            fmt::format(R"("{}": {{"light": [{:.4f}], "left": [{:.4f}], "current": {:.3f}, "violations": {{{}}}}})",
+                        display.name, fmt::join(light_of(model, display.wiring.geometry(), end - window, end), ", "),
+                        fmt::join(light_of(model, display.wiring.geometry(), end, end + 1s), ", "),
+                        model.look(end - window, end).current_ma, fmt::join(violations, ", ")));
     }
     fmt::print("{{{}}}\n", fmt::join(entries, ",\n"));
 }

@@ -3,6 +3,7 @@ import re
 
 import pytest
 from common import as_hex, eventually
+from manual import PAGES, commands, first_configuration
 from pi import CONFIG, MEMBER, STRANGER, busctl
 
 # Lines in every form. This device tree calls GPIO4 "GPIO_GCLK". A write takes as long here as on a Pi Zero, so the
@@ -44,6 +45,17 @@ def test_a_fresh_install_runs_touches_no_pin_and_says_what_to_do(pi):
     assert f"(libgpiod {version}" in pi.run("segmentd --version")
 
 
+def test_the_readmes_steps_light_the_display(pi):
+    pi.write(CONFIG, first_configuration("README.md"))
+    for line in (line for page in PAGES for line in commands(page)):
+        if re.match("sudo (systemctl|journalctl) ", line):
+            pi.run(line.removeprefix("sudo "))
+    (line,) = (line for line in commands("README.md") if line.startswith("busctl "))
+    pi.run(f"{MEMBER} {line}")
+    pi.call("clock")
+    assert as_hex(pi.decode()["clock"]["light"], 7) == "06 5B 4F 66"
+
+
 def test_busctl_lights_all_four_chips(pi):
     pi.start(CLOCK + SHARING + SCANNED + "scan-hz = 10" + MATRIX)
     pi.call("clock", "SetText s 1234", "SetBrightness y 73")
@@ -55,7 +67,7 @@ def test_busctl_lights_all_four_chips(pi):
         return decoded["scanned"]["light"][7:11] == pytest.approx([1, 1 / 2, 1 / 4, 1 / 8], rel=0.1)
 
     decoded = eventually(lambda: pi.decode(1600), on_time_is_right, timeout=120)
-    print({name: [light for light in seen["light"] if light] for name, seen in decoded.items()}, pi.status())
+    print("on-time of levels 255, 128, 64 and 32:", decoded["scanned"]["light"][7:11])
     assert as_hex(decoded["scanned"]["light"]) == "EF 07 00 00"
     assert as_hex(decoded["clock"]["light"], 7) == "06 5B 4F 66"
     assert max(decoded["clock"]["light"]) == pytest.approx(4 / 14, abs=0.001)

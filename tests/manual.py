@@ -1,0 +1,21 @@
+"""The code blocks of the README and the docs."""
+
+import re
+import textwrap
+
+from common import ROOT
+
+PAGES = ["README.md", *sorted(f"docs/{page.name}" for page in (ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, *languages):
+    found = re.findall(r"^ *```(\w*)\n(.*?)^ *```$", (ROOT / page).read_text(), re.MULTILINE | re.DOTALL)
+    return [(language, textwrap.dedent(text)) for language, text in found if language in languages or not languages]
+
+
+def first_configuration(page):
+    return blocks(page, "toml")[0][1]
+
+
+def commands(page):
+    return [line for _, text in blocks(page, "sh") for line in text.splitlines() if line]
