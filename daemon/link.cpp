@@ -85,6 +85,9 @@ void Link::poll() {
         on_change_();
         // A display that shares these lines has to find out too, or it would hold on to them for ever.
         engine_.refresh_all();
+        // A scanned chip is stuck on one digit meanwhile, so a lone glitch is tried again almost at once.
+        if (const Time now = steady_now(); now >= std::exchange(next_quick_retry_, now + 10 * retry_period))
+            retry_timer_.set(now + 10ms);
         return;
     }
     note_scan_quality();
@@ -114,9 +117,14 @@ void Link::note_scan_quality() {
             config_.name, led_levels_);
 }
 
+void Link::finish() {
+    if (output_)
+        output_->close();
+}
+
 void Link::close() {
-    output_.value().close();
-    earlier_counters_ += output_->channel().counters();
+    finish();
+    earlier_counters_ += output_.value().channel().counters();
     output_.reset();
 }
 

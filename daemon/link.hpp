@@ -24,6 +24,8 @@ public:
 
     void post(const Frame& frame);
     void sync(Completion completion);
+    /// Waits for the last frame to be sent, but keeps the lines. Nothing may be posted afterwards.
+    void finish();
     /// Takes in the engine's news.
     void poll();
 
@@ -52,6 +54,7 @@ private:
     std::deque<std::pair<std::uint64_t, Completion>> syncs_;
 
     std::string error_;
+    Time next_quick_retry_;
     unsigned led_levels_;
     bool overload_reported_ = false;
     engine::Counters earlier_counters_;

@@ -26,6 +26,9 @@ Service::~Service() {
     for (Entry& entry : entries_)
         if (!entry.live.config().keep_on_exit)
             entry.live.darken();
+    // Before any line is let go: a floating strobe would let a chip take its neighbour's last frame.
+    for (Entry& entry : entries_)
+        entry.live.link().finish();
 }
 
 void Service::reload() {

@@ -29,12 +29,13 @@ class Guest:
 
         initrd = shutil.copyfile(image / "initrd", directory / "initrd")
         with open(initrd, "ab") as archive:
-            subprocess.run("find . | cpio --quiet -o -H newc -R 0:0", shell=True, cwd=overlay, stdout=archive, check=True)
+            subprocess.check_call("find . | cpio --quiet -o -H newc -R 0:0", shell=True, cwd=overlay, stdout=archive)
 
         self.console = ""
         self.process = subprocess.Popen(
-            ["qemu-system-aarch64", *machine, "-nic", "none", "-display", "none", "-monitor", "none", "-serial", "stdio",
-             "-kernel", image / "kernel", "-initrd", initrd, "-append", f"console=ttyAMA0 loglevel=1 {kernel_options}"],
+            ["qemu-system-aarch64", *machine, "-nic", "none", "-display", "none", "-monitor", "none",
+             "-serial", "stdio", "-kernel", image / "kernel", "-initrd", initrd,
+             "-append", f"console=ttyAMA0 loglevel=1 {kernel_options}"],
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0,
         )
         try:

@@ -69,9 +69,11 @@ public:
 
     /// Waits for a gap that is long enough. Where there is none, the scan is late rather than the transfer lost.
     void make_room(unsigned writes, Duration spacing) {
-        constexpr unsigned patience = 20;
-        for (unsigned edges = 0; edges < patience && !try_room(writes, spacing); ++edges) {
-        }
+        // Waiting long and in vain for every bit would hold up the whole thread.
+        const unsigned patience = found_room_ ? 20 : 1;
+        found_room_ = false;
+        for (unsigned edges = 0; edges < patience && !found_room_; ++edges)
+            found_room_ = try_room(writes, spacing);
     }
 
     /// Call after time has passed elsewhere.
@@ -122,6 +124,7 @@ private:
     unsigned untimed_writes_ = 0; // since now_
     std::uint64_t writes_ = 0;
     std::uint64_t retries_ = 0;
+    bool found_room_ = true;
     int error_ = 0;
 };
 

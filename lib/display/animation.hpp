@@ -26,8 +26,8 @@ struct Sample {
 class Timeline {
 public:
     struct Position {
-        std::size_t step;
-        bool first_round;
+        std::size_t step = 0;
+        bool first_round = false;
         Time began;
         Time ends;
     };

@@ -168,6 +168,7 @@ void Schedule::deliver(unsigned slot) {
     if (target.scanner() != nullptr && !target.started()) {
         target.start_scanner();
         scanning_ |= slot_bit(slot);
+        planned_cost_.reset(); // it needs a budget even if it has failed, and so costs nothing
         rebalance();
     }
     target.deliver();

@@ -64,7 +64,7 @@ private:
     Time next_refresh_ = never;
     unsigned last_slot_ = 0;
     bool refresh_has_turn_ = false;
-    Duration planned_cost_{};
+    std::optional<Duration> planned_cost_;
     bool news_ = false;
     Time wanted_wake_ = never;
 

@@ -212,7 +212,7 @@ def test_a_gpiochip_that_is_late_and_then_forbidden(pi):
     pi.run("mv /dev/gpiochip0 /dev/late; chmod 600 /dev/late; systemctl start segmentd")
     assert pi.status()["clock"]["error"].startswith("clk line GPIO17: ")
     pi.run("mv /dev/late /dev/gpiochip0")
-    eventually(lambda: pi.status()["clock"]["error"], lambda error: "Permission denied" in error and "gpio group" in error)
+    eventually(lambda: pi.status()["clock"]["error"], re.compile("Permission denied.*gpio group").search)
     pi.run("udevadm trigger --subsystem-match=gpio")
     eventually(lambda: pi.status()["clock"]["state"], "ready")
     assert as_hex(pi.decode()["clock"]["light"], 7) == "6D 00 00 00"

@@ -10,7 +10,7 @@ DEMO = ["bash", "scripts/demo.sh", BUILD]
 
 def test_without_a_terminal_it_prints_frames_and_exits():
     output = run(*DEMO, cwd=ROOT).stdout
-    for title in ("clock (aip1642)", "ticker (aip1616)", "counter (gn1616)", "matrix (aip33616)"):
+    for title in ("clock (aip1642)", "ticker (aip1616)", "sensor (gn1616)", "matrix (aip33616)"):
         assert output.count(title) == 3
     assert "━━━━" in output and "██" in output and "\x1b" not in output
 
@@ -22,10 +22,9 @@ def test_its_busctl_line_works_from_a_second_terminal(spawn):
         try:
             line = next(line for line in terminal if line.startswith("busctl "))
             run("sh", "-c", line)
-            assert run("sh", "-c", line.replace(" call ", " get-property ").split(" SetNumber")[0] + " Text").stdout == (
-                's "42"\n'
-            )
-            next(line for line in terminal if "counter (gn1616)" in line)
+            read_text = line.replace(" call ", " get-property ").replace("SetNumber d 42", "Text")
+            assert run("sh", "-c", read_text).stdout == 's "42"\n'
+            next(line for line in terminal if "sensor (gn1616)" in line)
         finally:
             os.killpg(process.pid, signal.SIGINT)
         next(line for line in iter(lambda: os.read(ours, 65536), b"") if b"\x1b[?25h" in line)

@@ -14,7 +14,7 @@ void note_allocation() {
 
 } // namespace
 
-// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl*,readability-*): the names are glibc's and the sanitizers'
+// NOLINTBEGIN(readability-*): the names are glibc's and the sanitizers'
 extern "C" {
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 void __sanitizer_malloc_hook(const volatile void*, std::size_t) {
@@ -28,7 +28,7 @@ void* malloc(std::size_t size) noexcept {
 }
 #endif
 }
-// NOLINTEND(bugprone-reserved-identifier,cert-dcl*,readability-*)
+// NOLINTEND(readability-*)
 
 namespace segmentd::test {
 namespace {

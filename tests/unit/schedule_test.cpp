@@ -110,6 +110,24 @@ TEST_P(AnyChip, AFailingGpiochipStopsOnlyItsOwnDisplay) {
     EXPECT_EQ(lit(bench.watch(other)), "06 5B 4F 66");
 }
 
+TEST_P(AnyChip, AGpiochipThatFailsFromTheFirstWriteIsReported) {
+    Workbench bench;
+    bench.stall = [&] {
+        bench.board.provide({"", "", 0}).unplugged = true;
+        return 0ns;
+    };
+    EXPECT_EQ(bench.add(GetParam(), "", text_1234).channel->error(), ENODEV);
+}
+
+TEST(Schedule, ATransferThatFitsNoGapStillEndsWellBeforeTheWatchdog) {
+    Workbench bench;
+    bench.add("aip1642", "", text_1234);
+    const Time before = bench.clock.time;
+    auto& slow = bench.add("aip33616", "clock-khz = 3\nrefresh-ms = 0", text_1234);
+    EXPECT_LT(bench.clock.time - before, 3s);
+    EXPECT_EQ(lit(bench.watch(slow)), "06 5B 4F 66");
+}
+
 TEST(Schedule, TheNewestFrameWins) {
     Workbench bench;
     auto& display = bench.add("aip1616");
