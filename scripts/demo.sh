@@ -45,8 +45,8 @@ call() {
 }
 
 call clock ShowClock s ''
-call ticker SetText s 'HELLO from segmentd'
-call counter SetText s '19°C'
+call ticker SetText s 'PLAY with segmentd'
+call sensor SetText s '19°C'
 # A wave: the same breath on every LED, each a little later than its neighbour.
 for led in {0..31}; do
     delay=$(((led / 8 + led % 8) * 90))
@@ -57,7 +57,7 @@ cat <<TEXT
 Four simulated chips, drawn from what their models decoded from the GPIO edges.
 From a second terminal, try:
 
-busctl --address=$DBUS_SESSION_BUS_ADDRESS call io.segmentd1 /io/segmentd1/displays/counter io.segmentd1.Display SetNumber d 42
+busctl --address=$DBUS_SESSION_BUS_ADDRESS call io.segmentd1 /io/segmentd1/displays/sensor io.segmentd1.Display SetNumber d 42
 
 TEXT
 

@@ -1,4 +1,4 @@
-"""Turns the demo's last frame into the README's picture.
+"""Turns the demo's first frame into the README's picture.
 
 Usage: FORCE_COLOR=1 ./run demo | python3 scripts/demo_svg.py >docs/demo.svg
 """
@@ -33,8 +33,8 @@ def draw_line(line: str, row: int) -> tuple[list[str], int]:
 
 def main() -> None:
     lines = sys.stdin.read().rstrip().splitlines()
-    start = max(index for index, line in enumerate(lines) if line.startswith("clock ("))
-    rows = [draw_line(line, row) for row, line in enumerate(lines[start:])]
+    start, second, *_ = (index for index, line in enumerate(lines) if line.startswith("clock ("))
+    rows = [draw_line(line, row) for row, line in enumerate(lines[start:second - 1])]
     width = 2 * MARGIN + CELL_WIDTH * max(columns for _, columns in rows)
     height = 2 * MARGIN + CELL_HEIGHT * len(rows)
     print(f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '

@@ -9,10 +9,11 @@ host_release() {
 # build_packages ARCH RELEASE [TARGET...]: leaves the packages in dist/RELEASE, and other Meson targets in
 # build/package-RELEASE-ARCH/segmentd/obj.
 build_packages() {
-    local arch=$1 release=$2 work=$PWD/build/package-$2-$1 root
+    local arch=$1 release=$2 work=$PWD/build/package-$2-$1 root command
     # No debug packages are made, so debug information would only take time.
-    local command="cd segmentd; MESON_OPTIONS='${CI:+--werror}' DEB_BUILD_OPTIONS='nocheck noautodbgsym parallel=$(jobs_that_fit)' \
-        DEB_CXXFLAGS_APPEND=-g0 dpkg-buildpackage --build=binary --no-sign --host-arch=$arch"
+    command="cd segmentd; MESON_OPTIONS='${CI:+--werror}' DEB_CXXFLAGS_APPEND=-g0"
+    command+=" DEB_BUILD_OPTIONS='nocheck noautodbgsym parallel=$(jobs_that_fit)'"
+    command+=" dpkg-buildpackage --build=binary --no-sign --host-arch=$arch"
     (($# < 3)) || command+="; ninja -C obj ${*:3}"
 
     rm -rf "$work"

@@ -39,7 +39,7 @@ def colour(value: int | str | Iterable[int]) -> bytes:
         if not re.fullmatch("#[0-9a-fA-F]{6}", value):
             raise InvalidArgument(f'the colour {value!r} is not allowed; use six hex digits, such as "#ff8800"')
         return bytes.fromhex(value[1:])
-    return levels(value if isinstance(value, Iterable) else [value])
+    return levels([value] if isinstance(value, int) else value)
 
 
 def number(value: float) -> float:

@@ -1,0 +1,30 @@
+# shellcheck shell=bash
+# ./run lint
+. scripts/common.sh
+. scripts/roots.sh
+
+need clang-format clang-tidy shellcheck flake8 mypy libgtest-dev libgmock-dev
+configure lint -Dtests=enabled
+mapfile -t sources < <(find lib daemon dbus tests -name '*.[ch]pp' | sort)
+
+say shellcheck
+shellcheck --external-sources run .ci/run scripts/*.sh daemon/*.sh dbus/ctl/*.bash debian/*.postinst
+say flake8
+"$PYTHON" -m flake8 dbus scripts tests
+say mypy
+"$PYTHON" -m mypy dbus/python scripts
+say clang-format
+clang-format --dry-run --Werror "${sources[@]}"
+
+say clang-tidy
+# This machine has one libgpiod. The file for the other is checked against that release's header.
+if pkg-config --atleast-version=2 libgpiod; then other=(1 bookworm); else other=(2 trixie); fi
+root=$(build_root "${other[1]}" arm64)
+mkdir -p build/lint/other-gpiod
+cp "$root/usr/include/gpiod.h" build/lint/other-gpiod
+quietly clang-tidy --quiet "lib/gpio/gpiod_v${other[0]}.cpp" -- -std=c++20 -Ilib -isystem build/lint/other-gpiod
+
+export -f quietly
+# shellcheck disable=SC2016
+printf '%s\n' "${sources[@]}" | grep '\.cpp$' | grep -v "gpiod_v${other[0]}" |
+    xargs -P "$(jobs_that_fit)" -n 1 bash -c 'quietly clang-tidy --quiet -p build/lint "$0"'
