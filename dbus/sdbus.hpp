@@ -39,6 +39,13 @@ Owner acquire(const char* what, Create create) {
     return Owner{object};
 }
 
+template <typename T>
+T read_basic(sd_bus_message* message, char type) {
+    T value{};
+    check(sd_bus_message_read_basic(message, type, &value));
+    return value;
+}
+
 inline BusHandle open_bus(bool user) {
     return user ? acquire<BusHandle>("cannot connect to the session bus", sd_bus_open_user)
                 : acquire<BusHandle>("cannot connect to the system bus", sd_bus_open_system);

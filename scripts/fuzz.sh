@@ -16,7 +16,7 @@ for target in "${targets[@]}"; do
     log=build/fuzz/$target.log
     setarch --addr-no-randomize "build/fuzz/tests/fuzz/fuzz-$target" -max_total_time="${1:-60}" -timeout=10 -max_len=5000 \
         -artifact_prefix="build/fuzz/findings/$target-" "build/fuzz/corpus/$target" "tests/fuzz/corpus/$target" 2>"$log" || {
-        tail -n 60 "$log"
+        grep -v '^#[0-9]*[[:space:]][A-Za-z]' "$log" | tail -n 60
         exit 1
     }
     tail -n 1 "$log"

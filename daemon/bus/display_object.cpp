@@ -9,15 +9,8 @@ namespace {
 using display::Display;
 using display::Now;
 
-template <typename T>
-T read(sd_bus_message* message, char type) {
-    T value{};
-    check(sd_bus_message_read_basic(message, type, &value));
-    return value;
-}
-
 std::string_view read_text(sd_bus_message* message) {
-    return read<const char*>(message, 's');
+    return read_basic<const char*>(message, 's');
 }
 
 display::Bytes read_bytes(sd_bus_message* message) {
@@ -28,11 +21,11 @@ display::Bytes read_bytes(sd_bus_message* message) {
 }
 
 std::uint8_t read_level(sd_bus_message* message) {
-    return read<std::uint8_t>(message, 'y');
+    return read_basic<std::uint8_t>(message, 'y');
 }
 
 std::uint32_t read_unsigned(sd_bus_message* message) {
-    return read<std::uint32_t>(message, 'u');
+    return read_basic<std::uint32_t>(message, 'u');
 }
 
 /// Reads steps and the repeat count after them. It stops just past the limit, so that a huge call is refused quickly.
@@ -127,7 +120,7 @@ void DisplayObject::set_text(Message call) {
 }
 
 void DisplayObject::set_number(Message call) {
-    answer(call, [&](Display& display, Now now) { display.set_number(read<double>(call, 'd'), now); });
+    answer(call, [&](Display& display, Now now) { display.set_number(read_basic<double>(call, 'd'), now); });
 }
 
 void DisplayObject::show_clock(Message call) {

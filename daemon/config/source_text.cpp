@@ -77,6 +77,21 @@ std::size_t string_length(std::string_view text) {
     return text.size();
 }
 
+bool is_ascii(char byte) {
+    return static_cast<unsigned char>(byte) < 0x80;
+}
+
+/// 'A literal string' as "a basic one", which can hold escapes. One left open stays open.
+std::string to_basic_string(std::string_view literal) {
+    const std::size_t marks = literal.starts_with("'''") ? 3 : 1;
+    literal.remove_prefix(marks);
+    const bool closed = literal.ends_with(std::string(marks, '\''));
+    std::string basic(marks, '"');
+    for (const char byte : literal.substr(0, literal.size() - (closed ? marks : 0)))
+        basic.append(byte == '"' || byte == '\\' ? "\\" : "").push_back(byte);
+    return basic.append(closed ? marks : 0, '"');
+}
+
 class Cleaner {
 public:
     Cleaner(std::string_view text, const std::string& file) : rest_(text), file_(file) {}
@@ -108,15 +123,29 @@ private:
     }
 
     void copy_string() {
-        const std::size_t length = string_length(rest_);
-        const std::size_t valid = valid_text_length(rest_.substr(0, length));
-        copy(valid);
-        if (valid < length)
+        const std::string_view text = rest_.substr(0, string_length(rest_));
+        if (const std::size_t valid = valid_text_length(text); valid < text.size()) {
+            copy(valid);
             fail(fmt::format("the byte {} is not UTF-8 text; save the file as UTF-8", printable(rest_.substr(0, 1))));
+        }
+        if (std::all_of(text.begin(), text.end(), is_ascii)) {
+            copy(text.size());
+            return;
+        }
+        // toml++ 3.3 and 3.4 have undefined behaviour when they test some other characters for being blank.
+        bool after_backslash = false;
+        for (const char32_t character : decode_utf8(text[0] == '"' ? std::string{text} : to_basic_string(text))) {
+            if (after_backslash && character >= 0x80)
+                fail(fmt::format("\\{} is not an escape; write \\\\ for a backslash",
+                                 printable(encode_utf8(character))));
+            after_backslash = character == '\\' && !after_backslash;
+            result_ += character < 0x80 ? encode_utf8(character) : fmt::format("\\U{:08X}", std::uint32_t{character});
+        }
+        rest_.remove_prefix(text.size());
     }
 
     void copy_syntax() {
-        if (static_cast<unsigned char>(rest_[0]) >= 0x80 || rest_[0] == 0)
+        if (!is_ascii(rest_[0]) || rest_[0] == 0)
             fail(fmt::format("{} must be in plain quotes, \"like this\", and the file must be UTF-8",
                              quote(rest_.substr(0, rest_.find_first_of(" =\n")))));
         // Each dot in a key is a level of recursion in the parser.

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -127,12 +128,15 @@ display::Content read_content(const Value& table, Time now) {
 
 std::string serialize(const SavedState& state) {
     const display::Content& content = state.content;
+    // The parser drops the sign of a NaN.
+    const double number =
+        std::isnan(content.message.number) ? std::abs(content.message.number) : content.message.number;
     std::string text = fmt::format("version = {}\n", format_version);
     text += fmt::format("\n[content]\nkind = \"{}\"\ntext = {}\nnumber = {:.17e}\noverwritten = {}\nlevels = \"{}\"\n"
                         "brightness = {}\nscroll-ms = {}\n",
                         kind_names()[static_cast<std::size_t>(content.message.kind)],
-                        config::toml_string(content.message.text), content.message.number, content.overwritten,
-                        to_hex(content.levels), content.brightness, content.scroll_ms);
+                        config::toml_string(content.message.text), number, content.overwritten, to_hex(content.levels),
+                        content.brightness, content.scroll_ms);
     if (content.brightness_fade)
         text += "\n[content.brightness-fade]\n" + write_fade(*content.brightness_fade);
     if (content.playback)

@@ -11,13 +11,6 @@ namespace {
 
 using nlohmann::json;
 
-template <typename T>
-T read_basic(sd_bus_message* message, char type) {
-    T value{};
-    check(sd_bus_message_read_basic(message, type, &value));
-    return value;
-}
-
 // NOLINTNEXTLINE(misc-no-recursion): D-Bus limits the depth
 json read_value(sd_bus_message* message) {
     char type = 0;

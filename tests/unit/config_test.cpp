@@ -76,6 +76,13 @@ TEST(Config, AFileAsPeopleSaveItMeansTheSame) {
                   parse(clean, "f").displays[0].pins[0].line.identity());
 }
 
+TEST(Config, EveryKindOfStringHoldsAnyText) {
+    for (const char* written : {R"("°\\\"😀")", R"('°\"😀')", R"('''°\"😀''')", "\"\"\"\\\n  °\\\\\"😀\"\"\""})
+        EXPECT_EQ(parse(five_lines + "text = " + written, "f").displays[0].initial.text, "°\\\"😀") << written;
+    EXPECT_THAT(error_of(five_lines + R"(text = "\µ")"), StartsWith("f.toml:6: \\µ is not an escape"));
+    EXPECT_THAT(error_of(five_lines + "text = 'µ"), StartsWith("f.toml:6: text: "));
+}
+
 TEST(Config, AValueWithoutItsQuotesSaysSo) {
     for (const std::string chip : {"aip1616", "tm1616", "nonsense", "1616x"})
         EXPECT_EQ(error_of(replaced(five_lines, "\"aip1616\"", chip + " # mine")),

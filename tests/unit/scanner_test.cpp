@@ -24,6 +24,14 @@ void record_changes(Workbench& bench, const Workbench::Display& display,
     };
 }
 
+Duration time_of_a_pass(Workbench& bench, const Workbench::Display& display) {
+    std::vector<std::pair<Time, std::string>> log;
+    record_changes(bench, display, log);
+    bench.run_for(100ms);
+    bench.after_edge = nullptr;
+    return log.at(10).first - log.at(6).first;
+}
+
 TEST(Scanner, LevelsBecomeOnTimeWithinTenPercent) {
     for (const Duration write_time : {400ns, 1500ns, 3000ns}) {
         Workbench bench{write_time};
@@ -85,10 +93,7 @@ TEST(Scanner, TheClockKeepsTo200KhzOnAnyHost) {
 TEST(Scanner, ScanHzSetsTheRate) {
     Workbench bench;
     auto& display = bench.add("aip1642", "scan-hz = 50", text_1234);
-    std::vector<std::pair<Time, std::string>> log;
-    record_changes(bench, display, log);
-    bench.run_for(100ms);
-    EXPECT_EQ(log.at(10).first - log.at(6).first, 20ms);
+    EXPECT_EQ(time_of_a_pass(bench, display), 20ms);
 }
 
 TEST(Scanner, ADarkChipCostsNothing) {
@@ -175,10 +180,7 @@ TEST(Scanner, ASlowHostGivesUpDepthBeforeRate) {
     EXPECT_EQ(display.channel->led_levels(), 5U);
 
     bench.show(display, text_1234);
-    std::vector<std::pair<Time, std::string>> log;
-    record_changes(bench, display, log);
-    bench.run_for(100ms);
-    EXPECT_EQ(log.at(10).first - log.at(6).first, 8ms);
+    EXPECT_EQ(time_of_a_pass(bench, display), 8ms);
 }
 
 TEST(Scanner, DepthComesBackWithASimplePicture) {
