@@ -83,7 +83,7 @@ std::vector<std::string> words_of(const CLI::App& app) {
     return words;
 }
 
-const Command& find_command(const std::string& name) {
+const Command& find_command(std::string_view name) {
     std::vector<std::string> names;
     for (const Command& command : commands) {
         if (command.name == name)
@@ -120,7 +120,7 @@ int run(int argc, char** argv) {
         fmt::print("{}", app.help());
         return EXIT_SUCCESS;
     }
-    const Command& command = find_command(words.empty() ? "list" : words[0]);
+    const Command& command = find_command(words.empty() ? "list" : std::string_view{words[0]});
     if (!words.empty())
         invocation.arguments.assign(words.begin() + 1, words.end());
     check_usage(app, command, invocation);
