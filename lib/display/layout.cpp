@@ -30,8 +30,8 @@ Layout place(const std::vector<Symbol>& symbols, std::size_t indent, bool has_co
     return layout;
 }
 
-Layout place_at_rest(const std::vector<Symbol>& symbols, std::size_t indent, const Wiring& wiring) {
-    return place(symbols, indent, wiring.colon() != 0, [&](std::size_t cell) { return wiring.can_show(cell, dot); });
+Layout place_at_rest(const std::vector<Symbol>& symbols, std::size_t indent, bool has_colon, const Wiring& wiring) {
+    return place(symbols, indent, has_colon, [&](std::size_t cell) { return wiring.can_show(cell, dot); });
 }
 
 // A moving dot needs a home on every digit. The last may lack one: there the dot has merely not come into view.
@@ -79,17 +79,25 @@ std::optional<Layout> fit_number(const std::string& text, const Wiring& wiring) 
 Layout lay_out(std::string_view text, const Wiring& wiring) {
     const std::vector<Symbol> symbols = to_symbols(text, wiring.glyphs());
     const std::size_t digits = wiring.digits().size();
-    Layout layout = place_at_rest(symbols, 0, wiring);
+    Layout layout = place_at_rest(symbols, 0, wiring.colon() != 0, wiring);
     if (layout.cells.size() > digits)
         return place_scrolling(symbols, wiring);
 
     // The colon cannot move, so the text does: "9:45" must not read as "94:5".
-    if (layout.colons.size() == 1 && layout.colons[0] > 0 && layout.colons[0] < colon_position(wiring)) {
-        Layout indented = place_at_rest(symbols, colon_position(wiring) - layout.colons[0], wiring);
+    const std::size_t middle = colon_position(wiring);
+    const auto between_cells = [&](std::size_t colon) { return colon > 0 && colon < layout.cells.size(); };
+    const auto& colons = layout.colons;
+    if (std::count(colons.begin(), colons.end(), middle) > 0 ||
+        std::none_of(colons.begin(), colons.end(), between_cells))
+        return layout;
+    if (colons[0] < middle) {
+        Layout indented = place_at_rest(symbols, middle - colons[0], true, wiring);
         if (indented.cells.size() <= digits)
             return indented;
     }
-    return layout;
+    // Nor may "1:234" read as "12:34".
+    layout = place_at_rest(symbols, 0, false, wiring);
+    return layout.cells.size() <= digits ? layout : place_scrolling(symbols, wiring);
 }
 
 NumberLayout lay_out_number(double value, const Wiring& wiring) {

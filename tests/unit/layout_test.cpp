@@ -74,6 +74,12 @@ TEST(Text, MovesUpToTheColon) {
     EXPECT_EQ(Panel{with_colon}.with_text("9:45"), "00 EF 66 6D");
 }
 
+TEST(Text, AColonThatCannotLineUpIsADotOrNothing) {
+    EXPECT_EQ(Panel{"leds.colon = [1, 7]"}.with_text("1:23.4"), "86 5B CF 66") << "not 12:3.4";
+    EXPECT_EQ(Panel{with_colon}.with_text("123:4"), "06 5B 4F 66");
+    EXPECT_EQ(Panel{with_colon}.with_text(":"), "00 80 00 00");
+}
+
 TEST(Text, UpsideDownKeepsTheColonAndTheDotsPlace) {
     EXPECT_EQ(Panel{with_colon + "upside-down = true"}.with_text("10:45"), "6D F4 3F 30");
     EXPECT_EQ(Panel{"upside-down = true"}.with_text("12.34"), "74 F9 5B 30");
