@@ -4,7 +4,7 @@
 . scripts/roots.sh
 
 need clang-format clang-tidy shellcheck flake8 mypy libgtest-dev libgmock-dev
-configure lint -Dtests=enabled
+configure lint -Dtests=enabled -Db_pch=false
 mapfile -t sources < <(find lib daemon dbus tests -name '*.[ch]pp' | sort)
 
 say shellcheck
