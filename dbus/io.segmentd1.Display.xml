@@ -139,6 +139,10 @@
     <property name="ShowingBrightness" type="y" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
+    <!-- The ids of the notifications, with the one on top last. -->
+    <property name="Notifications" type="au" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
     <!-- "ready" or "failed". A failed display still accepts content, and shows the newest when it recovers. -->
     <property name="State" type="s" access="read"/>
     <!-- Why it has failed, and the remedy; otherwise "". -->

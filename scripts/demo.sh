@@ -59,6 +59,8 @@ From a second terminal, try:
 
 busctl --address=$DBUS_SESSION_BUS_ADDRESS call io.segmentd1 /io/segmentd1/displays/sensor io.segmentd1.Display SetNumber d 42
 
+DBUS_SESSION_BUS_ADDRESS=$DBUS_SESSION_BUS_ADDRESS $(realpath "${ctl[0]}") --user breathe clock
+
 TEXT
 
 if [[ -t 1 ]]; then

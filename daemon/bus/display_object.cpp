@@ -94,6 +94,7 @@ const sd_bus_vtable DisplayObject::vtable[] = {
     WRITABLE("ScrollMs", "u", get_scroll_ms, put_scroll_ms),
     PROPERTY("Leds", "ay", get_leds, 0),
     PROPERTY("ShowingBrightness", "y", get_showing_brightness, 0),
+    PROPERTY("Notifications", "au", get_notifications, 0),
     PROPERTY("State", "s", get_state, signalled),
     PROPERTY("Error", "s", get_error, signalled),
     PROPERTY("Statistics", "a{st}", get_statistics, 0),

@@ -61,6 +61,7 @@ private:
     void put_scroll_ms(Message value);
     void get_showing_brightness(Message reply) const;
     void get_leds(Message reply) const;
+    void get_notifications(Message reply) const;
     void get_state(Message reply) const;
     void get_error(Message reply) const;
     void get_statistics(Message reply) const;

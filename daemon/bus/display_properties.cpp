@@ -86,6 +86,11 @@ void DisplayObject::get_leds(Message reply) const {
     check(sd_bus_message_append_array(reply, 'y', levels.data(), geometry.leds()));
 }
 
+void DisplayObject::get_notifications(Message reply) const {
+    append_array(reply, "u", live_.display().notifications().ids(steady_now()),
+                 [&](std::uint32_t id) { append(reply, "u", id); });
+}
+
 void DisplayObject::get_state(Message reply) const {
     append(reply, "s", live_.link().error().empty() ? "ready" : "failed");
 }

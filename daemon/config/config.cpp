@@ -45,9 +45,10 @@ std::vector<std::string> keys_for_any_chip() {
 
 void check_keys_suit_chip(const Value& table, const DisplayConfig& display) {
     const std::vector<std::string> keys = keys_for(*display.setup.chip);
-    for (const Value& value : table.members())
-        if (std::find(keys.begin(), keys.end(), value.key()) == keys.end())
-            value.fail(fmt::format("the {} has no such setting; allowed are {}", display.chip_name, join(keys)));
+    for (const std::string& key : keys_for_any_chip())
+        if (const auto value = table.find(key); value && std::find(keys.begin(), keys.end(), key) == keys.end())
+            value->fail(fmt::format("the {} has no such setting; allowed are {}", display.chip_name, join(keys)));
+    table.allow_only(keys);
 }
 
 unsigned count_or(const Value& table, std::string_view key, unsigned fallback, unsigned lowest, unsigned highest) {
@@ -103,8 +104,11 @@ DisplayConfig read_display(const Value& table) {
         table.fail("this key must be in a display's own section, such as [display.clock]");
     DisplayConfig display;
     display.name = checked_name(table);
-    table.allow_only(keys_for_any_chip());
-    display.chip_name = table.required("chip", "one of " + join(chip_names())).choice(chip_names());
+    // A misspelt "chip" is better reported as that than as missing.
+    if (!table.find("chip"))
+        table.allow_only(keys_for_any_chip());
+    display.chip_name = table.required("chip", "one of " + join(chip_names()))
+                            .choice(chip_names(), " (a chip with a similar name is seldom compatible)");
     const chips::Chip& chip = *chips::find(display.chip_name);
     display.setup.chip = &chip;
     check_keys_suit_chip(table, display);
@@ -166,6 +170,12 @@ Config parse(std::string_view bytes, const std::string& file) {
     const Value root = Value::parse(bytes, file);
     if (const auto stray = root.find("chip"))
         stray->fail("this key must be in a display's section; put a line such as [display.clock] above it");
+    for (const Value& section : root.members()) {
+        if (section.key() == "display" && !section.is_table())
+            section.refuse("a section for each display, such as [display.clock]");
+        if (section.key() != "display" && section.key() != "realtime" && section.is_table() && section.find("chip"))
+            section.fail(fmt::format("unknown section; write [display.{}]", printable(section.key())));
+    }
     root.allow_only({"display", "realtime"});
 
     Config config;

@@ -140,11 +140,12 @@ std::string Value::string(const std::string& allowed) const {
     return value->get();
 }
 
-std::string Value::choice(const std::vector<std::string>& choices) const {
+std::string Value::choice(const std::vector<std::string>& choices, const std::string& caveat) const {
     const std::string allowed = "one of " + join(choices);
     std::string word = lower_case(trim(string(allowed + ", in quotes")));
     if (std::find(choices.begin(), choices.end(), word) == choices.end())
-        fail(fmt::format("{} is unknown{}; use {}", describe(unwrap(node_)), did_you_mean(word, choices), allowed));
+        fail(fmt::format("{} is unknown{}; use {}", describe(unwrap(node_)), did_you_mean(word, choices),
+                         allowed + caveat));
     return word;
 }
 

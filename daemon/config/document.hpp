@@ -33,7 +33,7 @@ public:
     double number(double lowest, double highest) const;
     std::string string(const std::string& allowed = "text in quotes") const;
     /// One of `choices`, in lower case however it was written.
-    std::string choice(const std::vector<std::string>& choices) const;
+    std::string choice(const std::vector<std::string>& choices, const std::string& caveat = "") const;
 
     std::vector<Value> items(const std::string& allowed = "a list in [ ]") const;
     /// A table's values, in the order of the file.

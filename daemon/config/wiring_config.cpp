@@ -43,7 +43,8 @@ private:
             value->refuse(allowed);
         letters.erase(letters.find_last_not_of('-') + 1);
         if (letters.size() > geometry_.segments)
-            value->refuse(allowed);
+            value->fail(fmt::format("{} segments are given, but the chip has only {} segment pins", letters.size(),
+                                    geometry_.segments));
         for (const char letter : segment_letters)
             if (std::count(letters.begin(), letters.end(), letter) > 1)
                 value->fail(fmt::format("\"{}\" is given twice; each segment has one pin", letter));

@@ -70,6 +70,7 @@ DisplayInfo to_display(const json& interfaces) {
     properties.at("Leds").get_to(info.leds);
     properties.at("DigitWiring").get_to(info.digits);
     properties.at("NamedLedWiring").get_to(info.named_leds);
+    properties.at("Notifications").get_to(info.notifications);
     properties.at("Statistics").get_to(info.statistics);
     info.simulated = interfaces.contains(simulation_interface);
     return info;
@@ -171,7 +172,7 @@ std::string Client::explain(const sd_bus_error& error) const {
     if (name == SD_BUS_ERROR_SERVICE_UNKNOWN || name == SD_BUS_ERROR_NAME_HAS_NO_OWNER)
         return user_ ? "segmentd is not running on the session bus; start it with: segmentd --user"
                      : "segmentd is not running; start it with: sudo systemctl start segmentd";
-    if (name == SD_BUS_ERROR_ACCESS_DENIED)
+    if (name == SD_BUS_ERROR_ACCESS_DENIED && !message.starts_with("notification"))
         return "permission denied: only root and the gpio group may change displays; join it with "
                "\"sudo usermod -aG gpio $USER\", then log in again";
     if (name == SD_BUS_ERROR_NO_REPLY || name == SD_BUS_ERROR_TIMEOUT ||

@@ -26,6 +26,7 @@ struct DisplayInfo {
     Levels leds;
     std::vector<std::vector<int>> digits; // indexes into leds, as are the named ones
     std::map<std::string, std::vector<int>> named_leds;
+    std::vector<std::uint32_t> notifications;
     std::map<std::string, std::uint64_t> statistics;
     bool simulated = false;
 };

@@ -36,6 +36,7 @@ void fade(Client& client, const Invocation& invocation);
 void blink(Client& client, const Invocation& invocation);
 void breathe(Client& client, const Invocation& invocation);
 void notify(Client& client, const Invocation& invocation);
+void dismiss(Client& client, const Invocation& invocation);
 void clear(Client& client, const Invocation& invocation);
 void lamp_test(Client& client, const Invocation& invocation);
 

@@ -147,6 +147,13 @@ void notify(Client& client, const Invocation& invocation) {
         hold(time);
 }
 
+void dismiss(Client& client, const Invocation& invocation) {
+    const DisplayInfo display = client.display(invocation.arguments[0]);
+    // From the top, since one that is somebody else's ends the attempt.
+    for (auto id = display.notifications.rbegin(); id != display.notifications.rend(); ++id)
+        show(client, display, "Dismiss", "u", *id);
+}
+
 void clear(Client& client, const Invocation& invocation) {
     show(client, client.display(invocation.arguments[0]), "Clear", "");
 }

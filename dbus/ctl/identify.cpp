@@ -19,6 +19,7 @@ constexpr const char* instructions = R"(One LED lights at a time. Hold the panel
    ddd  .   status.r   the red of an RGB LED; likewise .g and .b
             (Enter)    nothing lit
             back       go back one LED
+            quit       stop, with no result
 
 )";
 
@@ -40,8 +41,8 @@ void identify(Client& client, const Invocation& invocation) {
         fmt::print(stderr, "LED {} of {} [{}, {}]: ", position + 1, levels.size(), position / display.segments,
                    position % display.segments);
         std::string answer;
-        if (!std::getline(std::cin, answer))
-            throw std::runtime_error("the input ended before the last LED; nothing has been changed");
+        if (!std::getline(std::cin, answer) || trim(answer) == "quit" || trim(answer) == "q")
+            throw std::runtime_error("stopped before the last LED; nothing has been changed");
         if (lower_case(trim(answer)) == "back") {
             position -= std::min(position, 1U);
             survey.forget(position);
@@ -53,6 +54,8 @@ void identify(Client& client, const Invocation& invocation) {
     }
     if (showing)
         client.call(display, "Dismiss", "u", *showing);
+    if (survey.empty())
+        throw std::runtime_error("no LED lit at all; check the supply, the ground and the lines to the chip");
 
     fmt::print(
         "\n# For [display.{}], in place of any digits, segments, upside-down and leds. Then: segmentctl reload\n{}",

@@ -37,6 +37,7 @@ constexpr Command commands[] = {
     {"blink", "NAME [LED]", 1, 2, "--time --count --level", blink, "Blink the display or an LED"},
     {"breathe", "NAME [LED]", 1, 2, "--time --count --level", breathe, "Pulse the display or an LED slowly"},
     {"notify", "NAME TEXT", 2, 2, "--time --priority", notify, "Cover the digits for a moment"},
+    {"dismiss", "NAME", 1, 1, "", dismiss, "End the notifications"},
     {"clear", "NAME", 1, 1, "", clear, "Turn every LED off"},
     {"test", "NAME", 1, 1, "--time", lamp_test, "Light every LED, then restore what was showing"},
     {"identify", "NAME", 1, 1, "", identify, "Work out an unknown panel's wiring"},
@@ -57,7 +58,7 @@ void declare_options(CLI::App& app, Invocation& invocation) {
     app.add_flag("--user", invocation.user, "Talk to a daemon on the session bus");
     app.add_flag("--json", invocation.json, "Print JSON");
     app.add_option("--time", invocation.time, "A duration or period: 1.5, 200ms, 2min")->type_name("TIME");
-    app.add_option("--count", invocation.count, "Stop after so many rounds")->type_name("N");
+    app.add_option("--count", invocation.count, "Stop after so many rounds")->check(CLI::Range(0, 1'000'000));
     app.add_option("--level", invocation.level, "The peak of a blink or a breath")->type_name("LEVEL");
     app.add_option("--priority", invocation.priority, "The highest notification wins")->check(CLI::Range(0, 255));
     app.add_flag("--grid", invocation.grid, "Draw LEDs by their pins, not as digits");
@@ -101,7 +102,7 @@ void check_usage(const CLI::App& app, const Command& command, const Invocation& 
             throw UsageError(fmt::format("{} does not take {}", command.name, name));
     if (invocation.arguments.size() < command.fewest || invocation.arguments.size() > command.most)
         throw UsageError(fmt::format("usage: segmentctl {} {}{}", command.name, command.arguments,
-                                     command.arguments.ends_with("LEVEL") ? " (a colour needs quotes)" : ""));
+                                     command.most > 1 ? " (put quotes around a colour, or text with spaces)" : ""));
 }
 
 int run(int argc, char** argv) {

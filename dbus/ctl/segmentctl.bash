@@ -24,7 +24,7 @@ _segmentctl() {
         choices='--help --version --user --json --time --count --level --priority --grid --decoded'
     else
         case ${#words[@]}:${words[0]:-} in
-        0:) choices='list status watch text number clock brightness led fade blink breathe notify clear test identify reload' ;;
+        0:) choices='list status watch text number clock brightness led fade blink breathe notify dismiss clear test identify reload' ;;
         *:list | *:reload) ;;
         1:* | *:status | *:watch)
             choices=$(segmentctl "${bus[@]}" list 2>/dev/null | awk 'NR > 1 { print $1 }')

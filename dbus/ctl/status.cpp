@@ -35,6 +35,7 @@ Json details_of(const DisplayInfo& display) {
     details["named-leds"] = led_names(display);
     details["scroll-ms"] = display.scroll_ms;
     details["leds"] = display.leds;
+    details["notifications"] = display.notifications;
     details["statistics"] = display.statistics;
     return details;
 }
@@ -53,6 +54,9 @@ void print_details(const DisplayInfo& display) {
     row("state", display.state);
     row("error", display.error);
     row("text", quote(display.text));
+    if (!display.notifications.empty())
+        row("covered by",
+            fmt::format("{} notification(s), which segmentctl dismiss ends", display.notifications.size()));
     row("brightness", std::to_string(display.brightness));
     row("layout", fmt::format("{} digits, {} grids of {} LEDs with {} levels", display.digits.size(), display.grids,
                               display.segments, display.led_levels));

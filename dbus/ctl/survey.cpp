@@ -12,7 +12,9 @@ namespace {
 constexpr char plain = ' ';
 
 bool is_name(std::string_view text) {
-    return !text.empty() && text.size() <= 60 && text[0] >= 'a' && text[0] <= 'z' &&
+    // "a1" is a segment and a digit in the wrong order.
+    const bool slip = text.size() == 2 && text[1] >= '0' && text[1] <= '9';
+    return text.size() > 1 && !slip && text.size() <= 60 && text[0] >= 'a' && text[0] <= 'z' &&
            text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") == std::string_view::npos;
 }
 
@@ -32,8 +34,7 @@ std::string Survey::record(unsigned position, std::string_view answer) {
         (segment == "dp" || (segment.size() == 1 && segment.find_first_of("abcdefg.") == 0))) {
         is_new =
             digits_[static_cast<unsigned>(word[0] - '0')].emplace(segment == "dp" ? '.' : segment[0], position).second;
-    } else if (word.size() > 1 && is_name(name) &&
-               (colour.empty() || colour == ".r" || colour == ".g" || colour == ".b")) {
+    } else if (is_name(name) && (colour.empty() || colour == ".r" || colour == ".g" || colour == ".b")) {
         Parts& parts = named_[name];
         is_new = (parts.empty() || (!colour.empty() && !parts.contains(plain))) &&
                  parts.emplace(colour.empty() ? plain : colour[1], position).second;
@@ -41,7 +42,8 @@ std::string Survey::record(unsigned position, std::string_view answer) {
         return fmt::format("{} is neither a digit with a segment, such as 2a, nor a name.", quote(word));
     }
     return is_new ? ""
-                  : fmt::format("{} was the answer for another LED. Type \"back\" to correct that one.", quote(word));
+                  : fmt::format("{} was the answer for another LED. Give this one another name, or go \"back\".",
+                                quote(word));
 }
 
 void Survey::forget(unsigned position) {
@@ -119,7 +121,9 @@ std::string Survey::named_leds() const {
 }
 
 std::string Survey::configuration() const {
-    return regular_digits().value_or(digit_tables()) + named_leds();
+    const bool gap = !digits_.empty() && digits_.rbegin()->first != digits_.size();
+    return (gap ? "# Some digits were never named, so the rest have closed up.\n" : "") +
+           regular_digits().value_or(digit_tables()) + named_leds();
 }
 
 } // namespace segmentd::ctl

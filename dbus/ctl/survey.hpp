@@ -15,6 +15,7 @@ public:
     std::string record(unsigned position, std::string_view answer);
     void forget(unsigned position);
 
+    bool empty() const { return digits_.empty() && named_.empty(); }
     /// The keys digits, segments and leds.
     std::string configuration() const;
 

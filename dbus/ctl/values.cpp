@@ -36,14 +36,16 @@ std::uint8_t parse_level(const std::string& text) {
 }
 
 Levels parse_levels(const std::string& text, std::size_t count) {
-    if (!text.starts_with('#'))
+    // On an RGB LED, a word such as "red" is a try at a colour.
+    const bool is_word = text != "on" && text != "off" && text.find_first_not_of("0123456789.%") != std::string::npos;
+    if (!text.starts_with('#') && (count != 3 || !is_word))
         return Levels(count, parse_level(text));
     if (count != 3)
         throw UsageError(
             fmt::format("{} is a colour, which needs an RGB LED; use 0 to 255, or a percentage", quote(text)));
     unsigned colour = 0;
     const char* end = text.data() + text.size();
-    if (text.size() != 7 || std::from_chars(&text[1], end, colour, 16).ptr != end)
+    if (text.size() != 7 || text[0] != '#' || std::from_chars(&text[1], end, colour, 16).ptr != end)
         throw UsageError(fmt::format("{} is not a colour; use six hex digits, such as \"#ff8800\"", quote(text)));
     return {static_cast<std::uint8_t>(colour >> 16), static_cast<std::uint8_t>(colour >> 8),
             static_cast<std::uint8_t>(colour)};

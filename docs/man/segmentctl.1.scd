@@ -56,6 +56,9 @@ only text that looks like an option needs *--* before it.
 *notify* _NAME_ _TEXT_ [*--time* _TIME_] [*--priority* _0-255_]
 	Cover the digits, for 2 s by default. With a time of 0, stay until interrupted.
 
+*dismiss* _NAME_
+	End the notifications. Only root can end one that is tied to another program.
+
 *clear* _NAME_
 	Turn every LED off, and stop all animations.
 

@@ -131,7 +131,7 @@ std::optional<unsigned> parse_unsigned(std::string_view text) {
 
 std::string did_you_mean(std::string_view word, const std::vector<std::string>& candidates) {
     const std::string typed = lower_case(word.substr(0, 80));
-    std::size_t best = std::max<std::size_t>(3, typed.size() / 2 + 1);
+    std::size_t best = std::max<std::size_t>(2, typed.size() / 2 + 1);
     std::string hint;
     for (const auto& candidate : candidates) {
         const std::size_t distance = edit_distance(typed, lower_case(candidate));

@@ -46,6 +46,7 @@ public:
     /// What the digits read beneath any notification, as of the last render().
     const std::string& text() const { return text_; }
     const Wiring& wiring() const { return wiring_; }
+    const Notifications& notifications() const { return notifications_; }
     const Content& content() const { return content_; }
     void restore(Content content, Now now);
 

@@ -33,6 +33,14 @@ std::optional<Notifications::Top> Notifications::top(Time now) {
     return Top{stack_.back(), top_since_};
 }
 
+std::vector<std::uint32_t> Notifications::ids(Time now) const {
+    std::vector<std::uint32_t> ids;
+    for (const Notification& notification : stack_)
+        if (notification.expires > now)
+            ids.push_back(notification.id);
+    return ids;
+}
+
 void Notifications::expire(Time now) {
     std::erase_if(stack_, [&](const Notification& notification) { return notification.expires <= now; });
 }

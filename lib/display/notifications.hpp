@@ -26,6 +26,8 @@ public:
     void add(Notification notification, Time now);
     void remove(std::uint32_t id);
     std::optional<Top> top(Time now);
+    /// The winner last.
+    std::vector<std::uint32_t> ids(Time now) const;
 
 private:
     void expire(Time now);

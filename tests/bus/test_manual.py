@@ -15,7 +15,7 @@ segmentd() {{ {SEGMENTD} --config "$CONFIG" "$@"; }}
 segmentctl() {{
     case $1 in
     watch) {SEGMENTCTL} "$@" --count 1 ;;
-    identify) yes '' | {SEGMENTCTL} "$@" ;;
+    identify) (echo 1a; yes '') | {SEGMENTCTL} "$@" ;;
     test) {SEGMENTCTL} "$@" --time 1ms ;;
     *) {SEGMENTCTL} "$@" ;;
     esac

@@ -70,6 +70,7 @@ def test_a_notification_lasts_for_its_block(display, model):
     display.text = "1"
     with pytest.raises(KeyError), display.notification("8"):
         model.wait_to_show("7F 00 00 00")
+        assert len(display.notifications) == 1
         raise KeyError
     model.wait_to_show("06 00 00 00")
 
@@ -84,7 +85,8 @@ def test_errors_are_the_packages_own(display, model, daemon):
         lambda: display.set_number("1"),
         lambda: display.set_leds(32),
         lambda: display.set_named_led("status", "orange"),
-        lambda: display.notify("1", float("nan")),
+        lambda: display.notify("1", seconds=float("nan")),
+        lambda: display.animate_led(0, 0, (255, 1)),
     ]:
         with pytest.raises(segmentd.InvalidArgument):
             call()

@@ -28,7 +28,7 @@ def test_list_and_status(panel):
     assert list(status) == ["version", "real-time", "displays"]
     assert list(status["displays"][0]) == [
         *["name", "chip", "state", "brightness", "text", "error", "simulated", "digits", "grids", "segments"],
-        *["led-levels", "named-leds", "scroll-ms", "leds", "statistics"],
+        *["led-levels", "named-leds", "scroll-ms", "leds", "notifications", "statistics"],
     ]
     assert re.search(r"panel +aip33616 +ready +255", ctl().stdout)
     assert re.search(r"frames-sent: \d+", ctl("status").stdout)
@@ -64,6 +64,20 @@ def test_levels_colours_and_clear(panel):
     assert list(panel.get("Leds")[24:27]) == [255, 136, 0]
     ctl("clear", "panel")
     assert panel.shows() == "00 00 00 00"
+
+
+def test_a_notification_shows_in_status_and_can_be_dismissed(panel):
+    for text in "12":
+        ctl("notify", "panel", text, "--time", "5000")
+    assert "covered by: 2 notification" in ctl("status").stdout
+    ctl("dismiss", "panel")
+    assert panel.shows() == "00 00 00 00"
+
+
+def test_identify_gives_no_configuration_for_a_dead_panel_or_after_quit(panel):
+    for answers, words in [("\n" * 32, "no LED lit"), ("1a\nquit\n", "stopped before the last LED")]:
+        result = ctl("identify", "panel", input=answers, status=1)
+        assert words in result.stderr and result.stdout == ""
 
 
 def test_fade_blink_and_breathe(panel):
@@ -162,8 +176,8 @@ def test_identify_works_out_a_scrambled_panel(daemon, spawn, make_panel, named):
 
     process = spawn(SEGMENTCTL, "identify", "panel", stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                     stderr=subprocess.PIPE, bufsize=1)
-    slips = iter(["9z", "oops", "back"])
-    for _ in range(32 + 3):
+    slips = iter(["9z", "A1", "oops", "back"])
+    for _ in range(32 + 4):
         prompt = ""
         while not prompt.endswith("]: "):
             prompt += process.stderr.read(1) or pytest.fail("identify ended early: " + prompt)
@@ -195,8 +209,9 @@ def test_identify_works_out_a_scrambled_panel(daemon, spawn, make_panel, named):
         (["brightness", "panel", "256"], 2, "0 to 255"),
         (["led", "panel", "powr", "1"], 2, "one of: power, status"),
         (["led", "panel", "power", "#ff0000"], 2, "needs an RGB LED"),
+        (["led", "panel", "status", "red"], 2, "#ff8800"),
         (["fade", "panel", "0", "--time", "soon"], 2, "not a time"),
-        (["identify", "panel"], 1, "input ended"),
+        (["identify", "panel"], 1, "stopped before"),
     ],
 )
 def test_errors_name_the_cause(panel, arguments, status, words):

@@ -115,7 +115,8 @@ TEST(Config, ErrorsGiveFileLineKeyAndWhatIsAllowed) {
              {"on-exit = \"kep\"", "on-exit: \"kep\" is unknown (did you mean \"keep\"?)"},
              {"digits = [0, 4]", "digits: 4 is not allowed; use a whole number from 0 to 3"},
              {"digits = [{ h = [0, 0] }]", "digits.h: unknown key"},
-             {"segments = \"abcdefg.\"", "segments: \"abcdefg.\" is not allowed; use one of a to g"},
+             {"segments = \"abcdefg.\"", "segments: 8 segments are given, but the chip has only 7"},
+             {"segments = \"abx\"", "segments: \"abx\" is not allowed; use one of a to g"},
              {"segments = \"abcdefa\"", "segments: \"a\" is given twice"},
              {"leds.x = [0, 7]", "leds.x: 7 is not allowed; use a whole number from 0 to 6"},
              {"leds.x = [[0, 1], [0, 2]]", "leds.x: a list of 2 is not allowed; use [grid, segment], or"},
@@ -127,6 +128,9 @@ TEST(Config, ErrorsGiveFileLineKeyAndWhatIsAllowed) {
     EXPECT_THAT(error_of(replaced(five_lines, "stb", "#")), StartsWith("f.toml:1: display.clock: stb is missing"));
     EXPECT_THAT(error_of(five_lines + "clk = 4"), AllOf(StartsWith("f.toml:6: clk: "), HasSubstr("redefine")));
     EXPECT_THAT(error_of(five_lines + "text = \"19\xB0\""), StartsWith("f.toml:6: the byte \\xb0 is not UTF-8"));
+    EXPECT_THAT(error_of(replaced(five_lines, "display.", "")), HasSubstr("write [display.clock]"));
+    EXPECT_THAT(error_of("[[display]]"), HasSubstr("such as [display.clock]"));
+    EXPECT_THAT(error_of(replaced(five_lines, "chip", "chpi")), HasSubstr("did you mean \"chip\""));
     EXPECT_THAT(error_of(replaced(five_lines, ".clock", "")), HasSubstr("such as [display.clock]"));
     EXPECT_THAT(error_of(replaced(five_lines, "clock", "\"a b\"")), HasSubstr("name is not allowed"));
 }

@@ -86,10 +86,10 @@ class Display:
 
     def play_frames(self, frames: Iterable[tuple[Iterable[int], float]], repeat: int = 1) -> None:
         """Each frame is (levels as for set_leds, seconds to hold it). repeat=0 is for ever."""
-        held = [(_values.levels(levels), _values.milliseconds(seconds)) for levels, seconds in frames]
+        held = _values.timed(frames, _values.levels)
         self._call("PlayFrames", "a(ayu)u", held, _repeat(repeat))
 
-    def notify(self, text: str, seconds: float | None = 2.0, priority: int = 0) -> int:
+    def notify(self, text: str, *, seconds: float | None = 2.0, priority: int = 0) -> int:
         """Covers the digits, and returns an id. With None or 0 it lasts until dismiss(), or this program's end."""
         rank = _values.whole(priority, "the priority", 255)
         return int(self._call("Notify", "syu", _values.text(text), rank, _values.lifetime(seconds))[0])
@@ -102,9 +102,9 @@ class Display:
         self._call("Dismiss", "u", _values.whole(id, "the id"))
 
     @contextlib.contextmanager
-    def notification(self, text: str, priority: int = 0) -> Iterator[None]:
+    def notification(self, text: str, *, priority: int = 0) -> Iterator[None]:
         """Covers the digits for the length of a with block."""
-        id = self.notify(text, None, priority)
+        id = self.notify(text, seconds=None, priority=priority)
         try:
             yield
         finally:
@@ -194,6 +194,11 @@ class Display:
     def showing_brightness(self) -> int:
         """The brightness at this moment, which follows animations."""
         return int(self._get("ShowingBrightness"))
+
+    @property
+    def notifications(self) -> list[int]:
+        """Their ids, with the one on top last."""
+        return list(self._get("Notifications"))
 
     @property
     def state(self) -> str:

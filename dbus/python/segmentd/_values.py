@@ -2,12 +2,15 @@
 
 import operator
 import re
-from collections.abc import Iterable
-from typing import SupportsIndex
+from collections.abc import Callable, Iterable
+from typing import SupportsIndex, TypeVar
 
 from ._errors import InvalidArgument
 
 UINT32_MAX = 2**32 - 1
+
+_Given = TypeVar("_Given")
+_Sent = TypeVar("_Sent")
 
 # The bus disconnects a client that sends a NUL or a surrogate, and the daemon cannot read a non-character.
 _NOT_TEXT = re.compile(
@@ -66,7 +69,15 @@ def lifetime(seconds: float | None) -> int:
 
 
 def steps(values: Iterable[tuple[int, float]]) -> list[tuple[int, int]]:
-    return [(level(target), milliseconds(seconds)) for target, seconds in values]
+    return timed(values, level)
+
+
+def timed(pairs: Iterable[tuple[_Given, float]], convert: Callable[[_Given], _Sent]) -> list[tuple[_Sent, int]]:
+    try:
+        unpacked = [(value, seconds) for value, seconds in pairs]
+    except (TypeError, ValueError):
+        raise InvalidArgument("steps and frames are lists of pairs, such as [(255, 1.5), (0, 1.5)]") from None
+    return [(convert(value), milliseconds(seconds)) for value, seconds in unpacked]
 
 
 def text(value: str) -> str:
