@@ -12,9 +12,8 @@ void Scanner::start() {
     driver_->start();
     // The best of a few, since any one may be interrupted. A lit word has a few more edges than a blank one.
     Duration best = Duration::max();
-    for (int attempt = 0; attempt < 3; ++attempt) {
+    for (int attempt = 0; attempt < 3; ++attempt)
         best = std::min(best, send_blank());
-    }
     measured_cost_ = settled_cost_ = best + best / 16;
 }
 

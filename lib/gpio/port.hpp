@@ -47,8 +47,10 @@ private:
             const unsigned changed = (lines_of[levels] ^ lines->levels) & lines_of[chosen];
             if (changed == 0)
                 return 0;
-            const int error = lines->request->write(lines->levels ^= changed, changed);
-            return error == 0 ? 1 : -error;
+            if (const int error = lines->request->write(lines->levels ^ changed, changed); error != 0)
+                return -error;
+            lines->levels ^= changed;
+            return 1;
         }
     };
 

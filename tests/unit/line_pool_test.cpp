@@ -98,6 +98,14 @@ TEST_F(Pool, SharedLinesAreHeldUntilTheLastUserGoes) {
     EXPECT_EQ(refusal(pins("6", "5")), "");
 }
 
+TEST_F(Pool, AFailedWriteIsNotTakenForDone) {
+    Port port = pool.open("first", pins("5", "6"), false);
+    board.provide(spec("5")).unplugged = true;
+    EXPECT_EQ(port.set(0b01, 0), -ENODEV);
+    board.provide(spec("5")).unplugged = false;
+    EXPECT_EQ(port.set(0b01, 0), 1);
+}
+
 TEST_F(Pool, LinesStartAtTheirIdleLevelsAndOnlyChangesAreWritten) {
     for (const bool active_low : {false, true}) {
         Port port = pool.open("first", pins("5", "6"), active_low);
