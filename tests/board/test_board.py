@@ -90,6 +90,16 @@ def test_the_default_scan_copes_with_a_slow_host(pi):
     assert (as_hex(decoded["light"]), decoded["violations"]) == ("06 DB 4F 66", {})
 
 
+def test_real_lines_can_be_traced(pi):
+    pi.stop(CLOCK + "refresh-ms = 0")
+    pi.run("segmentd --trace /tmp/trace.vcd & until busctl status io.segmentd1; do :; done >/dev/null")
+    pi.call("clock", "SetText s 1234")
+    pi.run("kill $!; wait $!")
+    (code,) = re.findall(r"wire 1 (\w+) clock_stb", pi.run("head /tmp/trace.vcd"))
+    seen_by_kernel = pi.run(f"grep -c 'gpio_value: {pi.base + 22} set 0' /sys/kernel/tracing/trace")
+    assert pi.run(f"grep -c '^0{code}$' /tmp/trace.vcd") == seen_by_kernel == "7"
+
+
 def test_the_sandbox_holds_and_real_time_still_works(pi):
     pi.start(CLOCK)
     pid = pi.unit("MainPID")
