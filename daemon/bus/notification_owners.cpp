@@ -60,8 +60,7 @@ void NotificationOwners::on_name_lost(sd_bus_message* signal) {
     // sd-bus cannot check a well-known sender, and any client can send a signal of this name straight to us.
     if (sender_of(signal) != "org.freedesktop.DBus")
         return;
-    const char* name = nullptr;
-    check(sd_bus_message_read(signal, "s", &name));
+    const auto* name = read_basic<const char*>(signal, 's');
     for (const auto& [id, owner] : std::map{owners_})
         if (owner == name)
             end(id);
@@ -79,9 +78,7 @@ bool NotificationOwners::is_connected(const std::string& name) const {
         return sd_bus_call_method(bus_, "org.freedesktop.DBus", "/org/freedesktop/DBus", "org.freedesktop.DBus",
                                   "NameHasOwner", nullptr, out, "s", name.c_str());
     });
-    int connected = 0;
-    check(sd_bus_message_read(answer.get(), "b", &connected));
-    return connected != 0;
+    return read_basic<int>(answer.get(), 'b') != 0;
 }
 
 } // namespace segmentd::bus

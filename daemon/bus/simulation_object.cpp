@@ -33,8 +33,7 @@ void SimulationObject::with_model(const std::function<void(sim::Model&)>& use) {
 
 void SimulationObject::look(sd_bus_message* call) {
     constexpr std::uint32_t longest_ms = 10'000;
-    std::uint32_t ms = 0;
-    check(sd_bus_message_read(call, "u", &ms));
+    const auto ms = read_basic<std::uint32_t>(call, 'u');
     if (ms == 0 || ms > longest_ms)
         throw display::InvalidArgument(fmt::format("{} ms was given; allowed are 1 to {}", ms, longest_ms));
 
@@ -43,10 +42,9 @@ void SimulationObject::look(sd_bus_message* call) {
     double current_ma = 0;
     const Time now = steady_now();
     with_model([&](const sim::Model& model) {
-        const sim::Picture picture = model.look(now - std::chrono::milliseconds{ms}, now);
-        for (unsigned i = 0; i < light.size(); ++i)
-            light[i] = picture.duty.at(i / geometry.segments).at(i % geometry.segments) / model.full_duty();
-        current_ma = picture.current_ma;
+        const Time from = now - std::chrono::milliseconds{ms};
+        light = model.light(geometry.grids, geometry.segments, from, now);
+        current_ma = model.look(from, now).current_ma;
     });
 
     const auto answer =
@@ -57,9 +55,7 @@ void SimulationObject::look(sd_bus_message* call) {
 }
 
 void SimulationObject::inject(sd_bus_message* call) {
-    const char* text = nullptr;
-    check(sd_bus_message_read(call, "s", &text));
-    const std::string_view fault = text;
+    const std::string_view fault = read_basic<const char*>(call, 's');
     sim::Board::Chip& gpiochip = hardware_.board().provide(config_.pins.front().line);
 
     if (fault == "power-loss")

@@ -17,13 +17,6 @@ Json summary_of(const DisplayInfo& display) {
             {"text", display.text}};
 }
 
-std::vector<std::string> led_names(const DisplayInfo& display) {
-    std::vector<std::string> names;
-    for (const auto& [name, leds] : display.named_leds)
-        names.push_back(name);
-    return names;
-}
-
 Json details_of(const DisplayInfo& display) {
     Json details = summary_of(display);
     details["error"] = display.error;
@@ -32,7 +25,7 @@ Json details_of(const DisplayInfo& display) {
     details["grids"] = display.grids;
     details["segments"] = display.segments;
     details["led-levels"] = display.led_levels;
-    details["named-leds"] = led_names(display);
+    details["named-leds"] = keys_of(display.named_leds);
     details["scroll-ms"] = display.scroll_ms;
     details["leds"] = display.leds;
     details["notifications"] = display.notifications;
@@ -60,7 +53,7 @@ void print_details(const DisplayInfo& display) {
     row("brightness", std::to_string(display.brightness));
     row("layout", fmt::format("{} digits, {} grids of {} LEDs with {} levels", display.digits.size(), display.grids,
                               display.segments, display.led_levels));
-    row("named LEDs", join(led_names(display)));
+    row("named LEDs", join(keys_of(display.named_leds)));
     for (const auto& [name, value] : display.statistics)
         row(name, std::to_string(value));
 }

@@ -74,9 +74,7 @@ std::vector<int> parse_led(const std::string& text, const DisplayInfo& display) 
         if (grid && segment && *grid < display.grids && *segment < display.segments)
             return {static_cast<int>(*grid * display.segments + *segment)};
     }
-    std::vector<std::string> names;
-    for (const auto& [name, leds] : display.named_leds)
-        names.push_back(name);
+    const std::vector<std::string> names = keys_of(display.named_leds);
     throw UsageError(fmt::format("{} has no LED {}{}; use GRID,SEGMENT from 0,0 to {},{}{}", display.name, quote(text),
                                  did_you_mean(text, names), display.grids - 1, display.segments - 1,
                                  names.empty() ? "" : ", or one of: " + join(names)));

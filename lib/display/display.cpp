@@ -119,9 +119,7 @@ void Display::set_leds(Bytes levels) {
 void Display::set_named_led(std::string_view name, Bytes levels) {
     const auto found = wiring_.named().find(std::string{name});
     if (found == wiring_.named().end()) {
-        std::vector<std::string> names;
-        for (const auto& [known, leds] : wiring_.named())
-            names.push_back(known);
+        const std::vector<std::string> names = keys_of(wiring_.named());
         throw InvalidArgument(fmt::format("there is no LED named {}{}; the display has {}", quote(name),
                                           did_you_mean(name, names), names.empty() ? "no named LEDs" : join(names)));
     }

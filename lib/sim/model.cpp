@@ -15,6 +15,14 @@ void Model::drive(Pin pin, bool level, Time time) {
     }
 }
 
+std::vector<double> Model::light(unsigned grids, unsigned segments, Time from, Time to) const {
+    const Picture picture = look(from, to);
+    std::vector<double> levels(grids * segments);
+    for (unsigned i = 0; i < levels.size(); ++i)
+        levels[i] = picture.duty.at(i / segments).at(i % segments) / full_duty();
+    return levels;
+}
+
 void Model::require(bool condition, const char* violation) {
     if (!condition)
         ++violations_[violation];

@@ -7,6 +7,7 @@
 #include <memory>
 #include <random>
 #include <string>
+#include <vector>
 
 namespace segmentd::sim {
 
@@ -38,6 +39,9 @@ public:
     virtual Picture look(Time from, Time to) const = 0;
     /// The duty of an LED that is as bright as it can be.
     virtual double full_duty() const = 0;
+
+    /// The same look as a list, grid by grid, in which 1 is as bright as an LED can be.
+    std::vector<double> light(unsigned grids, unsigned segments, Time from, Time to) const;
 
     virtual void lose_power(Time time) = 0;
     /// Scrambles RAM and settings.

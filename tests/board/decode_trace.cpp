@@ -22,14 +22,6 @@ Time time_of(const std::string& line) {
                 std::chrono::microseconds{std::stoll(line.substr(point + 1, end - point - 1))}};
 }
 
-std::vector<double> light_of(const sim::Model& model, const Geometry& geometry, Time from, Time to) {
-    const sim::Picture picture = model.look(from, to);
-    std::vector<double> light;
-    for (unsigned i = 0; i < geometry.leds(); ++i)
-        light.push_back(picture.duty.at(i / geometry.segments).at(i % geometry.segments) / model.full_duty());
-    return light;
-}
-
 void decode(const std::string& path, unsigned base, Duration window) {
     std::ifstream file{path};
     const config::Config config = config::parse(std::string{std::istreambuf_iterator<char>{file}, {}}, path);
@@ -54,13 +46,14 @@ void decode(const std::string& path, unsigned base, Duration window) {
     std::vector<std::string> entries;
     for (const auto& display : config.displays) {
         const sim::Model& model = *rack.find(display.name);
+        const auto [grids, segments] = display.wiring.geometry();
         std::vector<std::string> violations;
         for (const auto& [kind, count] : model.violations())
             violations.push_back(fmt::format("\"{}\": {}", kind, count));
         entries.push_back(
             fmt::format(R"("{}": {{"light": [{:.4f}], "left": [{:.4f}], "current": {:.3f}, "violations": {{{}}}}})",
-                        display.name, fmt::join(light_of(model, display.wiring.geometry(), end - window, end), ", "),
-                        fmt::join(light_of(model, display.wiring.geometry(), end, end + 1s), ", "),
+                        display.name, fmt::join(model.light(grids, segments, end - window, end), ", "),
+                        fmt::join(model.light(grids, segments, end, end + 1s), ", "),
                         model.look(end - window, end).current_ma, fmt::join(violations, ", ")));
     }
     fmt::print("{{{}}}\n", fmt::join(entries, ",\n"));
