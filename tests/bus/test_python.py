@@ -7,15 +7,9 @@ import pytest
 import segmentd
 from common import ROOT, eventually
 from harness import REAL_POLICY, display_config, run
+from python_client import EXAMPLES, fresh_connection, run_as_nobody  # noqa: F401
 
-EXAMPLES = ROOT / "dbus/python/examples"
 LAMPS = "digits = [0, 1, 2]\nleds = { power = [3, 7], status = [[3, 0], [3, 1], [3, 2]] }"
-
-
-@pytest.fixture(autouse=True)
-def fresh_connection(monkeypatch):
-    monkeypatch.setitem(segmentd._bus._BUSES, False, segmentd._bus.Bus(user=False))
-    monkeypatch.setenv("PYTHONPATH", str(ROOT / "dbus/python"))
 
 
 @pytest.fixture
@@ -113,11 +107,7 @@ def test_an_absent_daemon_is_explained(bus):
 
 @pytest.mark.parametrize("policy", [REAL_POLICY], ids=["real policy"])
 def test_a_stranger_is_told_about_the_gpio_group(model, directory):
-    if os.geteuid() != 0:
-        pytest.skip("needs root, to become another user")
-    shutil.copytree(ROOT / "dbus/python/segmentd", directory / "segmentd")
-    script = "import segmentd; segmentd.Display('front-panel').text = '1'"
-    result = run(sys.executable, "-c", script, status=1, user=65534, group=65534, extra_groups=[], cwd=directory)
+    result = run_as_nobody(directory, "import segmentd; segmentd.Display('front-panel').text = '1'", status=1)
     assert "PermissionDenied: only root and the gpio group" in result.stderr
 
 
@@ -160,7 +150,10 @@ def test_pip_installs_it(model, directory, source):
 
     script = "import segmentd; segmentd.Display('front-panel').text = '12'; print(segmentd.__file__)"
     result = run(sys.executable, "-c", script, cwd="/", env={**os.environ, "PYTHONPATH": str(site)})
-    assert result.stdout.startswith(str(site)) and (site / "segmentd/py.typed").exists()
+    assert result.stdout.startswith(str(site))
+    for source_file in (ROOT / "dbus/python/segmentd").rglob("*.py"):
+        assert (site / source_file.relative_to(ROOT / "dbus/python")).exists()
+    assert (site / "segmentd/py.typed").exists()
     model.wait_to_show("06 5B 00 00")
 
 

@@ -4,7 +4,7 @@
     segmentd.Display("clock").text = "12:34"
 """
 
-from ._display import Display, displays, reload
+from ._blocking import Display, displays, reload
 from ._errors import (
     BadConfiguration,
     DisplayFailed,

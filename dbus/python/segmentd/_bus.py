@@ -1,100 +1,137 @@
-"""One connection for each bus, which is made again when it has been lost."""
+"""The blocking transport. Its coroutines never suspend, so finish() needs no event loop.
 
+Python runs a signal handler between any two steps of the main thread, and the handler may make a call of its own, or
+raise. So the caller's thread holds no lock and never reads or writes a socket: a thread that lives as long as the call
+does that. The caller uses only what is atomic in C: a deque, a SimpleQueue, poll() and _thread. threading is not.
+"""
+
+import _thread
+import collections
 import os
-import threading
+import queue
+import select
+import socket
+import sys
 import time
-from typing import Any
+import weakref
+from collections.abc import Coroutine
+from typing import Any, cast
 
-from jeepney import DBusAddress, DBusErrorResponse, new_method_call
-from jeepney.io.blocking import DBusConnection, open_dbus_connection
-from jeepney.wrappers import unwrap_msg
+from jeepney import Message
+from jeepney.io.blocking import open_dbus_connection
 
-from . import _errors
+from ._transport import Connection, Job, Line, T, Transport, Worker
 
-NAME = "io.segmentd1"
-MANAGER_PATH = "/io/segmentd1"
-TIMEOUT = 30.0
-# systemd starts the daemon again a second after it has died.
-RESTART_PATIENCE = 5.0
-
-_DBUS = "org.freedesktop.DBus.Error."
-_ERRORS: dict[str, type[_errors.Error]] = {
-    _DBUS + "InvalidArgs": _errors.InvalidArgument,
-    _DBUS + "LimitsExceeded": _errors.LimitExceeded,
-    _DBUS + "AccessDenied": _errors.PermissionDenied,
-    _DBUS + "UnknownObject": _errors.NoSuchDisplay,
-    NAME + ".Error.DisplayFailed": _errors.DisplayFailed,
-    NAME + ".Error.BadConfiguration": _errors.BadConfiguration,
-}
-_ABSENT = tuple(_DBUS + name for name in ("ServiceUnknown", "NameHasNoOwner", "NoReply", "TimedOut", "Spawn."))
+# poll() takes an int of milliseconds.
+_LONGEST_WAIT = 86400.0
 
 
-class Bus:
+def finish(coroutine: Coroutine[Any, Any, T]) -> T:
+    try:
+        coroutine.send(None)
+    except StopIteration as end:
+        return cast(T, end.value)
+    raise AssertionError("a blocking call was suspended")
+
+
+class _ThreadWorker(Worker):
+    def __init__(self) -> None:
+        self._jobs: collections.deque[Job[None]] = collections.deque()
+        self._lock = _thread.allocate_lock()
+        self._thread: int | None = None
+
+    @property
+    def stuck(self) -> bool:
+        """True for a __del__ that runs in the midst of a job, or after Python has stopped that job's thread."""
+        return self._thread == _thread.get_ident() or (sys.is_finalizing() and self._lock.locked())
+
+    def start(self, job: Job[None]) -> None:
+        self._jobs.append(job)
+        try:
+            if not sys.is_finalizing():
+                _thread.start_new_thread(self._work, ())
+                return
+        except RuntimeError as error:
+            # Python 3.12 starts no thread for an atexit function. A signal handler's error has a frame of its own.
+            if error.__traceback__ and error.__traceback__.tb_next:
+                raise
+        if not self.stuck:
+            self._work()
+
+    async def run(self, job: Job[T]) -> T:
+        results: list[T] = []
+        ended: queue.SimpleQueue[BaseException | None] = queue.SimpleQueue()
+
+        async def report() -> None:
+            try:
+                results.append(await job())
+                ended.put(None)
+            except BaseException as error:
+                ended.put(error)
+
+        self.start(report)
+        if (failure := ended.get()) is not None:
+            raise failure
+        return results[0]
+
+    def _work(self) -> None:
+        with self._lock:
+            self._thread = _thread.get_ident()
+            try:
+                while self._jobs:
+                    finish(self._jobs.popleft()())
+            finally:
+                self._thread = None
+
+
+class _Connection(Connection):
+    def __init__(self, kind: str) -> None:
+        self._connection = open_dbus_connection(kind.upper())
+        # Not in close(), which would free the descriptor under a wait().
+        weakref.finalize(self, self._connection.close).atexit = False
+
+    async def send(self, message: Message) -> int:
+        serial: int = next(self._connection.outgoing_serial)
+        self._connection.send(message, serial=serial)
+        return serial
+
+    def take(self) -> Message | None:
+        try:
+            return self._connection.receive(timeout=0)
+        except TimeoutError:
+            return None
+
+    async def wait(self, seconds: float) -> None:
+        poll = select.poll()
+        poll.register(self._connection.sock, select.POLLIN)
+        poll.poll(min(seconds, _LONGEST_WAIT) * 1000)
+
+    def close(self) -> None:
+        self._connection.sock.shutdown(socket.SHUT_RDWR)
+
+
+class Bus(Transport):
     def __init__(self, user: bool) -> None:
-        self._user = user
-        self._seen_daemon = False
+        super().__init__(user)
         self._reset()
         # A child that went on using its parent's socket would take its replies.
         os.register_at_fork(after_in_child=self._reset)
 
     def _reset(self) -> None:
-        self._lock = threading.Lock()
-        self._connection: DBusConnection | None = None
-
-    def call(self, path: str, interface: str, method: str, signature: str = "", *arguments: object) -> tuple[Any, ...]:
-        """Waits a moment for a daemon that has answered before and is now away."""
-        deadline = time.monotonic() + (RESTART_PATIENCE if self._seen_daemon else 0)
-        while True:
-            try:
-                body = self._call_once(DBusAddress(path, NAME, interface), method, signature, arguments)
-            except _errors.NotRunning:
-                if time.monotonic() >= deadline:
-                    self._seen_daemon = False
-                    raise
-                time.sleep(0.05)
-            else:
-                self._seen_daemon = True
-                return body
-
-    def _call_once(
-        self, address: DBusAddress, method: str, signature: str, arguments: tuple[object, ...]
-    ) -> tuple[Any, ...]:
-        message = new_method_call(address, method, signature or None, arguments)
-        with self._lock:
-            try:
-                if self._connection is None:
-                    self._connection = self._connect()
-                return tuple(unwrap_msg(self._connection.send_and_get_reply(message, timeout=TIMEOUT)))
-            except DBusErrorResponse as error:
-                raise self._translate(error.name, str(error.data[0]) if error.data else error.name) from None
-            except TimeoutError:
-                raise _errors.NotRunning("segmentd does not answer; see: systemctl status segmentd") from None
-            except OSError as error:
-                if self._connection is not None:
-                    self._connection.close()
-                    self._connection = None
-                raise _errors.NotRunning(f"cannot reach the {self._kind} bus: {error}") from error
+        self._line = Line(self)
 
     @property
-    def _kind(self) -> str:
-        return "session" if self._user else "system"
+    def line(self) -> Line:
+        return Line(self) if cast(_ThreadWorker, self._line.worker).stuck else self._line
 
-    def _connect(self) -> DBusConnection:
-        try:
-            return open_dbus_connection(self._kind.upper())
-        except (KeyError, RuntimeError, ValueError) as error:
-            raise _errors.NotRunning(f"cannot find the {self._kind} bus: {error!r}") from error
+    def new_worker(self) -> Worker:
+        return _ThreadWorker()
 
-    def _translate(self, name: str, message: str) -> _errors.Error:
-        if name.startswith((*_ABSENT, "org.freedesktop.systemd1.")):
-            start = "segmentd --user" if self._user else "sudo systemctl start segmentd"
-            return _errors.NotRunning(f"segmentd is not running on the {self._kind} bus; start it with: {start}")
-        if name == _DBUS + "AccessDenied" and not message.startswith("notification"):
-            message = (
-                "only root and the gpio group may change displays; "
-                'join it with "sudo usermod -aG gpio $USER", then log in again'
-            )
-        return _ERRORS.get(name, _errors.Error)(message)
+    async def sleep(self, seconds: float) -> None:
+        time.sleep(seconds)
+
+    async def _open(self) -> Connection:
+        return _Connection(self.kind)
 
 
 _BUSES = {False: Bus(user=False), True: Bus(user=True)}

@@ -1,0 +1,84 @@
+"""Makes one coroutine a method or property of both clients: it blocks in one, and is awaited in the other.
+
+At run time these are plain functions and properties. The protocols tell a type checker which of the two it has.
+"""
+
+import functools
+from collections.abc import Callable, Coroutine
+from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar, cast, overload
+
+from ._bus import finish
+
+_P = ParamSpec("_P")
+_T = TypeVar("_T")
+_T_co = TypeVar("_T_co", covariant=True)
+
+
+class Blocking:
+    __slots__ = ()
+
+
+class Awaiting:
+    __slots__ = ()
+
+
+class Method(Protocol[_P, _T_co]):
+    @overload
+    def __get__(self, instance: None, owner: type, /) -> Callable[..., Any]:
+        ...
+
+    @overload
+    def __get__(self, instance: Blocking, owner: type, /) -> Callable[_P, _T_co]:
+        ...
+
+    @overload
+    def __get__(self, instance: Awaiting, owner: type, /) -> Callable[_P, Coroutine[Any, Any, _T_co]]:
+        ...
+
+
+class Reading(Protocol[_T_co]):
+    @overload
+    def __get__(self, instance: None, owner: type, /) -> property:
+        ...
+
+    @overload
+    def __get__(self, instance: Blocking, owner: type, /) -> _T_co:
+        ...
+
+    @overload
+    def __get__(self, instance: Awaiting, owner: type, /) -> Coroutine[Any, Any, _T_co]:
+        ...
+
+
+class Setting(Reading[_T], Protocol[_T]):
+    def __set__(self, instance: Blocking, value: _T, /) -> None:
+        ...
+
+
+def _for_both(body: Callable[..., Coroutine[Any, Any, Any]]) -> Callable[..., Any]:
+    @functools.wraps(body)
+    def run(self: object, /, *arguments: object, **keywords: object) -> Any:
+        coroutine = body(self, *arguments, **keywords)
+        return finish(coroutine) if isinstance(self, Blocking) else coroutine
+
+    return run
+
+
+def method(body: Callable[Concatenate[Any, _P], Coroutine[Any, Any, _T]]) -> Method[_P, _T]:
+    return cast("Method[_P, _T]", _for_both(body))
+
+
+def reading(body: Callable[[Any], Coroutine[Any, Any, _T]]) -> Reading[_T]:
+    return cast("Reading[_T]", property(_for_both(body)))
+
+
+def setting(body: Callable[[Any], Coroutine[Any, Any, _T]]) -> Setting[_T]:
+    """A property NAME, which is assigned to through the method set_NAME."""
+    setter = f"set_{body.__name__}"
+
+    def assign(self: object, value: _T) -> None:
+        if not isinstance(self, Blocking):
+            raise AttributeError(f"an assignment cannot be awaited; use: await display.{setter}(...)")
+        getattr(self, setter)(value)
+
+    return cast("Setting[_T]", property(_for_both(body), assign))
