@@ -6,6 +6,7 @@ import sys
 
 import pytest
 import segmentd
+import segmentd.aio
 from common import ROOT
 from harness import run
 
@@ -14,7 +15,8 @@ EXAMPLES = ROOT / "dbus/python/examples"
 
 @pytest.fixture(autouse=True)
 def fresh_connection(monkeypatch):
-    monkeypatch.setitem(segmentd._bus._BUSES, False, segmentd._bus.Bus(user=False))
+    for transport in (segmentd._bus, segmentd._aio_bus):
+        monkeypatch.setitem(transport._BUSES, False, transport.Bus(user=False))
     monkeypatch.setenv("PYTHONPATH", str(ROOT / "dbus/python"))
 
 

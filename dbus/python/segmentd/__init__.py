@@ -2,6 +2,8 @@
 
     import segmentd
     segmentd.Display("clock").text = "12:34"
+
+segmentd.aio is the same client for asyncio.
 """
 
 from ._blocking import Display, displays, reload
