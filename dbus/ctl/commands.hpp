@@ -8,6 +8,7 @@ namespace segmentd::ctl {
 
 struct Invocation {
     std::vector<std::string> arguments; // after the command's name
+    bool from_input = false;            // the last of them is "-", with no "--" before it
     bool user = false;
     bool json = false;
     bool grid = false;

@@ -76,7 +76,7 @@ void hold(milliseconds time) {
 
 void text(Client& client, const Invocation& invocation) {
     const DisplayInfo display = client.display(invocation.arguments[0]);
-    if (invocation.arguments[1] != "-") {
+    if (!invocation.from_input) {
         show(client, display, "SetText", "s", checked_text(invocation.arguments[1]));
         return;
     }

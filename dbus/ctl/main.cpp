@@ -1,5 +1,6 @@
 #include "base/strings.hpp"
 #include "commands.hpp"
+#include "console.hpp"
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
@@ -52,15 +53,21 @@ std::string help_footer() {
                   "See segmentctl(1).";
 }
 
+/// CLI11 would take "010" for octal.
+void add_count(CLI::App& app, const std::string& name, unsigned& count, unsigned most, const std::string& help) {
+    const auto store = [&count, name, most](const std::string& text) { count = parse_count(name, text, most); };
+    app.add_option_function<std::string>(name, store, help)->type_name("N");
+}
+
 void declare_options(CLI::App& app, Invocation& invocation) {
     app.set_help_flag("--help", "Show this help");
     app.set_version_flag("--version", "segmentctl " SEGMENTD_VERSION);
     app.add_flag("--user", invocation.user, "Talk to a daemon on the session bus");
     app.add_flag("--json", invocation.json, "Print JSON");
     app.add_option("--time", invocation.time, "A duration or period: 1.5, 200ms, 2min")->type_name("TIME");
-    app.add_option("--count", invocation.count, "Stop after so many rounds")->check(CLI::Range(0, 1'000'000));
+    add_count(app, "--count", invocation.count, 1'000'000, "Stop after so many rounds");
     app.add_option("--level", invocation.level, "The peak of a blink or a breath")->type_name("LEVEL");
-    app.add_option("--priority", invocation.priority, "The highest notification wins")->check(CLI::Range(0, 255));
+    add_count(app, "--priority", invocation.priority, 255, "The highest notification wins");
     app.add_flag("--grid", invocation.grid, "Draw LEDs by their pins, not as digits");
     app.add_flag("--decoded", invocation.decoded, "Draw what simulated chips have decoded");
     app.footer(help_footer());
@@ -68,7 +75,7 @@ void declare_options(CLI::App& app, Invocation& invocation) {
     app.allow_extras();
 }
 
-std::vector<std::string> words_of(const CLI::App& app) {
+std::vector<std::string> words_of(const CLI::App& app, Invocation& invocation) {
     std::vector<std::string> words;
     bool literal = false;
     for (std::string& word : app.remaining()) {
@@ -79,6 +86,7 @@ std::vector<std::string> words_of(const CLI::App& app) {
         if (!literal && word.size() > 2 && word.starts_with("--") &&
             std::islower(static_cast<unsigned char>(word[2])) != 0)
             throw UsageError(fmt::format("there is no option {}; see segmentctl --help", quote(word)));
+        invocation.from_input = !literal && word == "-";
         words.push_back(std::move(word));
     }
     return words;
@@ -116,7 +124,7 @@ int run(int argc, char** argv) {
         return app.exit(error) == 0 ? EXIT_SUCCESS : usage_exit_code;
     }
 
-    const std::vector<std::string> words = words_of(app);
+    const std::vector<std::string> words = words_of(app, invocation);
     if (!words.empty() && (words[0] == "-h" || words[0] == "help")) {
         fmt::print("{}", app.help());
         return EXIT_SUCCESS;
@@ -137,9 +145,11 @@ int run(int argc, char** argv) {
 int main(int argc, char** argv) {
     using namespace segmentd;
     try {
-        return ctl::run(argc, argv);
+        const int status = ctl::run(argc, argv);
+        ctl::flush_output();
+        return status;
     } catch (const std::exception& error) {
-        std::cerr << "segmentctl: " << printable(error.what()) << '\n';
+        ctl::note(error.what());
         return dynamic_cast<const ctl::UsageError*>(&error) != nullptr ? ctl::usage_exit_code : EXIT_FAILURE;
     }
 }

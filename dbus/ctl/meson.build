@@ -1,6 +1,7 @@
 executable(
   'segmentctl',
   'client.cpp',
+  'console.cpp',
   'content.cpp',
   'drawing.cpp',
   'identify.cpp',

@@ -59,6 +59,12 @@ std::chrono::milliseconds parse_time(const std::string& text) {
     throw UsageError(fmt::format("{} is not a time; use seconds, or a form such as 200ms or 2min", quote(text)));
 }
 
+unsigned parse_count(std::string_view option, const std::string& text, unsigned most) {
+    if (const auto count = parse_unsigned(text); count && *count <= most)
+        return *count;
+    throw UsageError(fmt::format("{} takes a whole number from 0 to {}, not {}", option, most, quote(text)));
+}
+
 double parse_number(const std::string& text) {
     if (const auto value = with_unit(text, ""))
         return *value;

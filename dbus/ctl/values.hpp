@@ -19,6 +19,8 @@ std::uint8_t parse_level(const std::string& text);
 Levels parse_levels(const std::string& text, std::size_t count);
 /// "1.5", "1.5s", "200ms" or "2min".
 std::chrono::milliseconds parse_time(const std::string& text);
+/// A whole decimal number, as the value of `option`.
+unsigned parse_count(std::string_view option, const std::string& text, unsigned most);
 double parse_number(const std::string& text);
 /// A name, or "GRID,SEGMENT". Returns indexes into the display's LEDs.
 std::vector<int> parse_led(const std::string& text, const DisplayInfo& display);

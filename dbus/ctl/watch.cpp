@@ -1,4 +1,5 @@
 #include "commands.hpp"
+#include "console.hpp"
 #include "drawing.hpp"
 
 #include <csignal>
@@ -56,7 +57,7 @@ public:
         for (const std::string& line : lines)
             text += line + (live_ ? "\33[K\n" : "\n");
         fmt::print("{}{}", text, live_ ? "\33[J" : "");
-        std::fflush(stdout);
+        flush_output();
         shown_ = std::move(lines);
     }
 

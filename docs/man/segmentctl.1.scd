@@ -16,7 +16,7 @@ the *gpio* group may change displays; anyone may look.
 _LEVEL_ is 0 to 255, a percentage such as 40%, *on* or *off*; for an RGB LED it
 may be "#ff8800". _LED_ is a name, or _GRID_,_SEGMENT_ counted from 0. _TIME_ is
 in seconds, or has the unit *ms*, *s* or *min*. An argument may begin with "-";
-only text that looks like an option needs *--* before it.
+only a lone "-", or text that looks like an option, needs *--* before it.
 
 # COMMANDS
 

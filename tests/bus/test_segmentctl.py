@@ -45,11 +45,12 @@ def test_list_and_status(panel):
         (["text", "panel", "-h-"], "40 74 40 00"),
         (["text", "panel", "---"], "40 40 40 00"),
         (["text", "panel", "--", "--h"], "40 40 74 00"),
+        (["text", "panel", "--", "-"], "40 00 00 00"),
         (["clock", "panel", "%%1"], "24 06 00 00"),
         (["led", "panel", "3,6", "on"], "00 00 00 40"),
         (["led", "panel", "3", "5", "1"], "00 00 00 20"),
         (["led", "panel", "power", "40%"], "00 00 00 80"),
-        (["notify", "panel", "-1", "--time", "10min", "--priority", "3"], "40 06 00 00"),
+        (["notify", "panel", "-1", "--time", "10min", "--priority", "09"], "40 06 00 00"),
     ],
 )
 def test_a_command_is_on_the_wire_when_it_returns(panel, arguments, shown):
@@ -211,11 +212,18 @@ def test_identify_works_out_a_scrambled_panel(daemon, spawn, make_panel, named):
         (["led", "panel", "power", "#ff0000"], 2, "needs an RGB LED"),
         (["led", "panel", "status", "red"], 2, "#ff8800"),
         (["fade", "panel", "0", "--time", "soon"], 2, "not a time"),
+        (["blink", "panel", "--count", "0x10"], 2, '--count takes a whole number from 0 to 1000000, not "0x10"'),
+        (["notify", "panel", "1", "--priority", "0300"], 2, "from 0 to 255"),
         (["identify", "panel"], 1, "stopped before"),
     ],
 )
 def test_errors_name_the_cause(panel, arguments, status, words):
     assert words in ctl(*arguments, status=status, stdin=subprocess.DEVNULL).stderr
+
+
+@pytest.mark.parametrize("command", ["list", "status --json", "brightness panel", "watch", "--help", "--version"])
+def test_output_that_cannot_be_written_is_an_error(panel, command):
+    assert "No space left" in run("sh", "-c", f'"$0" {command} >/dev/full', SEGMENTCTL, status=1).stderr
 
 
 def test_a_failed_display_is_an_error(panel):
