@@ -1,7 +1,10 @@
 #include "client.hpp"
 
 #include "base/strings.hpp"
+#include "console.hpp"
 #include "names.hpp"
+
+#include <thread>
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
@@ -90,6 +93,32 @@ BusHandle connect(bool user) {
 
 Client::Client(bool user) : user_(user), bus_(connect(user)) {}
 
+std::string Client::daemon() {
+    sd_bus_message* reply = nullptr;
+    const int result = sd_bus_call_method(bus(), "org.freedesktop.DBus", "/org/freedesktop/DBus",
+                                          "org.freedesktop.DBus", "GetNameOwner", nullptr, &reply, "s", bus_name);
+    const MessageHandle reply_owner{reply};
+    if (result == -ENXIO)
+        return "";
+    check(result, "the bus has gone away");
+    return read_basic<const char*>(reply, 's');
+}
+
+/// The first call sets `limit`.
+bool Client::wait_for_daemon(Time& limit) {
+    constexpr std::chrono::seconds patience{15};
+    if (limit == never) {
+        limit = std::chrono::steady_clock::now() + patience;
+        note(fmt::format("segmentd is away; waiting up to {} s for it", patience.count()));
+    }
+    while (std::chrono::steady_clock::now() < limit) {
+        std::this_thread::sleep_for(100ms);
+        if (!daemon().empty())
+            return true;
+    }
+    return false;
+}
+
 ManagerInfo Client::manager() {
     const MessageHandle call = begin(manager_path, "org.freedesktop.DBus.Properties", "GetAll");
     check(sd_bus_message_append(call.get(), "s", manager_interface));
@@ -135,9 +164,7 @@ std::uint32_t Client::test_leds(const DisplayInfo& display, const Levels& levels
     const MessageHandle message = begin(display, "TestLeds");
     check(sd_bus_message_append_array(message.get(), 'y', levels.data(), levels.size()));
     check(sd_bus_message_append(message.get(), "u", 0U));
-    const auto id = read_basic<std::uint32_t>(send(message).get(), 'u');
-    call(display, "Sync");
-    return id;
+    return read_basic<std::uint32_t>(send(message).get(), 'u');
 }
 
 std::vector<double> Client::look(const DisplayInfo& display) {
@@ -158,28 +185,31 @@ MessageHandle Client::begin(const std::string& path, const char* interface, cons
 }
 
 MessageHandle Client::send(const MessageHandle& call) {
+    check(sd_bus_message_set_auto_start(call.get(), start_daemon_ ? 1 : 0));
     sd_bus_error error{};
     const Handle<sd_bus_error, sd_bus_error_free> error_owner{&error};
     sd_bus_message* reply = nullptr;
     if (sd_bus_call(bus_.get(), call.get(), 0, &error, &reply) < 0)
-        throw std::runtime_error(explain(error));
+        fail(error);
     return MessageHandle{reply};
 }
 
-std::string Client::explain(const sd_bus_error& error) const {
-    const std::string_view name = error.name != nullptr ? error.name : "";
-    std::string message{error.message != nullptr ? error.message : name};
+void Client::fail(const sd_bus_error& error) const {
+    const std::string name = error.name != nullptr ? error.name : "";
+    const std::string message = error.message != nullptr ? error.message : name;
     if (name == SD_BUS_ERROR_SERVICE_UNKNOWN || name == SD_BUS_ERROR_NAME_HAS_NO_OWNER)
-        return user_ ? "segmentd is not running on the session bus; start it with: segmentd --user"
-                     : "segmentd is not running; start it with: sudo systemctl start segmentd";
+        throw DaemonAway(name, user_ ? "segmentd is not running on the session bus; start it with: segmentd --user"
+                                     : "segmentd is not running; start it with: sudo systemctl start segmentd");
     if (name == SD_BUS_ERROR_ACCESS_DENIED && !message.starts_with("notification"))
-        return "permission denied: only root and the gpio group may change displays; join it with "
-               "\"sudo usermod -aG gpio $USER\", then log in again";
+        throw BusError(name, "permission denied: only root and the gpio group may change displays; join it with "
+                             "\"sudo usermod -aG gpio $USER\", then log in again");
     if (name == SD_BUS_ERROR_NO_REPLY || name == SD_BUS_ERROR_TIMEOUT ||
         name == "org.freedesktop.DBus.Error.TimedOut" || name.starts_with("org.freedesktop.systemd1.") ||
         name.starts_with("org.freedesktop.DBus.Error.Spawn."))
-        return fmt::format("segmentd is not running or does not answer ({}); see: systemctl status segmentd", message);
-    return message;
+        throw DaemonAway(
+            name,
+            fmt::format("segmentd is not running or does not answer ({}); see: systemctl status segmentd", message));
+    throw BusError(name, message);
 }
 
 } // namespace segmentd::ctl

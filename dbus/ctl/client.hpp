@@ -1,7 +1,9 @@
 #pragma once
 
+#include "base/clock.hpp"
 #include "sdbus.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <vector>
@@ -29,6 +31,8 @@ struct DisplayInfo {
     std::vector<std::uint32_t> notifications;
     std::map<std::string, std::uint64_t> statistics;
     bool simulated = false;
+
+    bool has_notification(std::uint32_t id) const { return std::ranges::count(notifications, id) > 0; }
 };
 
 struct ManagerInfo {
@@ -36,10 +40,34 @@ struct ManagerInfo {
     bool real_time = false;
 };
 
+/// The daemon is not running, or has not answered. It may be on its way back.
+struct DaemonAway : BusError {
+    using BusError::BusError;
+};
+
 /// Talks to the daemon. Every failure is thrown with its cause and the next step.
 class Client {
 public:
     explicit Client(bool user);
+
+    sd_bus* bus() const { return bus_.get(); }
+    /// The daemon's unique name on the bus, or "" if it is not running.
+    std::string daemon();
+    /// A call makes systemd start the daemon. A program that runs on must not undo a "systemctl stop" in that way.
+    void never_start_daemon() { start_daemon_ = false; }
+
+    /// Tries again if the daemon is away, for as long as a restart may take.
+    template <typename Attempt>
+    auto patiently(const Attempt& attempt) {
+        for (Time limit = never;;) {
+            try {
+                return attempt();
+            } catch (const DaemonAway&) {
+                if (!wait_for_daemon(limit))
+                    throw;
+            }
+        }
+    }
 
     ManagerInfo manager();
     /// By name.
@@ -68,9 +96,11 @@ public:
 
 private:
     MessageHandle begin(const std::string& path, const char* interface, const char* method);
-    std::string explain(const sd_bus_error& error) const;
+    [[noreturn]] void fail(const sd_bus_error& error) const;
+    bool wait_for_daemon(Time& limit);
 
     bool user_;
+    bool start_daemon_ = true;
     BusHandle bus_;
 };
 

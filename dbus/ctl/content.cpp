@@ -1,10 +1,11 @@
 // The commands that change what a display shows. Each waits for the wire, so that a failed display is reported.
 
 #include "commands.hpp"
+#include "console.hpp"
+#include "cover.hpp"
 
 #include <functional>
 #include <iostream>
-#include <thread>
 
 #include <fmt/core.h>
 
@@ -65,13 +66,6 @@ void pulse(Client& client, const Invocation& invocation, milliseconds default_pe
             });
 }
 
-/// What has been tied to this program ends with it, so being interrupted needs no care.
-void hold(milliseconds time) {
-    while (time == 0ms)
-        pause();
-    std::this_thread::sleep_for(time);
-}
-
 } // namespace
 
 void text(Client& client, const Invocation& invocation) {
@@ -83,9 +77,9 @@ void text(Client& client, const Invocation& invocation) {
     for (std::string line; std::getline(std::cin, line);) {
         if (line.ends_with('\r'))
             line.pop_back();
-        client.call(display, "SetText", "s", checked_text(line));
+        client.patiently([&] { client.call(display, "SetText", "s", checked_text(line)); });
     }
-    client.call(display, "Sync");
+    client.patiently([&] { client.call(display, "Sync"); });
 }
 
 void number(Client& client, const Invocation& invocation) {
@@ -140,11 +134,21 @@ void breathe(Client& client, const Invocation& invocation) {
 }
 
 void notify(Client& client, const Invocation& invocation) {
+    const DisplayInfo display = client.display(invocation.arguments[0]);
     const milliseconds time = invocation.time_or(2s);
-    show(client, client.display(invocation.arguments[0]), "Notify", "syu", checked_text(invocation.arguments[1]),
-         invocation.priority, to_wire(time));
-    if (time == 0ms)
-        hold(time);
+    const auto send = [&] {
+        const char* text = checked_text(invocation.arguments[1]);
+        const MessageHandle reply = client.call(display, "Notify", "syu", text, invocation.priority, to_wire(time));
+        return read_basic<std::uint32_t>(reply.get(), 'u');
+    };
+    if (time > 0ms) {
+        send();
+        client.call(display, "Sync");
+        return;
+    }
+    Cover cover{client, display};
+    cover.show(send);
+    note("the notification was " + cover.keep());
 }
 
 void dismiss(Client& client, const Invocation& invocation) {
@@ -161,9 +165,10 @@ void clear(Client& client, const Invocation& invocation) {
 void lamp_test(Client& client, const Invocation& invocation) {
     const DisplayInfo display = client.display(invocation.arguments[0]);
     const milliseconds time = invocation.time_or(2s);
-    const std::uint32_t id = client.test_leds(display, Levels(display.leds.size(), 255));
-    hold(time);
-    show(client, display, "Dismiss", "u", id);
+    Cover cover{client, display};
+    cover.light(Levels(display.leds.size(), 255));
+    cover.keep(time == 0ms ? never : std::chrono::steady_clock::now() + time);
+    cover.remove();
 }
 
 } // namespace segmentd::ctl

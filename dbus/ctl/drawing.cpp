@@ -1,8 +1,11 @@
 #include "drawing.hpp"
 
+#include "base/strings.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <sstream>
 
 #include <fmt/core.h>
 
@@ -10,163 +13,151 @@ namespace segmentd::ctl {
 namespace {
 
 /// The characters for dark, dim, medium and bright.
-using Shades = std::array<std::string_view, 4>;
-constexpr Shades horizontal{" ", "┄", "─", "━"};
-constexpr Shades vertical{" ", "┆", "│", "┃"};
-constexpr Shades point{" ", "·", "•", "●"};
-constexpr Shades lamp{"·", "░", "▒", "█"};
+struct Shades {
+    std::array<std::string_view, 4> unicode;
+    std::string_view ascii;
+};
+constexpr Shades horizontal{{" ", "┄", "─", "━"}, " .-="};
+constexpr Shades vertical{{" ", "┆", "│", "┃"}, " :!|"};
+constexpr Shades point{{" ", "·", "•", "●"}, " .oO"};
+constexpr Shades lamp{{"·", "░", "▒", "█"}, ".:+#"};
 
 using Colour = std::array<double, 3>;
-constexpr Colour amber{1, 0.25, 0.02};
-constexpr unsigned gap = 4;
 
-class Block {
+constexpr Colour amber(double light) {
+    return {light, 0.25 * light, 0.02 * light};
+}
+
+class Painter {
 public:
-    Block(const Panel& panel, const Style& style) : panel_(panel), style_(style) {
-        const DisplayInfo& display = panel.display;
-        const std::string title =
-            display.name == display.chip ? display.name : display.name + " (" + display.chip + ")";
-        write(0, display.state == "ready" ? title : title + ": " + display.state);
-        if (style.grid || display.digits.empty())
-            draw_grid();
-        else
-            draw_digits();
-        draw_named_leds();
-    }
+    Painter(const Panel& panel, const Style& style) : panel_(panel), display_(panel.display), style_(style) {}
 
-    std::size_t height() const { return rows_.size(); }
-    std::size_t width() const {
-        return std::max_element(rows_.begin(), rows_.end(), [](auto& a, auto& b) { return a.width < b.width; })->width;
-    }
-    std::string padded_row(std::size_t index) const {
-        const Row row = index < rows_.size() ? rows_[index] : Row{};
-        return row.text + std::string(width() + gap - row.width, ' ');
+    Canvas draw() const {
+        const std::string title =
+            display_.name == display_.chip ? display_.name : display_.name + " (" + display_.chip + ")";
+        Canvas canvas{display_.state == "ready" ? title : title + ": " + display_.state};
+        canvas.put_below(as_digits() ? digits() : grids());
+        constexpr std::size_t narrowest_legend = 32;
+        const std::size_t width = std::min<std::size_t>(std::max(canvas.width(), narrowest_legend), style_.width);
+        canvas.put_below(named_leds(width));
+        return canvas;
     }
 
 private:
-    struct Row {
-        std::string text;
-        std::size_t width = 0;
-    };
-
-    Row& row(std::size_t index) {
-        rows_.resize(std::max(rows_.size(), index + 1));
-        return rows_[index];
-    }
-
-    void write(std::size_t index, const std::string& ascii) {
-        row(index).text += ascii;
-        row(index).width += ascii.size();
-    }
-
+    bool as_digits() const { return !style_.grid && !display_.digits.empty(); }
     double light(int led) const { return std::clamp(panel_.light.at(static_cast<std::size_t>(led)), 0.0, 1.0); }
 
-    void paint(std::size_t index, const Shades& shades, std::size_t count, Colour colour) {
+    void paint(Canvas& canvas, std::size_t row, const Shades& shades, std::size_t count, Colour colour) const {
         const double strongest = *std::max_element(colour.begin(), colour.end());
-        const auto shade = static_cast<std::size_t>(std::ceil(3 * std::sqrt(strongest)));
-        Row& target = row(index);
+        const auto shade = style_.colour ? 3 : static_cast<std::size_t>(std::ceil(3 * std::sqrt(strongest)));
+        std::string text;
+        for (std::size_t i = 0; i < count; ++i)
+            text += style_.ascii ? shades.ascii.substr(shade, 1) : shades.unicode.at(shade);
         if (style_.colour) {
             // An unlit LED is a faint grey, as on a real display.
             const auto channel = [&](std::size_t i) { return std::lround(38 + 217 * std::pow(colour[i], 1 / 2.2)); };
-            target.text += fmt::format("\33[38;2;{};{};{}m", channel(0), channel(1), channel(2));
+            text = fmt::format("\33[38;2;{};{};{}m{}\33[0m", channel(0), channel(1), channel(2), text);
         }
-        for (std::size_t i = 0; i < count; ++i)
-            target.text += style_.colour ? shades.back() : shades.at(shade);
-        target.text += style_.colour ? "\33[0m" : "";
-        target.width += count;
+        canvas.write(row, text, count);
     }
 
-    void paint_led(std::size_t index, const Shades& shades, std::size_t count, int led) {
+    void paint_led(Canvas& canvas, std::size_t row, const Shades& shades, std::size_t count, int led) const {
         if (led < 0)
-            write(index, std::string(count, ' '));
+            canvas.write(row, std::string(count, ' '));
         else
-            paint(index, shades, count, {amber[0] * light(led), amber[1] * light(led), amber[2] * light(led)});
+            paint(canvas, row, shades, count, amber(light(led)));
     }
 
-    void draw_digits() {
+    Canvas digit(const std::vector<int>& leds) const {
         enum Segment : std::size_t { a, b, c, d, e, f, g, dot };
-        const DisplayInfo& display = panel_.display;
-        const auto colon = display.named_leds.find("colon");
-        for (std::size_t i = 0; i < display.digits.size(); ++i) {
-            const std::vector<int>& leds = display.digits[i];
-            if (colon != display.named_leds.end() && i == display.digits.size() / 2) {
-                for (std::size_t index = 1; index <= 5; ++index) {
-                    paint_led(index, point, 1, index % 2 == 0 ? colon->second.at(0) : -1);
-                    write(index, " ");
-                }
-            }
-            for (const auto& [index, bar] : {std::pair{1U, a}, {3U, g}, {5U, d}}) {
-                write(index, " ");
-                paint_led(index, horizontal, 4, leds.at(bar));
-                write(index, " ");
-                paint_led(index, point, 1, bar == d ? leds.at(dot) : -1);
-            }
-            for (const auto& [index, left, right] : {std::tuple{2U, f, b}, {4U, e, c}}) {
-                paint_led(index, vertical, 1, leds.at(left));
-                write(index, "    ");
-                paint_led(index, vertical, 1, leds.at(right));
-                write(index, " ");
-            }
+        Canvas canvas;
+        for (const auto& [row, bar] : {std::pair{0U, a}, {2U, g}, {4U, d}}) {
+            canvas.write(row, " ");
+            paint_led(canvas, row, horizontal, 4, leds.at(bar));
+            canvas.write(row, " ");
+            paint_led(canvas, row, point, 1, bar == d ? leds.at(dot) : -1);
         }
+        for (const auto& [row, left, right] : {std::tuple{1U, f, b}, {3U, e, c}}) {
+            paint_led(canvas, row, vertical, 1, leds.at(left));
+            canvas.write(row, "    ");
+            paint_led(canvas, row, vertical, 1, leds.at(right));
+        }
+        return canvas;
     }
 
-    void draw_grid() {
-        const DisplayInfo& display = panel_.display;
-        for (unsigned led = 0; led < display.grids * display.segments; ++led) {
-            paint_led(1 + led / display.segments, lamp, 2, static_cast<int>(led));
-            write(1 + led / display.segments, " ");
+    /// Two LEDs to a pair of dots. A single one lights both.
+    Canvas colon(const std::vector<int>& leds) const {
+        Canvas canvas;
+        for (std::size_t i = 0; i < leds.size(); i += 2) {
+            paint_led(canvas, 1, point, 1, leds[i]);
+            paint_led(canvas, 3, point, 1, leds[std::min(i + 1, leds.size() - 1)]);
         }
+        canvas.write(1, " ");
+        return canvas;
     }
 
-    void draw_named_leds() {
-        constexpr std::size_t widest = 24;
-        std::size_t index = rows_.size();
-        for (const auto& [name, leds] : panel_.display.named_leds) {
-            if (name == "colon" && !panel_.display.digits.empty())
+    Canvas digits() const {
+        const auto dots = display_.named_leds.find("colon");
+        std::vector<Canvas> cells;
+        for (std::size_t i = 0; i < display_.digits.size(); ++i) {
+            if (dots != display_.named_leds.end() && i == display_.digits.size() / 2)
+                cells.push_back(colon(dots->second));
+            cells.push_back(digit(display_.digits[i]));
+        }
+        return flow(cells, style_.width, 0, 1);
+    }
+
+    /// A row for each grid, in blocks the size of a common matrix.
+    Canvas grids() const {
+        constexpr unsigned block_rows = 8;
+        std::vector<Canvas> blocks((display_.grids + block_rows - 1) / block_rows);
+        for (unsigned led = 0; led < display_.grids * display_.segments; ++led) {
+            const unsigned grid = led / display_.segments;
+            Canvas& block = blocks[grid / block_rows];
+            block.write(grid % block_rows, led % display_.segments == 0 ? "" : " ");
+            paint_led(block, grid % block_rows, lamp, 2, static_cast<int>(led));
+        }
+        return flow(blocks, style_.width, 3, 1);
+    }
+
+    Canvas named_leds(std::size_t width) const {
+        std::vector<Canvas> entries;
+        for (const auto& [name, leds] : display_.named_leds) {
+            if (name == "colon" && as_digits())
                 continue;
-            if (row(index).width >= widest)
-                ++index;
+            std::vector<Canvas> lamps(leds.size() == 3 ? 1 : leds.size());
             if (leds.size() == 3)
-                paint(index, lamp, 1, {light(leds[0]), light(leds[1]), light(leds[2])});
+                paint(lamps[0], 0, lamp, 1, {light(leds[0]), light(leds[1]), light(leds[2])});
             else
-                paint_led(index, lamp, 1, leds.at(0));
-            write(index, " " + name + "  ");
+                for (std::size_t i = 0; i < leds.size(); ++i)
+                    paint_led(lamps[i], 0, lamp, 1, leds[i]);
+            lamps.emplace_back(" " + name);
+            entries.push_back(flow(lamps, width, 0));
         }
+        return flow(entries, width, 2);
     }
 
     const Panel& panel_;
+    const DisplayInfo& display_;
     const Style& style_;
-    std::vector<Row> rows_;
 };
 
 } // namespace
 
-std::vector<std::string> draw(const std::vector<Panel>& panels, const Style& style) {
-    std::vector<std::vector<Block>> shelves;
-    std::size_t used = style.width;
-    for (const Panel& panel : panels) {
-        Block block{panel, style};
-        if (used + block.width() > style.width) {
-            shelves.emplace_back();
-            used = 0;
-        }
-        used += block.width() + gap;
-        shelves.back().push_back(std::move(block));
-    }
+Canvas draw(const std::vector<Panel>& panels, const Style& style) {
+    std::vector<Canvas> pictures;
+    pictures.reserve(panels.size());
+    for (const Panel& panel : panels)
+        pictures.push_back(Painter{panel, style}.draw());
+    return flow(pictures, style.width, 4, 1);
+}
 
-    std::vector<std::string> lines;
-    for (const std::vector<Block>& shelf : shelves) {
-        std::size_t height = 0;
-        for (const Block& block : shelf)
-            height = std::max(height, block.height());
-        for (std::size_t index = 0; index <= height; ++index) {
-            std::string& line = lines.emplace_back();
-            for (const Block& block : shelf)
-                line += block.padded_row(index);
-            line.erase(line.find_last_not_of(' ') + 1);
-        }
-    }
-    return lines;
+Canvas draw(std::string_view notice, const Style& style) {
+    std::vector<Canvas> words;
+    std::istringstream text{printable(notice)};
+    for (std::string word; text >> word;)
+        words.emplace_back(word);
+    return flow(words, style.width, 1);
 }
 
 } // namespace segmentd::ctl

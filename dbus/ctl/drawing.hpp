@@ -1,12 +1,14 @@
 #pragma once
 
+#include "canvas.hpp"
 #include "client.hpp"
 
 namespace segmentd::ctl {
 
 struct Style {
     bool colour = false; // without it, weights of line stand for levels
-    bool grid = false;   // even for displays that have digits
+    bool ascii = false;
+    bool grid = false; // even for displays that have digits
     unsigned width = 80;
 };
 
@@ -15,7 +17,9 @@ struct Panel {
     std::vector<double> light; // from 0 to 1, for each of its LEDs
 };
 
-/// Lines of text, with the panels side by side as far as they fit.
-std::vector<std::string> draw(const std::vector<Panel>& panels, const Style& style);
+/// The panels side by side, as far as they fit. One that is too wide wraps.
+Canvas draw(const std::vector<Panel>& panels, const Style& style);
+/// A sentence in place of the panels.
+Canvas draw(std::string_view notice, const Style& style);
 
 } // namespace segmentd::ctl

@@ -1,9 +1,9 @@
 #include "base/strings.hpp"
 #include "commands.hpp"
+#include "cover.hpp"
 #include "survey.hpp"
 
 #include <iostream>
-#include <utility>
 
 #include <fmt/core.h>
 
@@ -29,14 +29,13 @@ constexpr const char* instructions = R"(One LED lights at a time. Hold the panel
 void identify(Client& client, const Invocation& invocation) {
     const DisplayInfo display = client.display(invocation.arguments[0]);
     Survey survey{display.segments};
-    std::optional<std::uint32_t> showing;
+    Cover cover{client, display};
     fmt::print(stderr, "{}", instructions);
 
     for (unsigned position = 0; position < display.leds.size();) {
         Levels levels(display.leds.size());
         levels[position] = 255;
-        if (const auto previous = std::exchange(showing, client.test_leds(display, levels)))
-            client.call(display, "Dismiss", "u", *previous);
+        cover.light(levels);
 
         fmt::print(stderr, "LED {} of {} [{}, {}]: ", position + 1, levels.size(), position / display.segments,
                    position % display.segments);
@@ -52,8 +51,7 @@ void identify(Client& client, const Invocation& invocation) {
             ++position;
         }
     }
-    if (showing)
-        client.call(display, "Dismiss", "u", *showing);
+    cover.remove();
     if (survey.empty())
         throw std::runtime_error("no LED lit at all; check the supply, the ground and the lines to the chip");
 

@@ -74,11 +74,14 @@ void list(Client& client, const Invocation& invocation) {
                    SEGMENTD_CONFIG_FILE);
         return;
     }
-    std::size_t width = 4;
-    for (const DisplayInfo& display : displays)
-        width = std::max(width, display.name.size());
+    std::size_t name_width = 4;
+    std::size_t chip_width = 8;
+    for (const DisplayInfo& display : displays) {
+        name_width = std::max(name_width, display.name.size());
+        chip_width = std::max(chip_width, display.chip.size());
+    }
     const auto row = [&](const auto&... cells) {
-        fmt::print("{1:{0}}  {2:8}  {3:6}  {4:>10}  {5}\n", width, cells...);
+        fmt::print("{2:{0}}  {3:{1}}  {4:6}  {5:>10}  {6}\n", name_width, chip_width, cells...);
     };
     row("NAME", "CHIP", "STATE", "BRIGHTNESS", "TEXT");
     for (const DisplayInfo& display : displays)

@@ -13,6 +13,9 @@ segmentctl - control the LED displays of segmentd
 A command that changes a display returns when the change is on the wire. Root and
 the *gpio* group may change displays; anyone may look.
 
+A command that runs on outlasts a restart of the daemon. *watch* waits for as long
+as it takes, and the others fail after 15 s.
+
 _LEVEL_ is 0 to 255, a percentage such as 40%, *on* or *off*; for an RGB LED it
 may be "#ff8800". _LED_ is a name, or _GRID_,_SEGMENT_ counted from 0. _TIME_ is
 in seconds, or has the unit *ms*, *s* or *min*. An argument may begin with "-";
@@ -27,8 +30,9 @@ only a lone "-", or text that looks like an option, needs *--* before it.
 	Show state, errors and statistics.
 
 *watch* [_NAME_...] [*--grid*] [*--decoded*] [*--count* _N_]
-	Draw the displays live, until interrupted or for _N_ looks. *--grid* draws
-	LEDs by their pins. *--decoded* draws what simulated chips have decoded.
+	Draw the displays live, until *q* is typed or for _N_ looks. *--grid* draws
+	LEDs by their pins, a grid to a row. *--decoded* draws what simulated chips
+	have decoded.
 
 *text* _NAME_ _TEXT_
 	Show text. With *-*, show each line of standard input as it arrives.
@@ -54,7 +58,8 @@ only a lone "-", or text that looks like an option, needs *--* before it.
 	present brightness for a display. *led* or *brightness* stops it.
 
 *notify* _NAME_ _TEXT_ [*--time* _TIME_] [*--priority* _0-255_]
-	Cover the digits, for 2 s by default. With a time of 0, stay until interrupted.
+	Cover the digits, for 2 s by default. With a time of 0, stay until interrupted
+	or dismissed, and show it again if a restart or a reload drops it.
 
 *dismiss* _NAME_
 	End the notifications. Only root can end one that is tied to another program.
@@ -84,6 +89,9 @@ only a lone "-", or text that looks like an option, needs *--* before it.
 
 *NO_COLOR*, *FORCE_COLOR*
 	Make *watch* draw without colour, or with it even into a pipe.
+
+*LC_ALL*, *LC_CTYPE*, *LANG*
+	Unless these name a UTF-8 locale, *watch* draws in ASCII.
 
 # EXIT STATUS
 

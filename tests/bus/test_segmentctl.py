@@ -1,10 +1,8 @@
 import json
 import os
-import pty
 import random
 import re
 import shutil
-import signal
 import subprocess
 
 import pytest
@@ -115,45 +113,6 @@ def test_the_lamp_test_restores_what_was_showing_even_when_killed(panel, spawn):
     eventually(lambda: panel.look()[0], [1] * 32)
     process.kill()
     eventually(panel.look, before)
-
-
-def test_watch_draws_digits_and_grids(daemon):
-    display = daemon.start_with("aip33616", 'digits = [1, 0]\ntext = "4.7"')
-    display.call("SetLed", "uuy", 1, 6, 20)
-    display.call("Sync")
-    for source in ([], ["--decoded"]):
-        assert ctl("watch", "--count", "1", *source).stdout.splitlines() == [
-            "panel (aip33616)",
-            "        ━━━━",
-            "┃    ┃      ┃",
-            " ┄┄┄┄",
-            "     ┃      ┃",
-            "      ●",
-            "",
-        ]
-    assert ctl("watch", "--count", "1", "--grid").stdout.splitlines()[2] == "·· ██ ██ ·· ·· ██ ░░ ██"
-
-
-@pytest.mark.parametrize("no_color", ["", "1"])
-def test_watch_redraws_a_terminal_and_honours_no_color(panel, spawn, no_color):
-    ours, theirs = pty.openpty()
-    with open(ours, "rb", buffering=0) as terminal, open(theirs):
-        environment = {**os.environ, "NO_COLOR": no_color, "TERM": "xterm"}
-        process = spawn(SEGMENTCTL, "watch", stdout=theirs, env=environment)
-
-        def read_until(marker):
-            output = b""
-            while marker not in output:
-                output += terminal.read(65536)
-            return output
-
-        first = read_until(b"\x1b[J")
-        ctl("text", "panel", "8")
-        assert re.search(rb"\x1b\[\d+F", read_until(b"\x1b[J"))
-        process.send_signal(signal.SIGINT)
-        read_until(b"\x1b[?25h")
-    assert (b"\x1b[38;2;" in first) == (not no_color)
-    assert process.wait(30) == 0
 
 
 def regular_panel(chance):

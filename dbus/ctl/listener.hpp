@@ -1,0 +1,42 @@
+#pragma once
+
+#include "base/clock.hpp"
+#include "client.hpp"
+
+#include <deque>
+#include <optional>
+#include <poll.h>
+
+namespace segmentd::ctl {
+
+struct Signal {
+    enum Kind { daemon_left, displays_changed, finished };
+
+    Kind kind{};
+    std::string path{};
+    std::string text{};       // the reason
+    std::uint32_t number = 0; // the id
+};
+
+/// Hears the daemon's signals, from one run of the daemon to the next. A new run counts as a change of the displays.
+class Listener {
+public:
+    Listener(Client& client, const char* interface);
+    Listener(const Listener&) = delete;
+    Listener& operator=(const Listener&) = delete;
+
+    /// Nothing at the deadline, or once `other` is ready. Signals that have already come are given first.
+    std::optional<Signal> next(Time deadline = never, pollfd other = {-1, 0, 0});
+
+private:
+    void subscribe(const char* sender, const char* interface, const std::string& conditions = "");
+    std::optional<Signal> decode(sd_bus_message* message);
+    bool wait(Time deadline, pollfd other) const;
+
+    sd_bus* bus_;
+    std::string daemon_; // its unique name
+    std::deque<MessageHandle> heard_;
+    std::vector<SlotHandle> matches_;
+};
+
+} // namespace segmentd::ctl
