@@ -13,6 +13,7 @@ struct Invocation {
     bool json = false;
     bool grid = false;
     bool decoded = false;
+    bool fresh = false;
     unsigned count = 0;
     unsigned priority = 0;
     std::string time;

@@ -41,7 +41,7 @@ constexpr Command commands[] = {
     {"dismiss", "NAME", 1, 1, "", dismiss, "End the notifications"},
     {"clear", "NAME", 1, 1, "", clear, "Turn every LED off"},
     {"test", "NAME", 1, 1, "--time", lamp_test, "Light every LED, then restore what was showing"},
-    {"identify", "NAME", 1, 1, "", identify, "Work out an unknown panel's wiring"},
+    {"identify", "NAME", 1, 1, "--fresh", identify, "Work out an unknown panel's wiring"},
     {"reload", "", 0, 0, "", reload, "Apply the configuration file"},
 };
 
@@ -70,6 +70,7 @@ void declare_options(CLI::App& app, Invocation& invocation) {
     add_count(app, "--priority", invocation.priority, 255, "The highest notification wins");
     app.add_flag("--grid", invocation.grid, "Draw LEDs by their pins, not as digits");
     app.add_flag("--decoded", invocation.decoded, "Draw what simulated chips have decoded");
+    app.add_flag("--fresh", invocation.fresh, "Do not carry on from identify's earlier answers");
     app.footer(help_footer());
     // With no short options, whatever begins with a single "-" is an argument: -7, -1C, -E-.
     app.allow_extras();

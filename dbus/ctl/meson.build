@@ -9,6 +9,8 @@ executable(
   'identify.cpp',
   'listener.cpp',
   'main.cpp',
+  'notebook.cpp',
+  'reply.cpp',
   'screen.cpp',
   'status.cpp',
   'survey.cpp',

@@ -21,7 +21,7 @@ _segmentctl() {
     if [[ $value_follows ]]; then
         choices=''
     elif [[ $current == --* ]]; then
-        choices='--help --version --user --json --time --count --level --priority --grid --decoded'
+        choices='--help --version --user --json --time --count --level --priority --grid --decoded --fresh'
     else
         case ${#words[@]}:${words[0]:-} in
         0:) choices='list status watch text number clock brightness led fade blink breathe notify dismiss clear test identify reload' ;;

@@ -1,129 +1,205 @@
 #include "survey.hpp"
 
 #include "base/strings.hpp"
-
-#include <algorithm>
+#include "reply.hpp"
 
 #include <fmt/core.h>
 
 namespace segmentd::ctl {
 namespace {
 
-constexpr char plain = ' ';
+constexpr unsigned max_digits = 64;
+constexpr std::string_view figures = "0123456789";
+constexpr std::string_view segment_letters = "abcdefg.";
 
-bool is_name(std::string_view text) {
-    // "a1" is a segment and a digit in the wrong order.
-    const bool slip = text.size() == 2 && text[1] >= '0' && text[1] <= '9';
-    return text.size() > 1 && !slip && text.size() <= 60 && text[0] >= 'a' && text[0] <= 'z' &&
-           text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") == std::string_view::npos;
+std::optional<char> parse_segment(std::string_view text) {
+    if (text == "dp" || text == "dot" || text == "point" || text == "decimal")
+        return '.';
+    return text.size() == 1 && segment_letters.find(text) != std::string_view::npos ? std::optional{text[0]}
+                                                                                    : std::nullopt;
+}
+
+/// As "a1" or "dp12".
+bool is_back_to_front(std::string_view text) {
+    const std::size_t number = text.find_first_of(figures);
+    return number != std::string_view::npos && parse_unsigned(text.substr(number)) &&
+           parse_segment(text.substr(0, number));
 }
 
 } // namespace
 
-std::string Survey::record(unsigned position, std::string_view answer) {
-    const std::string word = trim(answer) == ":" ? "colon" : lower_case(trim(answer));
-    if (word.empty() || word == "-" || word == "none" || word == "nothing")
-        return "";
+Role Role::parse(const std::string& answer) {
+    if (answer == ":")
+        return {0, "colon"};
+    const std::size_t letters = std::min(answer.find_first_not_of(figures), answer.size());
+    const auto digit = parse_unsigned(answer.substr(0, letters));
+    const auto segment = parse_segment(trim(std::string_view{answer}.substr(letters)));
+    if (digit && *digit >= 1 && *digit <= max_digits && segment)
+        return {*digit, "", *segment};
+    if (segment)
+        throw std::invalid_argument(
+            fmt::format("Put the digit's number first, from 1 to {}: as in 2{}", max_digits, *segment));
 
-    const std::string_view segment = trim(std::string_view{word}.substr(1));
-    const std::size_t dot = std::min(word.find('.'), word.size());
-    const std::string name = word.substr(0, dot);
-    const std::string colour = word.substr(dot);
-    bool is_new = false;
-    if (word[0] >= '1' && word[0] <= '8' &&
-        (segment == "dp" || (segment.size() == 1 && segment.find_first_of("abcdefg.") == 0))) {
-        is_new =
-            digits_[static_cast<unsigned>(word[0] - '0')].emplace(segment == "dp" ? '.' : segment[0], position).second;
-    } else if (is_name(name) && (colour.empty() || colour == ".r" || colour == ".g" || colour == ".b")) {
-        Parts& parts = named_[name];
-        is_new = (parts.empty() || (!colour.empty() && !parts.contains(plain))) &&
-                 parts.emplace(colour.empty() ? plain : colour[1], position).second;
-    } else {
-        return fmt::format("{} is neither a digit with a segment, such as 2a, nor a name.", quote(word));
-    }
-    return is_new ? ""
-                  : fmt::format("{} was the answer for another LED. Give this one another name, or go \"back\".",
-                                quote(word));
+    const std::size_t dot = std::min(answer.find('.'), answer.size());
+    const std::string name = answer.substr(0, dot);
+    const std::string colour = answer.substr(dot);
+    if (is_name(name) && name.size() > 1 && name[0] >= 'a' && !is_back_to_front(name) &&
+        (colour.empty() || colour == ".r" || colour == ".g" || colour == ".b"))
+        return {0, name, colour.empty() ? plain : colour[1]};
+    throw std::invalid_argument(
+        fmt::format("{} is neither a digit with a segment, such as 2a, nor a name.", quote(answer)));
 }
 
-void Survey::forget(unsigned position) {
-    const auto drop = [&](auto& groups) {
-        for (auto& [key, parts] : groups)
-            std::erase_if(parts, [&](const auto& part) { return part.second == position; });
-        std::erase_if(groups, [](const auto& group) { return group.second.empty(); });
-    };
-    drop(digits_);
-    drop(named_);
+std::string Role::text() const {
+    if (digit != 0)
+        return std::to_string(digit) + part;
+    return part == plain ? name : name + '.' + part;
+}
+
+bool Role::clashes_with(const Role& other) const {
+    if (digit != other.digit || name != other.name)
+        return false;
+    return part == plain || other.part == plain ? part != other.part : part == other.part;
+}
+
+Survey::Survey(const DisplayInfo& display, const Answers& answers)
+    : segments_(display.segments), leds_(display.grids * display.segments) {
+    for (const auto& [position, answer] : answers) {
+        try {
+            if (position < leds_)
+                record(position, answer.empty() ? std::nullopt : std::optional{Role::parse(answer)});
+        } catch (const std::invalid_argument&) { // NOLINT(bugprone-empty-catch): it will be asked again
+        }
+    }
+}
+
+void Survey::record(unsigned position, const std::optional<Role>& role) {
+    while (const auto other = role ? rival(*role) : std::nullopt)
+        forget(*other);
+    roles_[position] = role;
+}
+
+Answers Survey::answers() const {
+    Answers answers;
+    for (const auto& [position, role] : roles_)
+        answers[position] = role ? role->text() : "";
+    return answers;
+}
+
+unsigned Survey::first_unanswered() const {
+    unsigned position = 0;
+    while (roles_.contains(position))
+        ++position;
+    return position;
+}
+
+std::optional<unsigned> Survey::rival(const Role& role) const {
+    for (const auto& [position, other] : roles_)
+        if (other && other->clashes_with(role))
+            return position;
+    return std::nullopt;
+}
+
+std::vector<unsigned> Survey::positions_of(const Role& role) const {
+    std::vector<unsigned> positions;
+    for (const auto& [position, other] : roles_)
+        if (other == role)
+            positions.push_back(position);
+    return positions;
+}
+
+Levels Survey::counting_frame() const {
+    constexpr std::string_view shapes[] = {"abcdef", "bc",     "abdeg", "abcdg",   "bcfg",
+                                           "acdfg",  "acdefg", "abc",   "abcdefg", "abcdfg"};
+    Levels levels(leds_);
+    for (const auto& [number, parts] : digits())
+        for (const auto& [letter, position] : parts)
+            levels[position] = shapes[number % 10].find(letter) != std::string_view::npos ? 255 : 0;
+    return levels;
 }
 
 std::string Survey::place(unsigned position) const {
     return fmt::format("[{}, {}]", position / segments_, position % segments_);
 }
 
+Survey::Digits Survey::digits() const {
+    Digits digits;
+    for (const auto& [position, role] : roles_)
+        if (role && role->digit != 0)
+            digits[role->digit].emplace(role->part, position);
+    return digits;
+}
+
 /// The short form, if each digit has a grid to itself and all are wired alike.
-std::optional<std::string> Survey::regular_digits() const {
+std::optional<std::string> Survey::regular_digits(const Digits& digits) const {
     std::string letters(segments_, '-');
-    for (const auto& [number, parts] : digits_)
+    for (const auto& [number, parts] : digits)
         for (const auto& [letter, position] : parts)
             letters[position % segments_] = letter;
 
     const auto is_named = [&](unsigned position) {
-        for (const auto& [name, parts] : named_)
-            for (const auto& part : parts)
-                if (part.second == position)
-                    return true;
-        return false;
+        const auto found = roles_.find(position);
+        return found != roles_.end() && found->second && found->second->digit == 0;
     };
     std::vector<std::string> grids;
-    for (const auto& [number, parts] : digits_) {
+    for (const auto& [number, parts] : digits) {
         const unsigned grid = parts.begin()->second / segments_;
         Parts expected;
         for (unsigned pin = 0; pin < segments_; ++pin) {
             const unsigned position = grid * segments_ + pin;
-            const bool lights = letters[pin] != '-' && (letters[pin] != '.' || !is_named(position));
-            if (lights && !expected.emplace(letters[pin], position).second)
-                return std::nullopt;
+            if (letters[pin] != '-' && (letters[pin] != '.' || !is_named(position)))
+                expected.emplace(letters[pin], position);
         }
         if (parts != expected)
             return std::nullopt;
         grids.push_back(std::to_string(grid));
     }
+    if (std::ranges::count(letters, '.') > 1)
+        return std::nullopt;
     return fmt::format("digits = [{}]\n", join(grids)) +
            (grids.empty() ? "" : fmt::format("segments = \"{}\"\n", letters));
 }
 
-std::string Survey::digit_tables() const {
+std::string Survey::digit_tables(const Digits& digits) const {
     std::string text = "digits = [\n";
-    for (const auto& [number, parts] : digits_) {
+    for (const auto& [number, parts] : digits) {
         std::vector<std::string> entries;
-        for (const char letter : std::string_view{"abcdefg."})
-            if (parts.contains(letter))
-                entries.push_back((letter == '.' ? "dp" : std::string{letter}) + " = " + place(parts.at(letter)));
+        for (const char letter : segment_letters)
+            if (const auto part = parts.find(letter); part != parts.end())
+                entries.push_back((letter == '.' ? "dp" : std::string{letter}) + " = " + place(part->second));
         text += fmt::format("  {{ {} }},\n", join(entries));
     }
     return text + "]\n";
 }
 
 std::string Survey::named_leds() const {
-    std::string text;
-    for (const auto& [name, parts] : named_) {
-        if (parts.size() == 3) {
-            text += fmt::format("leds.{} = [{}, {}, {}]\n", name, place(parts.at('r')), place(parts.at('g')),
-                                place(parts.at('b')));
+    std::map<std::string, std::vector<std::string>> groups;
+    for (const auto& [position, role] : roles_) {
+        if (!role || role->digit != 0)
             continue;
-        }
-        // An LED with only some of the colours becomes one LED for each.
-        for (const auto& [colour, position] : parts)
-            text +=
-                fmt::format("leds.{}{} = {}\n", name, colour == plain ? "" : std::string{'-', colour}, place(position));
+        std::vector<std::string> colours;
+        for (const char colour : {'r', 'g', 'b'})
+            for (const unsigned led : positions_of({0, role->name, colour}))
+                colours.push_back(place(led));
+        if (colours.size() == 3)
+            groups[role->name] = colours;
+        else // an LED with only some of the colours becomes one LED for each
+            groups[colours.empty() ? role->name : role->name + '-' + role->part].push_back(place(position));
     }
+    std::string text;
+    for (const auto& [name, places] : groups)
+        text += fmt::format("leds.{} = {}\n", name, places.size() == 1 ? places[0] : '[' + join(places) + ']');
     return text;
 }
 
 std::string Survey::configuration() const {
-    const bool gap = !digits_.empty() && digits_.rbegin()->first != digits_.size();
+    const Digits found = digits();
+    const std::string named = named_leds();
+    if (found.empty() && named.empty())
+        return "";
+    const bool gap = !found.empty() && found.rbegin()->first != found.size();
     return (gap ? "# Some digits were never named, so the rest have closed up.\n" : "") +
-           regular_digits().value_or(digit_tables()) + named_leds();
+           regular_digits(found).value_or(digit_tables(found)) + named;
 }
 
 } // namespace segmentd::ctl

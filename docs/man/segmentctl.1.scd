@@ -70,9 +70,13 @@ only a lone "-", or text that looks like an option, needs *--* before it.
 *test* _NAME_ [*--time* _TIME_]
 	Light every LED for 2 s, and then restore what was showing.
 
-*identify* _NAME_
+*identify* _NAME_ [*--fresh*]
 	Light one LED at a time, ask which it is, and print the configuration for that
-	wiring.
+	wiring. A name that is given to several LEDs makes them a group. At the end the
+	digits read 1234 through the answers, and any answer can be redone.
+
+	A run that stops early keeps its answers, and the next carries on from them
+	unless *--fresh* is given. Answers may be piped in, one to a line.
 
 *reload*
 	Apply the configuration file.
@@ -92,6 +96,10 @@ only a lone "-", or text that looks like an option, needs *--* before it.
 
 *LC_ALL*, *LC_CTYPE*, *LANG*
 	Unless these name a UTF-8 locale, *watch* draws in ASCII.
+
+*XDG_STATE_HOME*
+	*identify* keeps unfinished answers in _segmentctl_ under this directory, or
+	under _~/.local/state_.
 
 # EXIT STATUS
 

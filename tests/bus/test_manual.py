@@ -15,7 +15,7 @@ segmentd() {{ {SEGMENTD} --config "$CONFIG" "$@"; }}
 segmentctl() {{
     case $1 in
     watch) {SEGMENTCTL} "$@" --count 1 ;;
-    identify) (echo 1a; yes '') | {SEGMENTCTL} "$@" ;;
+    identify) (echo 1a; yes '') | XDG_STATE_HOME=${{CONFIG%/*}} {SEGMENTCTL} "$@" ;;
     test) {SEGMENTCTL} "$@" --time 1ms ;;
     *) {SEGMENTCTL} "$@" ;;
     esac

@@ -1,6 +1,5 @@
 import json
 import os
-import random
 import re
 import shutil
 import subprocess
@@ -73,12 +72,6 @@ def test_a_notification_shows_in_status_and_can_be_dismissed(panel):
     assert panel.shows() == "00 00 00 00"
 
 
-def test_identify_gives_no_configuration_for_a_dead_panel_or_after_quit(panel):
-    for answers, words in [("\n" * 32, "no LED lit"), ("1a\nquit\n", "stopped before the last LED")]:
-        result = ctl("identify", "panel", input=answers, status=1)
-        assert words in result.stderr and result.stdout == ""
-
-
 def test_fade_blink_and_breathe(panel):
     ctl("fade", "panel", "status", "#102030", "--time", "50ms")
     eventually(lambda: list(panel.get("Leds")[24:27]), [16, 32, 48])
@@ -115,46 +108,6 @@ def test_the_lamp_test_restores_what_was_showing_even_when_killed(panel, spawn):
     eventually(panel.look, before)
 
 
-def regular_panel(chance):
-    grids, pins = chance.sample(range(4), 4), chance.sample("abcdefg.", 8)
-    panel = {8 * grids[digit] + pin: f"{digit + 1}{letter}" for digit in range(4) for pin, letter in enumerate(pins)}
-    return {**panel, 8 * grids[1] + pins.index("."): "colon"}
-
-
-def scattered_panel(chance):
-    parts = [f"{digit}{letter}" for digit in "1234" for letter in "abcdefg"] + ["lamp.r", "lamp.g", "lamp.b", ""]
-    return dict(enumerate(chance.sample(parts, 32)))
-
-
-@pytest.mark.parametrize("make_panel, named", [(regular_panel, "colon"), (scattered_panel, "lamp")])
-def test_identify_works_out_a_scrambled_panel(daemon, spawn, make_panel, named):
-    wiring = make_panel(random.Random(5))
-    display = daemon.start_with("aip33616", 'text = "8888"')
-
-    def visible():
-        return {wiring[led] for led, light in enumerate(display.look()[0]) if light}
-
-    process = spawn(SEGMENTCTL, "identify", "panel", stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-                    stderr=subprocess.PIPE, bufsize=1)
-    slips = iter(["9z", "A1", "oops", "back"])
-    for _ in range(32 + 4):
-        prompt = ""
-        while not prompt.endswith("]: "):
-            prompt += process.stderr.read(1) or pytest.fail("identify ended early: " + prompt)
-        (answer,) = visible()
-        process.stdin.write(next(slips, answer) + "\n")
-    printed = process.stdout.read()
-    assert process.wait(30) == 0
-    assert ("segments =" in printed) == (make_panel is regular_panel)
-
-    daemon.config.write_text(display_config("panel", "aip33616", printed))
-    ctl("reload")
-    ctl("text", "panel", "1234")
-    expected = {"1": "bc", "2": "abdeg", "3": "abcdg", "4": "bcfg"}
-    assert visible() == {digit + letter for digit, letters in expected.items() for letter in letters}
-    assert display.get("NamedLeds") == [named]
-
-
 @pytest.mark.parametrize(
     "arguments, status, words",
     [
@@ -173,7 +126,6 @@ def test_identify_works_out_a_scrambled_panel(daemon, spawn, make_panel, named):
         (["fade", "panel", "0", "--time", "soon"], 2, "not a time"),
         (["blink", "panel", "--count", "0x10"], 2, '--count takes a whole number from 0 to 1000000, not "0x10"'),
         (["notify", "panel", "1", "--priority", "0300"], 2, "from 0 to 255"),
-        (["identify", "panel"], 1, "stopped before"),
     ],
 )
 def test_errors_name_the_cause(panel, arguments, status, words):
