@@ -35,7 +35,12 @@ build_packages() {
 
 # lint_packages ARCH RELEASE
 lint_packages() {
+    local options=(--allow-root --fail-on error)
     need lintian
+    # Debian 12 wants units in /lib, which later lintians forbid. Its own refuses to suppress a tag that it lacks.
+    if [[ $2 == bookworm ]] && lintian-explain-tags aliased-location &>/dev/null; then
+        options+=(--suppress-tags aliased-location)
+    fi
     say 'Running lintian'
-    lintian --allow-root --fail-on error "build/package-$2-$1"/*.deb
+    lintian "${options[@]}" "build/package-$2-$1"/*.deb
 }
