@@ -6,12 +6,20 @@ host_release() {
     (. /etc/os-release && echo "${VERSION_CODENAME:-}")
 }
 
+# A Pi Zero or a Pi 1.
+short_of_memory() {
+    awk '/^MemTotal/ { exit $2 >= 700000 }' /proc/meminfo
+}
+
 # build_packages ARCH RELEASE [TARGET...]: leaves the packages in dist/RELEASE, and other Meson targets in
 # build/package-RELEASE-ARCH/segmentd/obj.
 build_packages() {
     local arch=$1 release=$2 work=$PWD/build/package-$2-$1 root command
     # No debug packages are made, so debug information would only take time.
-    command="cd segmentd; MESON_OPTIONS='${CI:+--werror}' DEB_CXXFLAGS_APPEND=-g0"
+    local flags=-g0
+    # GCC then frees its garbage sooner, which takes longer.
+    if short_of_memory; then flags+=' --param=ggc-min-expand=10 --param=ggc-min-heapsize=32768'; fi
+    command="cd segmentd; MESON_OPTIONS='${CI:+--werror}' DEB_CXXFLAGS_APPEND='$flags'"
     command+=" DEB_BUILD_OPTIONS='nocheck noautodbgsym parallel=$(jobs_that_fit)'"
     command+=" dpkg-buildpackage --build=binary --no-sign --host-arch=$arch"
     (($# < 3)) || command+="; ninja -C obj ${*:3}"
