@@ -1,7 +1,7 @@
 #include "bus/connection.hpp"
 
-#include "log.hpp"
 #include "names.hpp"
+#include "system/log.hpp"
 
 namespace segmentd::bus {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "event_loop.hpp"
 #include "sdbus.hpp"
+#include "system/event_loop.hpp"
 
 namespace segmentd::bus {
 

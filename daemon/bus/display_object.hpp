@@ -1,7 +1,7 @@
 #pragma once
 
 #include "bus/notification_owners.hpp"
-#include "live_display.hpp"
+#include "live/live_display.hpp"
 
 namespace segmentd::bus {
 

@@ -38,7 +38,7 @@ void DisplayObject::get_segments(Message reply) const {
 }
 
 void DisplayObject::get_led_levels(Message reply) const {
-    append(reply, "u", live_.link().led_levels());
+    append(reply, "u", live_.supervisor().led_levels());
 }
 
 void DisplayObject::get_named_leds(Message reply) const {
@@ -92,15 +92,15 @@ void DisplayObject::get_notifications(Message reply) const {
 }
 
 void DisplayObject::get_state(Message reply) const {
-    append(reply, "s", live_.link().error().empty() ? "ready" : "failed");
+    append(reply, "s", live_.supervisor().error().empty() ? "ready" : "failed");
 }
 
 void DisplayObject::get_error(Message reply) const {
-    append(reply, "s", live_.link().error().c_str());
+    append(reply, "s", live_.supervisor().error().c_str());
 }
 
 void DisplayObject::get_statistics(Message reply) const {
-    const engine::Counters counters = live_.link().counters();
+    const engine::Counters counters = live_.supervisor().counters();
     const std::pair<const char*, std::uint64_t> statistics[] = {
         {"frames-sent", counters.frames_sent},
         {"frames-merged", counters.frames_merged},
@@ -114,8 +114,8 @@ void DisplayObject::get_statistics(Message reply) const {
 
 DisplayObject::Announced DisplayObject::current() const {
     const display::Display& display = live_.display();
-    return {display.text(), live_.link().error(), display.content().brightness, display.content().scroll_ms,
-            live_.link().led_levels()};
+    return {display.text(), live_.supervisor().error(), display.content().brightness, display.content().scroll_ms,
+            live_.supervisor().led_levels()};
 }
 
 void DisplayObject::announce() {

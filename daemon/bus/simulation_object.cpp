@@ -3,8 +3,8 @@
 #include "base/strings.hpp"
 #include "bus/handlers.hpp"
 #include "display/limits.hpp"
-#include "event_loop.hpp"
 #include "names.hpp"
+#include "system/event_loop.hpp"
 
 #include <fmt/core.h>
 

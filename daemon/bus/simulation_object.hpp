@@ -1,6 +1,6 @@
 #pragma once
 
-#include "hardware.hpp"
+#include "live/hardware.hpp"
 #include "sdbus.hpp"
 
 namespace segmentd::bus {

@@ -1,7 +1,7 @@
 #include "config/source.hpp"
 
 #include "base/strings.hpp"
-#include "files.hpp"
+#include "system/files.hpp"
 
 namespace segmentd::config {
 

@@ -1,8 +1,8 @@
 #include "state/store.hpp"
 
-#include "files.hpp"
-#include "log.hpp"
 #include "state/state_format.hpp"
+#include "system/files.hpp"
+#include "system/log.hpp"
 
 #include <cstdlib>
 

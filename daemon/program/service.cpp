@@ -1,7 +1,7 @@
-#include "service.hpp"
+#include "program/service.hpp"
 
-#include "log.hpp"
 #include "names.hpp"
+#include "system/log.hpp"
 
 namespace segmentd {
 
@@ -28,7 +28,7 @@ Service::~Service() {
             entry.live.darken();
     // Before any line is let go: a floating strobe would let a chip take its neighbour's last frame.
     for (Entry& entry : entries_)
-        entry.live.link().finish();
+        entry.live.supervisor().finish();
 }
 
 void Service::reload() {
@@ -108,7 +108,7 @@ void Service::add_missing(const config::Config& config, Carried carried) {
 void Service::take_news() {
     around_.engine.clear_news();
     for (Entry& entry : entries_)
-        entry.live.link().poll();
+        entry.live.supervisor().poll();
 }
 
 } // namespace segmentd

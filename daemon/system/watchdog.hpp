@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/engine.hpp"
-#include "event_loop.hpp"
+#include "system/event_loop.hpp"
 
 namespace segmentd {
 

@@ -1,6 +1,6 @@
-#include "hardware.hpp"
+#include "live/hardware.hpp"
 
-#include "log.hpp"
+#include "system/log.hpp"
 
 namespace segmentd {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "options.hpp"
+#include "program/options.hpp"
 
 namespace segmentd {
 

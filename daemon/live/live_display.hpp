@@ -1,6 +1,6 @@
 #pragma once
 
-#include "link.hpp"
+#include "live/supervisor.hpp"
 #include "state/store.hpp"
 
 namespace segmentd {
@@ -44,7 +44,7 @@ public:
     const config::DisplayConfig& config() const { return config_; }
     const display::Display& display() const { return display_; }
     const Frame& frame() const { return frame_; }
-    Link& link() { return link_; }
+    Supervisor& supervisor() { return supervisor_; }
 
 private:
     void show(display::Now now);
@@ -60,7 +60,7 @@ private:
     bool unsaved_ = false;
     Timer tick_timer_;
     Timer settle_timer_;
-    Link link_;
+    Supervisor supervisor_;
 };
 
 } // namespace segmentd

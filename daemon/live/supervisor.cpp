@@ -1,8 +1,8 @@
-#include "link.hpp"
+#include "live/supervisor.hpp"
 
 #include "base/strings.hpp"
-#include "hardware.hpp"
-#include "log.hpp"
+#include "live/hardware.hpp"
+#include "system/log.hpp"
 
 namespace segmentd {
 namespace {
@@ -20,19 +20,19 @@ std::string explain_write_error(const config::DisplayConfig& config, int error) 
 
 } // namespace
 
-Link::Link(const config::DisplayConfig& config, Hardware& hardware, engine::Engine& engine, EventLoop& loop,
-           std::function<void()> on_change)
+Supervisor::Supervisor(const config::DisplayConfig& config, Hardware& hardware, engine::Engine& engine, EventLoop& loop,
+                       std::function<void()> on_change)
     : config_(config), hardware_(hardware), engine_(engine), on_change_(std::move(on_change)),
       retry_timer_(loop, [this] { retry(); }), led_levels_(std::max(config.setup.chip->led_levels, on_and_off)) {
     take_lines();
 }
 
-Link::~Link() {
+Supervisor::~Supervisor() {
     for (const auto& [sequence, completion] : syncs_)
         completion("the display has been stopped");
 }
 
-void Link::take_lines() {
+void Supervisor::take_lines() {
     try {
         port_ = hardware_.open(config_);
     } catch (const gpio::LineError& error) {
@@ -40,7 +40,7 @@ void Link::take_lines() {
     }
 }
 
-void Link::retry() {
+void Supervisor::retry() {
     const std::string before = error_;
     take_lines();
     post(frame_);
@@ -48,7 +48,7 @@ void Link::retry() {
         on_change_();
 }
 
-void Link::post(const Frame& frame) {
+void Supervisor::post(const Frame& frame) {
     const bool changed = std::exchange(frame_, frame) != frame;
     if (output_ && changed) {
         output_->post(frame);
@@ -67,7 +67,7 @@ void Link::post(const Frame& frame) {
     }
 }
 
-void Link::sync(Completion completion) {
+void Supervisor::sync(Completion completion) {
     if (!output_) {
         completion(error_);
         return;
@@ -76,7 +76,7 @@ void Link::sync(Completion completion) {
     complete_syncs();
 }
 
-void Link::poll() {
+void Supervisor::poll() {
     if (!output_)
         return;
     if (const int error = output_->channel().error(); error != 0) {
@@ -94,7 +94,7 @@ void Link::poll() {
     complete_syncs();
 }
 
-void Link::complete_syncs() {
+void Supervisor::complete_syncs() {
     engine::Channel& channel = output_.value().channel();
     while (!syncs_.empty()) {
         channel.await(syncs_.front().first);
@@ -106,7 +106,7 @@ void Link::complete_syncs() {
     }
 }
 
-void Link::note_scan_quality() {
+void Supervisor::note_scan_quality() {
     const engine::Channel& channel = output_.value().channel();
     if (const unsigned levels = channel.led_levels(); levels != 0 && std::exchange(led_levels_, levels) != levels)
         on_change_();
@@ -117,18 +117,18 @@ void Link::note_scan_quality() {
             config_.name, led_levels_);
 }
 
-void Link::finish() {
+void Supervisor::finish() {
     if (output_)
         output_->close();
 }
 
-void Link::close() {
+void Supervisor::close() {
     finish();
     earlier_counters_ += output_.value().channel().counters();
     output_.reset();
 }
 
-void Link::fail(const std::string& error) {
+void Supervisor::fail(const std::string& error) {
     if (std::exchange(error_, error) != error)
         log::error("{}: {} (trying again every {} s)", config_.name, error, retry_period / 1s);
     for (const auto& [sequence, completion] : std::exchange(syncs_, {}))
@@ -136,7 +136,7 @@ void Link::fail(const std::string& error) {
     retry_timer_.set(steady_now() + retry_period);
 }
 
-engine::Counters Link::counters() const {
+engine::Counters Supervisor::counters() const {
     engine::Counters counters = earlier_counters_;
     if (output_)
         counters += output_->channel().counters();

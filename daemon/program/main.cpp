@@ -1,8 +1,8 @@
 #include "bus/connection.hpp"
-#include "log.hpp"
-#include "one_shot.hpp"
-#include "service.hpp"
-#include "watchdog.hpp"
+#include "program/one_shot.hpp"
+#include "program/service.hpp"
+#include "system/log.hpp"
+#include "system/watchdog.hpp"
 
 #include <csignal>
 #include <sysexits.h>

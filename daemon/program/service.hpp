@@ -4,7 +4,7 @@
 #include "bus/manager_object.hpp"
 #include "bus/simulation_object.hpp"
 #include "config/source.hpp"
-#include "time_watch.hpp"
+#include "system/time_watch.hpp"
 
 #include <list>
 

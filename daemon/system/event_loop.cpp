@@ -1,7 +1,7 @@
-#include "event_loop.hpp"
+#include "system/event_loop.hpp"
 
-#include "log.hpp"
 #include "sdbus.hpp"
+#include "system/log.hpp"
 
 namespace segmentd {
 

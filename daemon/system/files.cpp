@@ -1,4 +1,4 @@
-#include "files.hpp"
+#include "system/files.hpp"
 
 #include "base/handle.hpp"
 #include "base/strings.hpp"

@@ -1,4 +1,4 @@
-#include "live_display.hpp"
+#include "live/live_display.hpp"
 
 namespace segmentd {
 namespace {
@@ -15,8 +15,8 @@ display::Now current_time() {
 LiveDisplay::LiveDisplay(config::DisplayConfig config, display::Display display, const Surroundings& surroundings)
     : config_(std::move(config)), display_(std::move(display)), store_(surroundings.store),
       tick_timer_(surroundings.loop, [this] { tick(); }), settle_timer_(surroundings.loop, [this] { settle(); }),
-      link_(config_, surroundings.hardware, surroundings.engine, surroundings.loop,
-            [this] { settle_timer_.set(steady_now()); }) {}
+      supervisor_(config_, surroundings.hardware, surroundings.engine, surroundings.loop,
+                  [this] { settle_timer_.set(steady_now()); }) {}
 
 LiveDisplay::~LiveDisplay() {
     if (unsaved_)
@@ -31,7 +31,7 @@ void LiveDisplay::start(std::function<void()> on_change) {
 void LiveDisplay::show(display::Now now) {
     const display::Sample<Frame> sample = display_.render(now);
     frame_ = sample.value;
-    link_.post(frame_);
+    supervisor_.post(frame_);
     tick_timer_.set(sample.next_change);
 }
 
@@ -63,7 +63,7 @@ void LiveDisplay::save() {
 }
 
 void LiveDisplay::darken() {
-    link_.post({});
+    supervisor_.post({});
 }
 
 } // namespace segmentd

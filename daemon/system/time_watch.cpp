@@ -1,6 +1,6 @@
-#include "time_watch.hpp"
+#include "system/time_watch.hpp"
 
-#include "log.hpp"
+#include "system/log.hpp"
 
 #include <array>
 #include <limits>

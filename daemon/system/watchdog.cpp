@@ -1,6 +1,6 @@
-#include "watchdog.hpp"
+#include "system/watchdog.hpp"
 
-#include "log.hpp"
+#include "system/log.hpp"
 
 #include <systemd/sd-daemon.h>
 

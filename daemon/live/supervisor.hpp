@@ -1,7 +1,7 @@
 #pragma once
 
 #include "config/config.hpp"
-#include "event_loop.hpp"
+#include "system/event_loop.hpp"
 
 #include <deque>
 
@@ -10,17 +10,17 @@ namespace segmentd {
 class Hardware;
 
 /// Keeps one display connected to its lines. While they cannot be had it keeps the newest frame, and tries again.
-class Link {
+class Supervisor {
 public:
     /// Told "" once a frame is on the wire, or else why not.
     using Completion = std::function<void(const std::string& error)>;
 
     /// Takes the lines but sends nothing yet, so that chips which share lines can all be deselected first.
-    Link(const config::DisplayConfig& config, Hardware& hardware, engine::Engine& engine, EventLoop& loop,
-         std::function<void()> on_change);
-    Link(const Link&) = delete;
-    Link& operator=(const Link&) = delete;
-    ~Link();
+    Supervisor(const config::DisplayConfig& config, Hardware& hardware, engine::Engine& engine, EventLoop& loop,
+               std::function<void()> on_change);
+    Supervisor(const Supervisor&) = delete;
+    Supervisor& operator=(const Supervisor&) = delete;
+    ~Supervisor();
 
     void post(const Frame& frame);
     void sync(Completion completion);

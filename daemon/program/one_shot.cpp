@@ -1,10 +1,10 @@
-#include "one_shot.hpp"
+#include "program/one_shot.hpp"
 
 #include "base/strings.hpp"
 #include "config/source.hpp"
-#include "hardware.hpp"
-#include "log.hpp"
+#include "live/hardware.hpp"
 #include "state/store.hpp"
+#include "system/log.hpp"
 
 namespace segmentd {
 

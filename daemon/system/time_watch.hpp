@@ -1,6 +1,6 @@
 #pragma once
 
-#include "event_loop.hpp"
+#include "system/event_loop.hpp"
 
 #include <optional>
 
