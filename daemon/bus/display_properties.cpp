@@ -9,9 +9,9 @@ namespace {
 
 /// As indexes into the Leds property, with -1 for an LED that is not there.
 template <typename Leds>
-void append_positions(sd_bus_message* message, const Geometry& geometry, const Leds& leds) {
+void append_positions(sd_bus_message* message, const Leds& leds) {
     append_array(message, "i", leds, [&](std::optional<unsigned> led) {
-        append(message, "i", led ? static_cast<std::int32_t>(geometry.position_of(*led)) : -1);
+        append(message, "i", led ? static_cast<std::int32_t>(*led) : -1);
     });
 }
 
@@ -46,15 +46,14 @@ void DisplayObject::get_named_leds(Message reply) const {
 }
 
 void DisplayObject::get_digit_wiring(Message reply) const {
-    append_array(reply, "ai", wiring().digits(),
-                 [&](const display::Digit& digit) { append_positions(reply, wiring().geometry(), digit); });
+    append_array(reply, "ai", wiring().digits(), [&](const display::Digit& digit) { append_positions(reply, digit); });
 }
 
 void DisplayObject::get_named_led_wiring(Message reply) const {
     append_array(reply, "{sai}", wiring().named(), [&](const auto& led) {
         check(sd_bus_message_open_container(reply, 'e', "sai"));
         append(reply, "s", led.first.c_str());
-        append_positions(reply, wiring().geometry(), led.second);
+        append_positions(reply, led.second);
         check(sd_bus_message_close_container(reply));
     });
 }
@@ -76,14 +75,11 @@ void DisplayObject::get_scroll_ms(Message reply) const {
 }
 
 void DisplayObject::get_leds(Message reply) const {
-    const Geometry& geometry = wiring().geometry();
-    const bool on_or_off = live_.config().setup.chip->led_levels == 2;
-    Levels levels{};
-    for (unsigned position = 0; position < geometry.leds(); ++position) {
-        const std::uint8_t level = live_.frame().levels[geometry.led_at_position(position)];
-        levels[position] = on_or_off && level != 0 ? full_level : level;
-    }
-    check(sd_bus_message_append_array(reply, 'y', levels.data(), geometry.leds()));
+    Levels levels = live_.frame().levels;
+    if (live_.config().setup.chip->led_levels == 2)
+        for (std::uint8_t& level : levels)
+            level = level != 0 ? full_level : 0;
+    check(sd_bus_message_append_array(reply, 'y', levels.data(), levels.size()));
 }
 
 void DisplayObject::get_notifications(Message reply) const {

@@ -60,7 +60,7 @@ engine::ChannelSetup read_setup(const Value& table, const chips::Chip& chip) {
     chips::Options options;
     options.clock_khz = count_or(table, "clock-khz", chip.default_clock_khz, 1, chip.max_clock_khz);
     options.scan_hz = count_or(table, "scan-hz", options.scan_hz, 10, 1000);
-    options.grids = count_or(table, "grids", options.grids, 1, max_grids);
+    options.grids = count_or(table, "grids", options.grids, 1, options.grids);
     if (const auto value = table.find("max-current-ma"); value && chip.current)
         options.max_current_ma = value->number(chip.current->lowest_ma, chip.current->highest_ma);
     return {&chip, options, std::chrono::milliseconds{count_or(table, "refresh-ms", 1000, 0, 3'600'000)}};

@@ -11,11 +11,11 @@ namespace {
 
 using display::segment_letters;
 
-constexpr std::size_t max_digits = 8;
+constexpr std::size_t max_digits = 64;
 
 class WiringReader {
 public:
-    WiringReader(const Value& table, Geometry geometry) : table_(table), geometry_(geometry) {}
+    WiringReader(const Value& table, Geometry geometry) : table_(table), geometry_(geometry), uses_(geometry.leds()) {}
 
     display::Wiring read() {
         std::vector<display::Digit> digits = read_digits();
@@ -71,7 +71,7 @@ private:
     }
 
     display::Digit use_grid(const Value& where, unsigned grid, const std::string& letters, std::size_t index) {
-        const display::Digit digit = display::digit_on_grid(grid, letters);
+        const display::Digit digit = display::digit_on_grid(geometry_, grid, letters);
         // Panels often have a colon or a symbol where one digit's dot would be.
         for (unsigned segment = 0; segment < digit.size(); ++segment)
             if (digit[segment])
@@ -139,14 +139,14 @@ private:
         if (pair.size() != 2)
             value.refuse(allowed);
         const unsigned grid = pair[0].count(0, geometry_.grids - 1);
-        return led_at(grid, pair[1].count(0, geometry_.segments - 1));
+        return geometry_.led_at(grid, pair[1].count(0, geometry_.segments - 1));
     }
 
     void use(const Value& where, unsigned led, Use use) {
         if (!uses_[led].by.empty())
             where.fail(fmt::format("the LED [{}, {}] is used twice, as {} and as {}; free it in digits or segments, or "
                                    "choose another",
-                                   led / max_segments, led % max_segments, uses_[led].by, use.by));
+                                   led / geometry_.segments, led % geometry_.segments, uses_[led].by, use.by));
         uses_[led] = std::move(use);
     }
 
@@ -156,7 +156,7 @@ private:
 
     const Value& table_;
     Geometry geometry_;
-    std::array<Use, max_leds> uses_;
+    std::vector<Use> uses_;
 };
 
 } // namespace

@@ -63,7 +63,7 @@ void LiveDisplay::save() {
 }
 
 void LiveDisplay::darken() {
-    supervisor_.post({});
+    supervisor_.post(dark_frame(display_.wiring().geometry()));
 }
 
 } // namespace segmentd

@@ -48,7 +48,7 @@ int blank_displays(const Options& options) {
     for (const auto& [display, port] : opened) {
         if (display.keep_on_exit && options.except_kept)
             continue;
-        engine::Output output{engine, display.setup, port, Frame{}};
+        engine::Output output{engine, display.setup, port, dark_frame(display.wiring.geometry())};
         output.close();
         if (const int error = output.channel().error(); error != 0)
             fail(display, std::generic_category().message(error));

@@ -87,9 +87,7 @@ void Service::add_missing(const config::Config& config, Carried carried) {
             continue;
         log::info("{}: {}{}", display.name, around_.hardware.simulated() ? "simulated " : "", display.chip_name);
         if (auto before = carried.extract(display.name))
-            added
-                .emplace_back(bus_, display, state::resume(display, std::move(before.mapped()), current_time()),
-                              around_)
+            added.emplace_back(bus_, display, state::resume(display, before.mapped(), current_time()), around_)
                 .live.save();
         else
             added.emplace_back(bus_, display, around_.store.resume(display, current_time()), around_);

@@ -1,23 +1,60 @@
 #include "state/saved_state.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace segmentd::state {
+namespace {
+
+using display::Content;
+using display::Source;
+
+/// Takes what each LED was doing to the LED on the same pins, unless that has joined or left the digits.
+Content rewired(const SavedState& saved, const display::Wiring& wiring) {
+    const Geometry& geometry = wiring.geometry();
+    const auto is_among = [](const display::Leds& leds, unsigned led) {
+        return std::binary_search(leds.begin(), leds.end(), led);
+    };
+    std::map<unsigned, unsigned> moves;
+    for (unsigned grid = 0; grid < std::min(geometry.grids, saved.geometry.grids); ++grid) {
+        for (unsigned segment = 0; segment < std::min(geometry.segments, saved.geometry.segments); ++segment) {
+            const unsigned from = saved.geometry.led_at(grid, segment);
+            const unsigned to = geometry.led_at(grid, segment);
+            if (is_among(saved.digit_leds, from) == is_among(wiring.digit_leds(), to))
+                moves[from] = to;
+        }
+    }
+    const auto move_values = [&]<typename Value>(std::vector<Value>& values, Value fallback) {
+        const std::vector<Value> before = std::exchange(values, std::vector<Value>(geometry.leds(), fallback));
+        for (const auto& [from, to] : moves)
+            values[to] = before[from];
+    };
+    const auto move_fades = [&](std::map<unsigned, display::Fade>& fades) {
+        for (auto& [led, fade] : std::exchange(fades, {}))
+            if (moves.contains(led))
+                fades.emplace(moves[led], std::move(fade));
+    };
+
+    Content content = saved.content;
+    move_values(content.sources, Source::message);
+    move_values(content.levels, std::uint8_t{0});
+    move_fades(content.fades);
+    if (content.playback)
+        for (auto& frame : content.playback->steps)
+            move_values(frame.value, std::uint8_t{0});
+    return content;
+}
+
+} // namespace
 
 SavedState capture(const display::Display& display, const config::Initial& initial) {
     return {display.wiring().geometry(), display.wiring().digit_leds(), initial, display.content()};
 }
 
-display::Display resume(const config::DisplayConfig& config, std::optional<SavedState> saved, display::Now now) {
+display::Display resume(const config::DisplayConfig& config, const std::optional<SavedState>& saved, display::Now now) {
     display::Display display{config.wiring};
-    if (saved) {
-        display::Content& content = saved->content;
-        // Single LEDs mean something else on other wiring.
-        if (saved->geometry != config.wiring.geometry() || saved->digit_leds != config.wiring.digit_leds()) {
-            content.levels = {};
-            content.fades.clear();
-            content.overwritten = content.playback_leds = 0;
-        }
-        display.restore(std::move(content), now);
-    }
+    if (saved)
+        display.restore(rewired(*saved, config.wiring), now);
     if (!saved || saved->initial.text != config.initial.text)
         display.set_text(config.initial.text, now);
     if (!saved || saved->initial.brightness != config.initial.brightness)

@@ -38,14 +38,10 @@ std::uint8_t control_for(std::uint8_t brightness) {
 
 using Ram = std::array<std::uint8_t, largest_ram>;
 
-Ram ram_for(const Frame& frame) {
+Ram ram_for(const FrameView& frame) {
     Ram ram{};
-    for (unsigned grid = 0; grid < max_grids; ++grid) {
-        unsigned lit = 0;
-        for (unsigned segment = 0; segment < segments; ++segment)
-            lit |= (frame.levels[led_at(grid, segment)] != 0 ? 1U : 0U) << segment;
-        ram[grid * bytes_per_grid] = static_cast<std::uint8_t>(lit);
-    }
+    for (unsigned grid = 0; grid < frame.grids(); ++grid)
+        ram[grid * bytes_per_grid] = static_cast<std::uint8_t>(frame.lit(grid));
     return ram;
 }
 
@@ -55,7 +51,7 @@ public:
         : wire_(wire), half_(options.half_period()), strobe_(std::max(shortest_strobe, 2 * half_)),
           ram_size_(ram_size) {}
 
-    void start(const Frame& frame) override {
+    void start(const FrameView& frame) override {
         // Requesting the lines may have been what ended a transfer.
         strobe_rose_ = clock_rose_ = wire_.now() + strobe_;
         ram_ = ram_for(frame);
@@ -63,7 +59,7 @@ public:
         refresh();
     }
 
-    void show(const Frame& frame) override {
+    void show(const FrameView& frame) override {
         const std::uint8_t control = control_for(frame.brightness);
         if (control == DISPLAY_OFF)
             set_control(control);

@@ -35,6 +35,7 @@ constexpr Duration slowest_lit_clock = 10us; // any slower may corrupt RAM while
 constexpr unsigned max_retries = 3;
 
 // RAM is ten rows of four cells. The first and the last row light nothing, but must be written once.
+constexpr unsigned grid_pins = 4;
 constexpr unsigned cell_count = 40;
 using Cells = std::uint64_t;
 constexpr Cells all_cells = (Cells{1} << cell_count) - 1;
@@ -43,7 +44,7 @@ constexpr Cells cell_bit(unsigned cell) {
     return Cells{1} << cell;
 }
 constexpr unsigned address_of(unsigned cell) {
-    return cell / max_grids * 8 + cell % max_grids;
+    return cell / grid_pins * 8 + cell % grid_pins;
 }
 
 /// Two writes a bit, and one for each change of DIN.
@@ -75,11 +76,11 @@ class Aip33616 final : public Driver {
 public:
     Aip33616(Wire& wire, const Options& options) : wire_(wire), options_(options), half_(options.half_period()) {}
 
-    void start(const Frame& frame) override {
+    void start(const FrameView& frame) override {
         edge_ = wire_.now() + half_;
         current_ = trim_ = matrix_ = display_ = UNKNOWN;
         set_current(drive_for(frame.brightness, options_.max_current_ma).step);
-        command(matrix_, MATRIX | (max_grids - 1) << MATRIX_GRIDS_SHIFT);
+        command(matrix_, MATRIX | (grid_pins - 1) << MATRIX_GRIDS_SHIFT);
         command(display_, DISPLAY_OFF);
         // Twice round the RAM, as is known to work on the sister chip with eight grids.
         begin(ADDRESS);
@@ -92,7 +93,7 @@ public:
         show(frame);
     }
 
-    void show(const Frame& frame) override {
+    void show(const FrameView& frame) override {
         const Drive drive = drive_for(frame.brightness, options_.max_current_ma);
         const unsigned display = frame.brightness != 0 ? DISPLAY_ON : DISPLAY_OFF;
         if (display == DISPLAY_OFF) {
@@ -100,11 +101,11 @@ public:
             return;
         }
         for (unsigned grid = 0; grid < options_.grids; ++grid) {
-            for (unsigned segment = 0; segment < max_segments; ++segment) {
-                const unsigned cell = (segment + 1) * max_grids + grid;
+            for (unsigned segment = 0; segment < frame.segments; ++segment) {
+                const unsigned cell = (segment + 1) * grid_pins + grid;
                 // Rounded up, so that a lit LED stays lit.
                 const auto value = static_cast<std::uint8_t>(
-                    (frame.levels[led_at(grid, segment)] * drive.pwm_scale + full_level - 1) / full_level);
+                    (frame.level(grid, segment) * drive.pwm_scale + full_level - 1) / full_level);
                 if (ram_[cell] != value)
                     wrong_ |= cell_bit(cell);
                 ram_[cell] = value;
@@ -170,7 +171,7 @@ private:
         unsigned pending_writes = 0;
         Cells pending = 0;
         for (unsigned cell = 0; cell < cell_count; ++cell) {
-            if (cell % max_grids >= options_.grids)
+            if (cell % grid_pins >= options_.grids)
                 continue;
             pending |= cell_bit(cell);
             pending_writes += writes_for(ram_[cell]);

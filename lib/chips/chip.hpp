@@ -11,7 +11,7 @@ namespace segmentd::chips {
 struct Options {
     unsigned clock_khz = 0;
     unsigned scan_hz = 125;
-    unsigned grids = max_grids;
+    unsigned grids = 4;
     double max_current_ma = 20;
 
     /// With a twenty-fifth to spare, since the chips' highest rate is a limit and not a target.
@@ -25,9 +25,9 @@ class Driver {
 public:
     virtual ~Driver() = default;
     /// Assumes nothing about the chip, and shows nothing but `frame`.
-    virtual void start(const Frame& frame) = 0;
+    virtual void start(const FrameView& frame) = 0;
     /// Sends the cheapest difference.
-    virtual void show(const Frame& frame) = 0;
+    virtual void show(const FrameView& frame) = 0;
     /// Sends set-up and RAM again with no blink. Returns false to be called again shortly, for the next piece.
     virtual bool refresh() = 0;
 };
@@ -58,7 +58,7 @@ struct CurrentRange {
 /// Everything that the rest of segmentd knows about a chip.
 struct Chip {
     std::span<const PinRole> pins;
-    unsigned segments = max_segments;
+    unsigned segments = 8;
     unsigned led_levels = 0; // for a host-scanned chip, the engine works it out
     unsigned default_clock_khz = 0;
     unsigned max_clock_khz = 0;

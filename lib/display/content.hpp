@@ -16,15 +16,18 @@ struct Message {
     double number = 0;
 };
 
+/// What drives an LED that has no fade. A message leaves all but the digits and the colon to their levels.
+enum class Source : char { level = 'l', message = 'm', playback = 'p' };
+
 /// All that callers have asked of a display, notifications aside: what has to outlive a restart.
-/// An LED follows its fade, else the playback, else the message, else its level.
 struct Content {
+    explicit Content(const Geometry& geometry) : sources(geometry.leds(), Source::message), levels(geometry.leds()) {}
+
     Message message;
-    LedSet overwritten = 0; // since the message was set
-    Levels levels{};
+    std::vector<Source> sources;
+    Levels levels;
     std::map<unsigned, Fade> fades;
     std::optional<Playback> playback;
-    LedSet playback_leds = 0;
 
     std::uint8_t brightness = full_level; // once there is no fade
     std::optional<Fade> brightness_fade;

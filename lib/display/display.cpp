@@ -18,10 +18,6 @@ std::string_view without_newline(std::string_view text) {
     return text;
 }
 
-void paint(Levels& levels, LedSet covered, LedSet lit) {
-    for_each_bit(covered, [&](unsigned led) { levels[led] = (lit & led_bit(led)) != 0 ? full_level : 0; });
-}
-
 Time expiry(std::uint32_t ms, Now now) {
     return ms == 0 ? never : now.steady + milliseconds{ms};
 }
@@ -53,9 +49,8 @@ void Display::set_message(Message message, Now now) {
     // Scripts send the same text in a loop, and must still get to see its end.
     if (message.kind != content_.message.kind || message.text != content_.message.text)
         text_since_ = now.steady;
-    take_over(wiring_.text_leds());
+    take_over(wiring_.text_leds(), Source::message);
     content_.message = std::move(message);
-    content_.overwritten = 0;
 
     if (content_.message.kind == Kind::clock) {
         forget_time();
@@ -87,11 +82,9 @@ void Display::set_segments(Bytes glyphs) {
     if (glyphs.size() > wiring_.digits().size())
         throw InvalidArgument(fmt::format("{} bytes were given; allowed is one for each of the display's {} digits",
                                           glyphs.size(), wiring_.digits().size()));
-    LedSet lit = 0;
-    for (std::size_t digit = 0; digit < glyphs.size(); ++digit)
-        lit |= wiring_.leds_for(digit, glyphs[digit]);
     take_over(wiring_.digit_leds());
-    paint(content_.levels, wiring_.digit_leds(), lit);
+    for (std::size_t digit = 0; digit < glyphs.size(); ++digit)
+        wiring_.draw(content_.levels, digit, glyphs[digit]);
 }
 
 void Display::set_scroll_ms(unsigned ms, Now now) {
@@ -106,7 +99,7 @@ void Display::set_scroll_ms(unsigned ms, Now now) {
 
 void Display::set_led(unsigned grid, unsigned segment, std::uint8_t level) {
     const unsigned led = checked_led(grid, segment);
-    take_over(led_bit(led));
+    take_over({led});
     content_.levels[led] = level;
 }
 
@@ -128,7 +121,7 @@ void Display::set_named_led(std::string_view name, Bytes levels) {
         throw InvalidArgument(fmt::format("{} levels were given; the LED {} takes {}", levels.size(), quote(name),
                                           leds.size() == 1 ? "1" : "3 (red, green, blue), or 1 for all three"));
     for (std::size_t i = 0; i < leds.size(); ++i) {
-        take_over(led_bit(leds[i]));
+        take_over({leds[i]});
         content_.levels[leds[i]] = levels[i % levels.size()];
     }
 }
@@ -136,7 +129,7 @@ void Display::set_named_led(std::string_view name, Bytes levels) {
 void Display::animate_led(unsigned grid, unsigned segment, LevelSteps steps, std::uint32_t repeat, Now now) {
     const unsigned led = checked_led(grid, segment);
     Fade fade{render_content(now, false).value[led], std::move(steps), repeat, now.steady};
-    take_over(led_bit(led));
+    take_over({led});
     content_.fades.emplace(led, std::move(fade));
 }
 
@@ -146,9 +139,8 @@ void Display::play_frames(const std::vector<Step<Bytes>>& frames, std::uint32_t 
     for (const auto& frame : frames)
         steps.push_back({checked_levels(frame.value), frame.ms});
     Playback playback{std::move(steps), repeat, now.steady};
-    take_over(wiring_.all_leds());
+    take_over(wiring_.all_leds(), Source::playback);
     content_.playback = std::move(playback);
-    content_.playback_leds = wiring_.all_leds();
 }
 
 void Display::set_brightness(std::uint8_t brightness) {
@@ -194,20 +186,28 @@ void Display::restore(Content content, Now now) {
         content.message = {};
     }
     restored.content_ = std::move(content);
-    restored.take_over(~wiring_.all_leds());
-    restored.content_.overwritten &= wiring_.all_leds();
+    restored.drop_unused();
     *this = std::move(restored);
 }
 
 /// Darkens these LEDs and stops whatever was driving them. Everything else runs on.
-void Display::take_over(LedSet leds) {
-    paint(content_.levels, leds, 0);
-    std::erase_if(content_.fades, [&](const auto& fade) { return (leds & led_bit(fade.first)) != 0; });
-    content_.playback_leds &= ~leds;
-    if (content_.playback_leds == 0)
+void Display::take_over(const Leds& leds, Source source) {
+    for (const unsigned led : leds) {
+        content_.sources[led] = source;
+        content_.levels[led] = 0;
+    }
+    if (!content_.fades.empty())
+        for (const unsigned led : leds)
+            content_.fades.erase(led);
+    drop_unused();
+}
+
+void Display::drop_unused() {
+    const std::vector<Source>& sources = content_.sources;
+    if (content_.playback && std::find(sources.begin(), sources.end(), Source::playback) == sources.end())
         content_.playback.reset();
-    content_.overwritten |= leds;
-    if ((wiring_.digit_leds() & ~content_.overwritten) == 0) {
+    const Leds& digits = wiring_.digit_leds();
+    if (std::none_of(digits.begin(), digits.end(), [&](unsigned led) { return sources[led] == Source::message; })) {
         content_.message = {};
         text_.clear();
         layout_ = {};
@@ -228,12 +228,16 @@ Sample<Levels> Display::render_content(Now now, bool covered) {
     }
     if (content_.message.kind != Kind::none && !covered) {
         const LitText text = light_text(layout_, text_since_, now);
-        paint(result.value, wiring_.text_leds() & ~content_.overwritten, text.leds);
+        for (const unsigned led : wiring_.text_leds())
+            if (content_.sources[led] == Source::message)
+                result.value[led] = text.levels[led];
         changes_at(text.next_change);
     }
     if (content_.playback) {
         const Sample<Levels> frame = content_.playback->at(now.steady);
-        for_each_bit(content_.playback_leds, [&](unsigned led) { result.value[led] = frame.value[led]; });
+        for (unsigned led = 0; led < frame.value.size(); ++led)
+            if (content_.sources[led] == Source::playback)
+                result.value[led] = frame.value[led];
         changes_at(frame.next_change);
     }
     for (const auto& [led, fade] : content_.fades) {
@@ -254,7 +258,8 @@ Sample<Frame> Display::render(Now now) {
 
     if (const auto* layout = std::get_if<Layout>(&top->notification.picture)) {
         const LitText text = light_text(*layout, top->since, now);
-        paint(result.value.levels, wiring_.text_leds(), text.leds);
+        for (const unsigned led : wiring_.text_leds())
+            result.value.levels[led] = text.levels[led];
         result.next_change = std::min(result.next_change, text.next_change);
     } else {
         result.value = {std::get<Levels>(top->notification.picture), full_level};
@@ -284,7 +289,7 @@ unsigned Display::checked_led(unsigned grid, unsigned segment) const {
     if (segment >= geometry.segments)
         throw InvalidArgument(
             fmt::format("there is no segment {}; allowed are 0 to {}", segment, geometry.segments - 1));
-    return led_at(grid, segment);
+    return geometry.led_at(grid, segment);
 }
 
 Levels Display::checked_levels(Bytes levels) const {
@@ -292,10 +297,7 @@ Levels Display::checked_levels(Bytes levels) const {
     if (levels.size() != geometry.leds())
         throw InvalidArgument(fmt::format("{} levels were given; a frame has {} ({} grids of {} segments)",
                                           levels.size(), geometry.leds(), geometry.grids, geometry.segments));
-    Levels frame{};
-    for (unsigned position = 0; position < levels.size(); ++position)
-        frame[geometry.led_at_position(position)] = levels[position];
-    return frame;
+    return {levels.begin(), levels.end()};
 }
 
 } // namespace segmentd::display

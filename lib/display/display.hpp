@@ -14,7 +14,7 @@ using LevelSteps = std::vector<Step<std::uint8_t>>;
 /// A call that throws InvalidArgument or LimitExceeded has changed nothing.
 class Display {
 public:
-    explicit Display(Wiring wiring) : wiring_(std::move(wiring)) {}
+    explicit Display(Wiring wiring) : wiring_(std::move(wiring)), content_(wiring_.geometry()) {}
 
     void set_text(std::string_view text, Now now);
     void set_number(double value, Now now);
@@ -48,12 +48,14 @@ public:
     const Wiring& wiring() const { return wiring_; }
     const Notifications& notifications() const { return notifications_; }
     const Content& content() const { return content_; }
+    /// `content` must be for this display's geometry.
     void restore(Content content, Now now);
 
 private:
     void set_message(Message message, Now now);
     void update_clock(Now now);
-    void take_over(LedSet leds);
+    void take_over(const Leds& leds, Source source = Source::level);
+    void drop_unused();
     Sample<Levels> render_content(Now now, bool covered);
     Sample<std::uint8_t> render_brightness(Now now) const;
     LitText light_text(const Layout& layout, Time since, Now now) const;

@@ -39,7 +39,7 @@ Layout place_scrolling(const std::vector<Symbol>& symbols, const Wiring& wiring)
     bool dots = wiring.can_show(0, dot);
     for (std::size_t digit = 1; digit + 1 < wiring.digits().size(); ++digit)
         dots = dots && wiring.can_show(digit, dot);
-    Layout layout = place(symbols, 0, wiring.colon() != 0, [&](std::size_t /*cell*/) { return dots; });
+    Layout layout = place(symbols, 0, !wiring.colon().empty(), [&](std::size_t /*cell*/) { return dots; });
     layout.scrolls = true;
     return layout;
 }
@@ -79,7 +79,7 @@ std::optional<Layout> fit_number(const std::string& text, const Wiring& wiring) 
 Layout lay_out(std::string_view text, const Wiring& wiring) {
     const std::vector<Symbol> symbols = to_symbols(text, wiring.glyphs());
     const std::size_t digits = wiring.digits().size();
-    Layout layout = place_at_rest(symbols, 0, wiring.colon() != 0, wiring);
+    Layout layout = place_at_rest(symbols, 0, !wiring.colon().empty(), wiring);
     if (layout.cells.size() > digits)
         return place_scrolling(symbols, wiring);
 
@@ -117,7 +117,7 @@ LitText light(const Layout& layout, const Wiring& wiring, Time since, Time now, 
     const std::size_t digits = wiring.digits().size();
     // The text leaves the display altogether before it comes round again.
     const std::size_t length = layout.cells.size() + digits;
-    LitText lit;
+    LitText lit{Levels(wiring.geometry().leds())};
     std::size_t offset = 0;
     bool colon = !layout.colons.empty();
     if (layout.scrolls) {
@@ -131,9 +131,10 @@ LitText light(const Layout& layout, const Wiring& wiring, Time since, Time now, 
     }
     for (std::size_t digit = 0; digit < digits; ++digit)
         if (const std::size_t cell = (offset + digit) % length; cell < layout.cells.size())
-            lit.leds |= wiring.leds_for(digit, layout.cells[cell]);
+            wiring.draw(lit.levels, digit, layout.cells[cell]);
     if (colon)
-        lit.leds |= wiring.colon();
+        for (const unsigned led : wiring.colon())
+            lit.levels[led] = full_level;
     return lit;
 }
 

@@ -23,7 +23,7 @@ struct NumberLayout {
 NumberLayout lay_out_number(double value, const Wiring& wiring);
 
 struct LitText {
-    LedSet leds = 0;
+    Levels levels;
     Time next_change = never;
 };
 

@@ -1,6 +1,7 @@
 #include "display/wiring.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace segmentd::display {
 namespace {
@@ -17,51 +18,56 @@ void turn_upside_down(std::vector<Digit>& digits) {
 
 } // namespace
 
-Digit digit_on_grid(unsigned grid, std::string_view letters) {
+Digit digit_on_grid(const Geometry& geometry, unsigned grid, std::string_view letters) {
     Digit digit;
     for (unsigned pin = 0; pin < letters.size(); ++pin)
         if (const auto segment = segment_letters.find(letters[pin]); segment != std::string_view::npos)
-            digit[segment] = led_at(grid, pin);
+            digit[segment] = geometry.led_at(grid, pin);
     return digit;
 }
 
 Wiring::Wiring(Geometry geometry, std::vector<Digit> digits, NamedLeds named, bool upside_down, Glyphs glyphs)
     : geometry_(geometry), digits_(std::move(digits)), named_(std::move(named)), glyphs_(std::move(glyphs)) {
-    LedSet named_leds = 0;
-    for (const auto& [name, leds] : named_)
+    std::vector<bool> is_named(geometry_.leds());
+    for (const auto& [name, leds] : named_) {
         for (const unsigned led : leds)
-            (name == colon_name ? colon_ : named_leds) |= led_bit(led);
-
+            is_named[led] = true;
+        if (name == colon_name)
+            text_leds_ = colon_ = leds;
+    }
     for (Digit& digit : digits_) {
         for (auto& led : digit) {
-            if (led && ((named_leds | colon_) & led_bit(*led)) != 0)
+            if (led && is_named[*led])
                 led.reset();
             if (led)
-                digit_leds_ |= led_bit(*led);
+                digit_leds_.push_back(*led);
         }
     }
+    std::sort(digit_leds_.begin(), digit_leds_.end());
+    text_leds_.insert(text_leds_.end(), digit_leds_.begin(), digit_leds_.end());
     if (upside_down)
         turn_upside_down(digits_);
 }
 
-LedSet Wiring::all_leds() const {
-    LedSet leds = 0;
-    for (unsigned position = 0; position < geometry_.leds(); ++position)
-        leds |= led_bit(geometry_.led_at_position(position));
+Leds Wiring::all_leds() const {
+    Leds leds(geometry_.leds());
+    std::iota(leds.begin(), leds.end(), 0);
     return leds;
 }
 
 bool Wiring::can_show(std::size_t digit, Glyph glyph) const {
-    return digit < digits_.size() && std::popcount(leds_for(digit, glyph)) == std::popcount(glyph);
+    if (digit >= digits_.size())
+        return false;
+    bool whole = true;
+    for_each_bit(glyph, [&](unsigned segment) { whole = whole && digits_[digit][segment]; });
+    return whole;
 }
 
-LedSet Wiring::leds_for(std::size_t digit, Glyph glyph) const {
-    LedSet leds = 0;
+void Wiring::draw(Levels& levels, std::size_t digit, Glyph glyph) const {
     for_each_bit(glyph, [&](unsigned segment) {
         if (const auto led = digits_[digit][segment])
-            leds |= led_bit(*led);
+            levels[*led] = full_level;
     });
-    return leds;
 }
 
 } // namespace segmentd::display

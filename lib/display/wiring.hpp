@@ -3,19 +3,20 @@
 #include "base/frame.hpp"
 #include "display/symbols.hpp"
 
-#include <span>
+#include <array>
 
 namespace segmentd::display {
 
 /// The LED behind each of a digit's segments, from a to the dot.
 using Digit = std::array<std::optional<unsigned>, 8>;
+using Leds = std::vector<unsigned>;
 /// One LED for each name, or three for red, green and blue.
-using NamedLeds = std::map<std::string, std::vector<unsigned>>;
+using NamedLeds = std::map<std::string, Leds>;
 
 inline constexpr const char* colon_name = "colon";
 
 /// A digit that has a grid to itself. `letters` says what each segment pin lights, with "-" for nothing.
-Digit digit_on_grid(unsigned grid, std::string_view letters);
+Digit digit_on_grid(const Geometry& geometry, unsigned grid, std::string_view letters);
 
 /// Where digits and named LEDs lie on a chip's pins.
 class Wiring {
@@ -31,13 +32,16 @@ public:
     const NamedLeds& named() const { return named_; }
     const Glyphs& glyphs() const { return glyphs_; }
 
-    LedSet all_leds() const;
-    LedSet digit_leds() const { return digit_leds_; }
-    LedSet colon() const { return colon_; }
-    LedSet text_leds() const { return digit_leds_ | colon_; }
+    Leds all_leds() const;
+    /// In rising order.
+    const Leds& digit_leds() const { return digit_leds_; }
+    const Leds& colon() const { return colon_; }
+    /// The digits' and the colon's.
+    const Leds& text_leds() const { return text_leds_; }
 
     bool can_show(std::size_t digit, Glyph glyph) const;
-    LedSet leds_for(std::size_t digit, Glyph glyph) const;
+    /// Lights the glyph's segments, and leaves the rest as they are.
+    void draw(Levels& levels, std::size_t digit, Glyph glyph) const;
 
     bool operator==(const Wiring&) const = default;
 
@@ -46,8 +50,9 @@ private:
     std::vector<Digit> digits_;
     NamedLeds named_;
     Glyphs glyphs_;
-    LedSet digit_leds_ = 0;
-    LedSet colon_ = 0;
+    Leds digit_leds_;
+    Leds colon_;
+    Leds text_leds_;
 };
 
 } // namespace segmentd::display

@@ -49,10 +49,11 @@ void Channel::deliver() {
         return;
     }
     wire_.resume();
+    const FrameView frame{letter->frame.levels, setup_.chip->segments, letter->frame.brightness};
     if (started_) {
-        driver_->show(letter->frame);
+        driver_->show(frame);
     } else {
-        driver_->start(letter->frame);
+        driver_->start(frame);
         started_ = true;
         schedule_refresh();
     }

@@ -4,9 +4,9 @@
 
 namespace segmentd::engine {
 
-ScanPattern::ScanPattern(const Frame& frame, unsigned quanta) : quanta_(quanta) {
+ScanPattern::ScanPattern(const FrameView& frame, unsigned quanta) : quanta_(quanta) {
     constexpr unsigned full_light = full_level * full_level;
-    for (unsigned led = 0; led < max_leds; ++led) {
+    for (unsigned led = 0; led < on_time_.size(); ++led) {
         const unsigned light = unsigned{frame.levels[led]} * frame.brightness;
         if (light == 0)
             continue;
@@ -22,8 +22,8 @@ ScanPattern::Slot ScanPattern::slot_at(unsigned pass, unsigned grid, unsigned qu
     const unsigned round_up = rounding[(pass + grid) % dither_passes];
 
     Slot slot{0, quanta_};
-    for (unsigned segment = 0; segment < max_segments; ++segment) {
-        const unsigned lit_for = (on_time_[led_at(grid, segment)] + round_up) / dither_passes;
+    for (unsigned segment = 0; segment < scanned_segments; ++segment) {
+        const unsigned lit_for = (on_time_[grid * scanned_segments + segment] + round_up) / dither_passes;
         if (lit_for > quantum) {
             slot.segments |= static_cast<std::uint8_t>(1U << segment);
             slot.end = std::min(slot.end, lit_for);
@@ -35,7 +35,7 @@ ScanPattern::Slot ScanPattern::slot_at(unsigned pass, unsigned grid, unsigned qu
 unsigned ScanPattern::most_slots() const {
     unsigned most = 1;
     for (unsigned pass = 0; pass < dither_passes; ++pass) {
-        for (unsigned grid = 0; grid < max_grids; ++grid) {
+        for (unsigned grid = 0; grid < scanned_grids; ++grid) {
             unsigned slots = 0;
             for (unsigned quantum = 0; quantum < quanta_; quantum = slot_at(pass, grid, quantum).end)
                 ++slots;

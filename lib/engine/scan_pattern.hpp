@@ -2,7 +2,12 @@
 
 #include "base/frame.hpp"
 
+#include <array>
+
 namespace segmentd::engine {
+
+inline constexpr unsigned scanned_grids = 4;
+inline constexpr unsigned scanned_segments = 8;
 
 /// Turns levels into on-time. A grid's turn is cut into quanta, each long enough to load a word, and an LED stays lit
 /// for a whole number of them. What is left over is spread over a few passes.
@@ -16,7 +21,7 @@ public:
     };
 
     ScanPattern() = default;
-    ScanPattern(const Frame& frame, unsigned quanta);
+    ScanPattern(const FrameView& frame, unsigned quanta);
 
     Slot slot_at(unsigned pass, unsigned grid, unsigned quantum) const;
     /// The most slots that any grid's turn needs.
@@ -28,7 +33,7 @@ public:
     static unsigned levels_with(unsigned quanta);
 
 private:
-    std::array<std::uint16_t, max_leds> on_time_{}; // in quanta, over all the passes
+    std::array<std::uint16_t, scanned_grids * scanned_segments> on_time_{}; // in quanta, over all the passes
     unsigned quanta_ = 1;
     bool dark_ = true;
 };

@@ -5,7 +5,7 @@
 namespace segmentd::engine {
 
 Scanner::Scanner(chips::Wire& wire, std::unique_ptr<chips::ScanDriver> driver, unsigned scan_hz)
-    : wire_(wire), driver_(std::move(driver)), wanted_turn_(Duration{1s} / (scan_hz * max_grids)) {}
+    : wire_(wire), driver_(std::move(driver)), wanted_turn_(Duration{1s} / (scan_hz * scanned_grids)) {}
 
 void Scanner::start() {
     wire_.resume();
@@ -57,12 +57,12 @@ void Scanner::set_budget(const ScanBudget& budget) {
 }
 
 void Scanner::plan() {
-    next_pattern_ = ScanPattern{frame_, budget_.quanta};
+    next_pattern_ = ScanPattern{{frame_.levels, scanned_segments, frame_.brightness}, budget_.quanta};
     slots_ = next_pattern_.most_slots();
     // Slow to go back, or an animation would change the depth with every frame.
     coarse_ = slots_ > budget_.slots || (coarse_ && slots_ > std::max(2U, budget_.slots / 2));
     if (coarse_) {
-        next_pattern_ = ScanPattern{frame_, quanta()};
+        next_pattern_ = ScanPattern{{frame_.levels, scanned_segments, frame_.brightness}, quanta()};
         slots_ = std::min(slots_, quanta());
     }
 }
@@ -85,7 +85,7 @@ void Scanner::advance(const ScanPattern::Slot& slot) {
         return;
     quantum_ = 0;
     turn_start_ += turn_;
-    grid_ = (grid_ + 1) % max_grids;
+    grid_ = (grid_ + 1) % scanned_grids;
     if (grid_ == 0)
         begin_pass();
 }
@@ -119,7 +119,7 @@ void Scanner::load_next() {
             begin_pass();
         }
         const ScanPattern::Slot slot = pattern_.slot_at(pass_, grid_, quantum_);
-        const unsigned word = slot.segments != 0 ? grid_ << max_segments | slot.segments : 0;
+        const unsigned word = slot.segments != 0 ? grid_ << scanned_segments | slot.segments : 0;
         if (word == loaded_word_) {
             advance(slot);
             continue;

@@ -56,7 +56,7 @@ private:
     ScanBudget budget_;
     bool coarse_ = false;
 
-    Frame frame_;
+    Frame frame_ = dark_frame({scanned_grids, scanned_segments});
     ScanPattern next_pattern_;
     unsigned slots_ = 1;
     std::uint64_t next_sequence_ = 0;

@@ -4,10 +4,7 @@ namespace segmentd::bench {
 namespace {
 
 unsigned segments_of(const Frame& frame, unsigned grid) {
-    unsigned segments = 0;
-    for (unsigned segment = 0; segment < max_segments; ++segment)
-        segments |= (frame.levels[led_at(grid, segment)] != 0 ? 1U : 0U) << segment;
-    return segments;
+    return FrameView{frame.levels, static_cast<unsigned>(frame.levels.size() / 4)}.lit(grid);
 }
 
 } // namespace
@@ -38,7 +35,7 @@ void Baseline::show_1616(const Frame& frame) {
                 clock_in((byte >> bit & 1) != 0);
         set(strobe, true);
     };
-    for (unsigned grid = 0; grid < max_grids; ++grid) {
+    for (unsigned grid = 0; grid < 4; ++grid) {
         transfer({0x44});
         transfer({0xC0 + 2 * grid, segments_of(frame, grid)});
     }
@@ -52,8 +49,8 @@ void Baseline::show_33616(const Frame& frame) {
     set(data, false);
     send(0xC0);
     for (unsigned row = 0; row < 10; ++row)
-        for (unsigned grid = 0; grid < max_grids; ++grid)
-            send(row >= 1 && row <= 8 ? frame.levels[led_at(grid, row - 1)] : 0);
+        for (unsigned grid = 0; grid < 4; ++grid)
+            send(row >= 1 && row <= 8 ? frame.levels[grid * 8 + row - 1] : 0);
     clock_in(false);
     set(data, true);
 }

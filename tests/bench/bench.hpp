@@ -16,7 +16,7 @@ Duration cpu_time();
 void become_real_time();
 
 config::DisplayConfig display_on(const std::string& chip, unsigned first_line, const std::string& settings = "");
-Frame digits(std::array<std::uint8_t, 4> grids, std::uint8_t brightness = 255);
+Frame digits(std::array<std::uint8_t, 4> grids, std::uint8_t brightness = 255, unsigned segments = 8);
 Frame uniform(std::uint8_t level);
 
 void measure_floor();

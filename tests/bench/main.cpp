@@ -46,17 +46,15 @@ config::DisplayConfig display_on(const std::string& chip, unsigned first_line, c
     return config::parse(text, "bench").displays.at(0);
 }
 
-Frame digits(std::array<std::uint8_t, 4> grids, std::uint8_t brightness) {
-    Frame frame{{}, brightness};
-    for (unsigned led = 0; led < max_leds; ++led)
-        frame.levels[led] = (grids[led / 8] >> led % 8 & 1) != 0 ? 255 : 0;
+Frame digits(std::array<std::uint8_t, 4> grids, std::uint8_t brightness, unsigned segments) {
+    Frame frame{Levels(4 * segments), brightness};
+    for (unsigned led = 0; led < frame.levels.size(); ++led)
+        frame.levels[led] = (grids[led / segments] >> led % segments & 1) != 0 ? 255 : 0;
     return frame;
 }
 
 Frame uniform(std::uint8_t level) {
-    Frame frame{{}, 255};
-    frame.levels.fill(level);
-    return frame;
+    return {Levels(32, level), 255};
 }
 
 } // namespace segmentd::bench

@@ -96,7 +96,7 @@ void measure_steadiness() {
 std::jthread scan_baseline(Baseline& baseline) {
     return std::jthread{[&baseline](const std::stop_token& stop) {
         for (unsigned digit = 0; !stop.stop_requested(); ++digit) {
-            baseline.show_1642_digit(text_1234(), digit % max_grids);
+            baseline.show_1642_digit(text_1234(), digit % 4);
             std::this_thread::sleep_for(turn);
         }
     }};
@@ -148,7 +148,7 @@ void measure_baseline_cost() {
 
 void measure_scan() {
     Frame all_different = uniform(0);
-    for (unsigned led = 0; led < max_leds; ++led)
+    for (unsigned led = 0; led < all_different.levels.size(); ++led)
         all_different.levels[led] = static_cast<std::uint8_t>(10 + led % 8 * 30 + led / 8 * 7);
 
     measure_cost("plain", text_1234());

@@ -21,11 +21,11 @@ Frame leds_so_far(unsigned count) {
 }
 
 std::vector<Scenario> scenarios() {
-    const Frame text = digits({0x06, 0x5B, 0x4F, 0x66});
+    const Frame text = digits({0x06, 0x5B, 0x4F, 0x66}, 255, 7);
     const auto always = [](Frame from, Frame to) { return [=](unsigned /*round*/) { return std::pair{from, to}; }; };
     return {
-        {"1616-all", "aip1616", always(digits({0x6D, 0x7D, 0x07, 0x7F}), text)},
-        {"1616-one", "aip1616", always(digits({0x06, 0x5B, 0x4F, 0x7F}), text)},
+        {"1616-all", "aip1616", always(digits({0x6D, 0x7D, 0x07, 0x7F}, 255, 7), text)},
+        {"1616-one", "aip1616", always(digits({0x06, 0x5B, 0x4F, 0x7F}, 255, 7), text)},
         {"1616-none", "aip1616", always(text, text)},
         {"33616-one", "aip33616",
          [](unsigned round) {

@@ -31,9 +31,7 @@ void exercise(display::Display& display) {
     display::Now now = start;
     for (int step = 0; step < 6; ++step) {
         const auto [frame, next_change] = display.render(now);
-        for (unsigned led = 0; led < max_leds; ++led)
-            require(frame.levels[led] == 0 || (display.wiring().all_leds() & led_bit(led)) != 0,
-                    "only real LEDs light");
+        require(frame.levels.size() == display.wiring().geometry().leds(), "a frame has the size of its display");
         require(valid_text_length(display.text()) == display.text().size(), "Text can go on the bus");
         require(next_change > now.steady, "the next change lies ahead");
         if (next_change == never)

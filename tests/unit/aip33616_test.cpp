@@ -6,15 +6,15 @@ namespace segmentd::test {
 namespace {
 
 Frame ramp(unsigned start = 1) {
-    Frame frame{{}, 255};
-    for (unsigned led = 0; led < max_leds; ++led)
+    Frame frame = uniform_frame(0);
+    for (unsigned led = 0; led < sketch.leds(); ++led)
         frame.levels[led] = static_cast<std::uint8_t>(start + 7 * led);
     return frame;
 }
 
 Levels levels_of(const sim::Picture& picture) {
-    Levels levels{};
-    for (unsigned led = 0; led < max_leds; ++led)
+    Levels levels(sketch.leds());
+    for (unsigned led = 0; led < sketch.leds(); ++led)
         levels[led] = static_cast<std::uint8_t>(std::lround(257 * picture.duty[led / 8][led % 8]));
     return levels;
 }
@@ -35,7 +35,7 @@ TEST(Aip33616, OneLedAfterAnotherTakesAtMost50WritesEachTypically) {
     Frame frame = uniform_frame(0);
     auto& display = bench.add("aip33616", "refresh-ms = 0", frame);
     std::vector<std::uint64_t> writes;
-    for (unsigned led = 0; led < max_leds; ++led) {
+    for (unsigned led = 0; led < sketch.leds(); ++led) {
         frame.levels[led] = ramp().levels[led];
         writes.push_back(bench.show(display, frame));
     }

@@ -68,13 +68,14 @@ TEST(Engine, TheRealTimeLoopNeverAllocates) {
     std::list<engine::Output> outputs;
     for (auto& display : config::parse(config::one_of_each_chip(), "test").displays) {
         display.setup.refresh_period = 10ms;
-        outputs.emplace_back(engine, display.setup, pool.open(display.name, display.pins, false), Frame{});
+        outputs.emplace_back(engine, display.setup, pool.open(display.name, display.pins, false),
+                             dark_frame(display.wiring.geometry()));
     }
     std::mt19937 random{1};
     for (unsigned round = 0; round < 12; ++round) {
         board.provide({"", "", 0}).unplugged = round == 11;
         for (engine::Output& output : outputs) {
-            Frame frame{{}, static_cast<std::uint8_t>(round % 4 * 80)};
+            Frame frame{Levels(sketch.leds()), static_cast<std::uint8_t>(round % 4 * 80)};
             std::generate(frame.levels.begin(), frame.levels.end(), [&] { return random() % 2 * random(); });
             output.post(frame);
             wait_until_shown(engine, output.channel());

@@ -26,7 +26,9 @@ struct Panel : display::Display {
     }
 
     Frame frame() { return render(now).value; }
-    unsigned level(unsigned grid, unsigned segment) { return frame().levels[led_at(grid, segment)]; }
+    unsigned level(unsigned grid, unsigned segment) {
+        return frame().levels[wiring().geometry().led_at(grid, segment)];
+    }
 
     Duration until_next_change() {
         const Time next = render(now).next_change;
@@ -35,11 +37,12 @@ struct Panel : display::Display {
 
     /// The grids in order, in hex.
     std::string shows() {
-        std::array<unsigned, max_grids> grids{};
-        const Levels levels = frame().levels;
-        for (unsigned led = 0; led < max_leds; ++led)
-            grids[led / 8] |= (levels[led] != 0 ? 1U : 0U) << led % 8;
-        return fmt::format("{:02X} {:02X} {:02X} {:02X}", grids[0], grids[1], grids[2], grids[3]);
+        const Frame shown = frame();
+        const FrameView view{shown.levels, wiring().geometry().segments};
+        std::string text;
+        for (unsigned grid = 0; grid < view.grids(); ++grid)
+            text += fmt::format("{}{:02X}", grid == 0 ? "" : " ", view.lit(grid));
+        return text;
     }
 
     std::string with_text(std::string_view text) {

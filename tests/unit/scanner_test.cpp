@@ -8,8 +8,8 @@ namespace {
 const Frame text_1234 = frame_of({0x06, 0x5B, 0x4F, 0x66});
 
 Frame all_different() {
-    Frame frame{{}, 255};
-    for (unsigned led = 0; led < max_leds; ++led)
+    Frame frame = uniform_frame(0);
+    for (unsigned led = 0; led < sketch.leds(); ++led)
         frame.levels[led] = static_cast<std::uint8_t>(10 + led % 8 * 30 + led / 8 * 7);
     return frame;
 }
@@ -154,7 +154,7 @@ TEST(Scanner, OtherChipsTransfersGoIntoTheGaps) {
             bench.run_for(7ms);
         }
         const sim::Picture busy = display.model->look(from, from + 1024ms);
-        for (unsigned led = 0; led < max_leds; ++led)
+        for (unsigned led = 0; led < sketch.leds(); ++led)
             EXPECT_NEAR(busy.duty[led / 8][led % 8], alone.duty[led / 8][led % 8], 0.002);
         EXPECT_EQ(display.channel->counters().missed_slots, 0U);
         EXPECT_EQ(matrix.model->violations(), no_violations);

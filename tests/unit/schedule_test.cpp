@@ -20,7 +20,7 @@ TEST_P(AnyChip, NothingButThePictureLightsAtStart) {
     Workbench bench;
     bench.after_edge = [&](const sim::Edge& edge) {
         const sim::Picture picture = bench.newest().model->look(edge.time, edge.time + 1ns);
-        for (unsigned led = 0; led < max_leds; ++led)
+        for (unsigned led = 0; led < sketch.leds(); ++led)
             ASSERT_TRUE(picture.duty[led / 8][led % 8] == 0 || text_1234.levels[led] != 0);
     };
     EXPECT_EQ(lit(bench.watch(bench.add(GetParam(), "", text_1234))), "06 5B 4F 66");
@@ -149,7 +149,7 @@ void change_something(Frame& frame, std::mt19937& random) {
         break;
     default:
         for (auto count = random() % 6; count-- > 0;)
-            frame.levels[random() % max_leds] = byte();
+            frame.levels[random() % sketch.leds()] = byte();
     }
 }
 
@@ -158,7 +158,8 @@ void expect_picture(Workbench& bench, const Workbench::Display& display, const F
     const sim::Picture picture = bench.watch(display, scanned ? 512ms : 1ms);
     const double gain = frame.brightness / 255.0;
     for (unsigned position = 0; position < display.config.wiring.geometry().leds(); ++position) {
-        const unsigned led = display.config.wiring.geometry().led_at_position(position);
+        const unsigned segments = display.config.wiring.geometry().segments;
+        const unsigned led = sketch.led_at(position / segments, position % segments);
         const double duty = picture.duty[led / 8][led % 8];
         const double wanted = frame.levels[led] / 255.0 * gain;
         ASSERT_EQ(duty > 0, wanted > 0) << display.config.chip_name << " LED " << led;
@@ -186,7 +187,7 @@ TEST(Property, AfterAnyFramesEveryModelShowsTheLastWithNoViolation) {
                                              {"gn1616", "clk = 1\ndata = 2\nrefresh-ms = 0"},
                                              {"aip1642", ""},
                                              {"aip33616", seed % 2 == 0 ? "refresh-ms = 0" : "grids = 3"}})
-            displays.emplace_back(&bench.add(chip, settings), Frame{{}, 255});
+            displays.emplace_back(&bench.add(chip, settings), uniform_frame(0));
 
         for (unsigned round = 0; round < 3; ++round) {
             for (unsigned call = 0; call < 30; ++call) {

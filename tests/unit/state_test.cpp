@@ -125,7 +125,7 @@ TEST(SavedState, AFileCutShortAnywhereIsRefused) {
 }
 
 TEST(SavedState, NonsenseIsRefused) {
-    for (const auto& [from, to] : {std::pair{"version = 1", "version = 2"},
+    for (const auto& [from, to] : {std::pair{"version = 1", "version = 3"},
                                    {"led = 23", "led = 32"},
                                    {"40:1000", "4:1000"},
                                    {"21:100", "21:0"},
@@ -135,6 +135,27 @@ TEST(SavedState, NonsenseIsRefused) {
         text.replace(text.find(from), std::string_view{from}.size(), to);
         EXPECT_ANY_THROW(resumed(text, version_1_settings, Panel{}.now)) << to;
     }
+}
+
+TEST(SavedState, Version1OfAChipWithSevenSegmentsKeepsItsLedsOnTheirPins) {
+    std::string text = version_1;
+    for (const auto& [from, to] :
+         {std::pair{"led = 23", "led = 22"}, {"2139094911", "0"}, {"segments = 8", "segments = 7"}})
+        text.replace(text.find(from), std::string_view{from}.size(), to);
+    Panel panel{"digits = []", "aip1616"};
+    const display::Now now = panel.after(1500ms).now;
+    static_cast<display::Display&>(panel) =
+        state::resume(configured("digits = []", "aip1616"), state::deserialize(text, "f", now.steady), now);
+    EXPECT_EQ(panel.shows(), "00 00 40 00");
+}
+
+TEST(SavedState, NamingAnotherLedLeavesAnimationsRunning) {
+    Panel panel{"leds.power = [3, 7]"};
+    panel.with_text("1.2.");
+    panel.animate_led(3, 7, {{255, 0}, {255, 100}, {0, 0}, {0, 100}}, 0, panel.now);
+    Panel after = restarted(panel, "leds = { power = [3, 7], alarm = [2, 7] }");
+    EXPECT_EQ(after.shows(), "86 DB 00 80");
+    EXPECT_EQ(after.after(100ms).shows(), "86 DB 00 00");
 }
 
 } // namespace

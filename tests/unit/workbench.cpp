@@ -55,7 +55,7 @@ Workbench::Display& Workbench::add(const std::string& chip, const std::string& s
 }
 
 void Workbench::post(Display& display, const Frame& frame) {
-    display.channel->post(frame);
+    display.channel->post(fitted(frame, display.config.wiring.geometry()));
     if (schedule_.announce(display.slot))
         next_step_ = clock.time;
 }
@@ -112,11 +112,21 @@ double Workbench::load_over(Duration duration, const std::function<void()>& each
     return 1 - (clock.slept - slept) / std::chrono::duration<double>{clock.time - from};
 }
 
+Frame fitted(const Frame& frame, const Geometry& geometry) {
+    if (frame.levels.size() == geometry.leds())
+        return frame;
+    Frame result{Levels(geometry.leds()), frame.brightness};
+    for (unsigned led = 0; led < frame.levels.size(); ++led)
+        if (led / sketch.segments < geometry.grids && led % sketch.segments < geometry.segments)
+            result.levels[geometry.led_at(led / sketch.segments, led % sketch.segments)] = frame.levels[led];
+    return result;
+}
+
 Frame frame_of(std::initializer_list<std::uint8_t> grids, std::uint8_t level, std::uint8_t brightness) {
-    Frame frame{{}, brightness};
+    Frame frame{Levels(sketch.leds()), brightness};
     unsigned grid = 0;
     for (const std::uint8_t segments : grids) {
-        for_each_bit(segments, [&](unsigned segment) { frame.levels[led_at(grid, segment)] = level; });
+        for_each_bit(segments, [&](unsigned segment) { frame.levels[sketch.led_at(grid, segment)] = level; });
         ++grid;
     }
     return frame;

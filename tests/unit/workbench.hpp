@@ -81,6 +81,10 @@ private:
     Time next_step_;
 };
 
+// Most tests draw on four grids of eight. The workbench takes such a frame to the same pins of any chip.
+inline constexpr Geometry sketch{4, 8};
+Frame fitted(const Frame& frame, const Geometry& geometry);
+
 Frame frame_of(std::initializer_list<std::uint8_t> grids, std::uint8_t level = 255, std::uint8_t brightness = 255);
 Frame uniform_frame(std::uint8_t level, std::uint8_t brightness = 255);
 /// A bit for each LED that gives any light, grid by grid, in hex.
