@@ -11,11 +11,13 @@ formats = declare_dependency(
   link_with: static_library(
     'formats',
     'config/config.cpp',
+    'config/content_config.cpp',
     'config/document.cpp',
     'config/source_text.cpp',
     'config/wiring_config.cpp',
     'state/saved_state.cpp',
-    'state/state_format.cpp',
+    'state/state_reader.cpp',
+    'state/state_writer.cpp',
     dependencies: [lib, bus_common, toml],
   ),
 )
@@ -23,6 +25,7 @@ formats = declare_dependency(
 executable(
   'segmentd',
   'bus/connection.cpp',
+  'bus/arguments.cpp',
   'bus/display_object.cpp',
   'bus/display_properties.cpp',
   'bus/handlers.cpp',

@@ -11,15 +11,35 @@
     Levels and brightness go from 0 to 255, and are proportional to light.
   -->
   <interface name="io.segmentd1.Display">
-    <!-- Left-aligned; scrolls when too long. The same text again does not restart the scroll. -->
+    <!--
+      Sets what the digits show. A number may have any numeric type. An unknown or unsuitable key is refused by name.
+
+      Exactly one of: text s, number d, clock s (a strftime format), countdown-ms u, stopwatch-ms u.
+      For any: align s (left, right, center), blink-digits au, expire-ms u (then all dashes; 0 is never).
+      For a number: decimals u, unit s, zero-pad b. For the others: blink-colon b. For text or a clock: keep-scroll b.
+    -->
+    <method name="Show">
+      <arg name="message" type="a{sv}" direction="in"/>
+    </method>
+    <!--
+      Covers the digits and the colon with a message, while what lies beneath runs on. The highest priority wins, then
+      the newest. It also takes priority y, passes u (whole scrolls, or 2 s each) and tag s (it replaces the one with
+      the same tag). expire-ms ends it; 0 ties it to the caller: it lasts until the caller or root dismisses it, or the
+      caller leaves the bus. With neither expire-ms nor passes it shows once in full.
+    -->
+    <method name="ShowNotification">
+      <arg name="message" type="a{sv}" direction="in"/>
+      <arg name="id" type="u" direction="out"/>
+    </method>
+    <!-- Show with text: left-aligned; scrolls when too long. The same text again does not restart the scroll. -->
     <method name="SetText">
       <arg name="text" type="s" direction="in"/>
     </method>
-    <!-- Right-aligned and rounded to the decimals that fit; all dashes when it cannot fit. -->
+    <!-- Show with number: right-aligned and rounded to the decimals that fit; all dashes when it cannot fit. -->
     <method name="SetNumber">
       <arg name="value" type="d" direction="in"/>
     </method>
-    <!-- A strftime format, which the daemon keeps current. "" is "%H:%M". -->
+    <!-- Show with clock: a strftime format, which the daemon keeps current. "" is "%H:%M". -->
     <method name="ShowClock">
       <arg name="format" type="s" direction="in"/>
     </method>
@@ -41,7 +61,7 @@
     <method name="SetLeds">
       <arg name="levels" type="ay" direction="in"/>
     </method>
-    <!-- One level; or red, green and blue for an RGB LED. -->
+    <!-- One level for all the LEDs of that name, or one for each. Three are red, green and blue. -->
     <method name="SetNamedLed">
       <arg name="name" type="s" direction="in"/>
       <arg name="levels" type="ay" direction="in"/>
@@ -56,7 +76,24 @@
       <arg name="steps" type="a(yu)" direction="in"/>
       <arg name="repeat" type="u" direction="in"/>
     </method>
-    <!-- The same for the brightness. -->
+    <!-- The same by name, with levels as for SetNamedLed. -->
+    <method name="AnimateNamedLed">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="steps" type="a(ayu)" direction="in"/>
+      <arg name="repeat" type="u" direction="in"/>
+    </method>
+    <!-- An animation that only covers these indexes into Leds: when it ends, what was there before shows again. -->
+    <method name="PulseLeds">
+      <arg name="leds" type="au" direction="in"/>
+      <arg name="steps" type="a(ayu)" direction="in"/>
+      <arg name="repeat" type="u" direction="in"/>
+    </method>
+    <!-- PulseLeds for the brightness. -->
+    <method name="PulseBrightness">
+      <arg name="steps" type="a(yu)" direction="in"/>
+      <arg name="repeat" type="u" direction="in"/>
+    </method>
+    <!-- AnimateLed for the brightness. -->
     <method name="AnimateBrightness">
       <arg name="steps" type="a(yu)" direction="in"/>
       <arg name="repeat" type="u" direction="in"/>
@@ -66,10 +103,7 @@
       <arg name="frames" type="a(ayu)" direction="in"/>
       <arg name="repeat" type="u" direction="in"/>
     </method>
-    <!--
-      Covers the digits and the colon, while what lies beneath runs on. The highest priority wins, then the newest.
-      With 0 ms it is tied to the caller: it lasts until the caller or root dismisses it, or the caller leaves the bus.
-    -->
+    <!-- ShowNotification with text, priority and expire-ms. -->
     <method name="Notify">
       <arg name="text" type="s" direction="in"/>
       <arg name="priority" type="y" direction="in"/>
@@ -90,6 +124,15 @@
     <method name="Clear"/>
     <!-- Returns when all that was accepted before it is on the wire, or fails with io.segmentd1.Error.DisplayFailed. -->
     <method name="Sync"/>
+
+    <!--
+      A notification is over; or with id 0, a message from Show that had a running countdown or expire-ms. The reason is
+      elapsed, expired, dismissed, replaced or dropped. What a call ends is signalled before its reply.
+    -->
+    <signal name="Finished">
+      <arg name="id" type="u"/>
+      <arg name="reason" type="s"/>
+    </signal>
 
     <!-- As in the configuration. -->
     <property name="Name" type="s" access="read">
@@ -119,7 +162,7 @@
     <property name="DigitWiring" type="aai" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
-    <!-- Where each named LED, or its red, green and blue, is in Leds. -->
+    <!-- Where the LEDs of each name are in Leds. -->
     <property name="NamedLedWiring" type="a{sai}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
@@ -135,7 +178,7 @@
     <property name="Leds" type="ay" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
-    <!-- The brightness at this moment, which follows animations. -->
+    <!-- The brightness at this moment, which follows animations and the night. -->
     <property name="ShowingBrightness" type="y" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>

@@ -1,5 +1,6 @@
 #include "bus/display_object.hpp"
 
+#include "bus/arguments.hpp"
 #include "bus/handlers.hpp"
 #include "names.hpp"
 
@@ -7,42 +8,8 @@ namespace segmentd::bus {
 namespace {
 
 using display::Display;
+using display::Layer;
 using display::Now;
-
-std::string_view read_text(sd_bus_message* message) {
-    return read_basic<const char*>(message, 's');
-}
-
-display::Bytes read_bytes(sd_bus_message* message) {
-    const void* data = nullptr;
-    std::size_t size = 0;
-    check(sd_bus_message_read_array(message, 'y', &data, &size));
-    return {static_cast<const std::uint8_t*>(data), size};
-}
-
-std::uint8_t read_level(sd_bus_message* message) {
-    return read_basic<std::uint8_t>(message, 'y');
-}
-
-std::uint32_t read_unsigned(sd_bus_message* message) {
-    return read_basic<std::uint32_t>(message, 'u');
-}
-
-/// Reads steps and the repeat count after them. It stops just past the limit, so that a huge call is refused quickly.
-template <typename Value>
-std::pair<std::vector<display::Step<Value>>, std::uint32_t> read_animation(sd_bus_message* message, const char* fields,
-                                                                           Value (*read_value)(sd_bus_message*)) {
-    std::vector<display::Step<Value>> steps;
-    check(sd_bus_message_enter_container(message, 'a', nullptr));
-    while (check(sd_bus_message_enter_container(message, 'r', fields)) > 0) {
-        steps.push_back({read_value(message), read_unsigned(message)});
-        check(sd_bus_message_exit_container(message));
-        if (steps.size() > display::max_steps)
-            return {std::move(steps), 1};
-    }
-    check(sd_bus_message_exit_container(message));
-    return {std::move(steps), read_unsigned(message)};
-}
 
 /// Counts on from the time since boot, so that an id from before a restart does not dismiss a stranger's notification.
 std::uint32_t next_notification_id() {
@@ -64,6 +31,8 @@ std::uint32_t next_notification_id() {
 
 const sd_bus_vtable DisplayObject::vtable[] = {
     SD_BUS_VTABLE_START(0),
+    METHOD("Show", "a{sv}", "message\0", show),
+    METHOD_WITH_ID("ShowNotification", "a{sv}", "message\0", show_notification),
     METHOD("SetText", "s", "text\0", set_text),
     METHOD("SetNumber", "d", "value\0", set_number),
     METHOD("ShowClock", "s", "format\0", show_clock),
@@ -73,6 +42,9 @@ const sd_bus_vtable DisplayObject::vtable[] = {
     METHOD("SetLeds", "ay", "levels\0", set_leds),
     METHOD("SetNamedLed", "say", "name\0levels\0", set_named_led),
     METHOD("AnimateLed", "uua(yu)u", "grid\0segment\0steps\0repeat\0", animate_led),
+    METHOD("AnimateNamedLed", "sa(ayu)u", "name\0steps\0repeat\0", animate_named_led),
+    METHOD("PulseLeds", "aua(ayu)u", "leds\0steps\0repeat\0", pulse_leds),
+    METHOD("PulseBrightness", "a(yu)u", "steps\0repeat\0", pulse_brightness),
     METHOD("AnimateBrightness", "a(yu)u", "steps\0repeat\0", animate_brightness),
     METHOD("PlayFrames", "a(ayu)u", "frames\0repeat\0", play_frames),
     METHOD_WITH_ID("Notify", "syu", "text\0priority\0ms\0", notify),
@@ -80,6 +52,7 @@ const sd_bus_vtable DisplayObject::vtable[] = {
     METHOD("Dismiss", "u", "id\0", dismiss),
     METHOD("Clear", "", "", clear),
     METHOD("Sync", "", "", sync),
+    SD_BUS_SIGNAL_WITH_NAMES("Finished", "us", "id\0reason\0", 0),
     PROPERTY("Name", "s", get_name, constant),
     PROPERTY("Chip", "s", get_chip, constant),
     PROPERTY("Digits", "u", get_digits, constant),
@@ -112,20 +85,39 @@ template <typename Apply>
 void DisplayObject::answer(Message call, Apply apply) {
     live_.change([&](Display& display, Now now) {
         apply(display, now);
+        signal_finished(display.take_finished());
         reply(call);
     });
 }
 
+// What a call has ended is signalled before its reply, so that the caller can tell it from the end of its own message.
+void DisplayObject::signal_finished(const std::vector<display::Finished>& ended) {
+    constexpr const char* reasons[] = {"elapsed", "expired", "dismissed", "replaced", "dropped"};
+    for (const auto& [id, reason] : ended) {
+        owners_.forget(id);
+        sd_bus_emit_signal(bus_, path_.c_str(), display_interface, "Finished", "us", id,
+                           reasons[static_cast<int>(reason)]);
+    }
+}
+
+void DisplayObject::show_beneath(Message call, const display::Fields& fields) {
+    answer(call, [&](Display& display, Now now) { display.show(to_message(fields, Layer::beneath), now); });
+}
+
+void DisplayObject::show(Message call) {
+    show_beneath(call, read_fields(call));
+}
+
 void DisplayObject::set_text(Message call) {
-    answer(call, [&](Display& display, Now now) { display.set_text(read_text(call), now); });
+    show_beneath(call, {{"text", std::string{read_text(call)}}});
 }
 
 void DisplayObject::set_number(Message call) {
-    answer(call, [&](Display& display, Now now) { display.set_number(read_basic<double>(call, 'd'), now); });
+    show_beneath(call, {{"number", read_basic<double>(call, 'd')}});
 }
 
 void DisplayObject::show_clock(Message call) {
-    answer(call, [&](Display& display, Now now) { display.show_clock(read_text(call), now); });
+    show_beneath(call, {{"clock", std::string{read_text(call)}}});
 }
 
 void DisplayObject::set_segments(Message call) {
@@ -155,46 +147,82 @@ void DisplayObject::animate_led(Message call) {
     const unsigned grid = read_unsigned(call);
     const unsigned segment = read_unsigned(call);
     answer(call, [&](Display& display, Now now) {
-        auto [steps, repeat] = read_animation(call, "yu", read_level);
+        auto [steps, repeat] = read_level_steps(call);
         display.animate_led(grid, segment, std::move(steps), repeat, now);
     });
 }
 
 void DisplayObject::animate_brightness(Message call) {
     answer(call, [&](Display& display, Now now) {
-        auto [steps, repeat] = read_animation(call, "yu", read_level);
+        auto [steps, repeat] = read_level_steps(call);
         display.animate_brightness(std::move(steps), repeat, now);
+    });
+}
+
+void DisplayObject::animate_named_led(Message call) {
+    const std::string_view name = read_text(call);
+    answer(call, [&](Display& display, Now now) {
+        const auto [steps, repeat] = read_group_steps(call);
+        display.animate_named_led(name, steps, repeat, now);
+    });
+}
+
+void DisplayObject::pulse_leds(Message call) {
+    const display::Leds leds = read_leds(call);
+    answer(call, [&](Display& display, Now now) {
+        const auto [steps, repeat] = read_group_steps(call);
+        display.pulse_leds(leds, steps, repeat, now);
+    });
+}
+
+void DisplayObject::pulse_brightness(Message call) {
+    answer(call, [&](Display& display, Now now) {
+        auto [steps, repeat] = read_level_steps(call);
+        display.pulse_brightness(std::move(steps), repeat, now);
     });
 }
 
 void DisplayObject::play_frames(Message call) {
     answer(call, [&](Display& display, Now now) {
-        const auto [frames, repeat] = read_animation(call, "ayu", read_bytes);
+        const auto [frames, repeat] = read_group_steps(call);
         display.play_frames(frames, repeat, now);
     });
 }
 
-void DisplayObject::notify(Message call) {
-    const std::string_view text = read_text(call);
-    const std::uint8_t priority = read_level(call);
-    const std::uint32_t ms = read_unsigned(call);
+template <typename Apply>
+void DisplayObject::answer_with_id(Message call, bool tied, Apply apply) {
     const std::uint32_t id = next_notification_id();
-    live_.change([&](Display& display, Now now) { display.notify(id, text, priority, ms, now); });
-    reply_with_notification(call, id, ms);
+    live_.change([&](Display& display, Now now) {
+        apply(display, id, now);
+        signal_finished(display.take_finished());
+        reply(call, "u", id);
+    });
+    if (tied)
+        owners_.tie(id, call);
+}
+
+void DisplayObject::show_on_top(Message call, const display::Fields& fields) {
+    const display::Message message = to_message(fields, Layer::notification);
+    answer_with_id(call, message.expire_ms == 0U,
+                   [&](Display& display, std::uint32_t id, Now now) { display.notify(id, message, now); });
+}
+
+void DisplayObject::show_notification(Message call) {
+    show_on_top(call, read_fields(call));
+}
+
+void DisplayObject::notify(Message call) {
+    const std::string text{read_text(call)};
+    const double priority = read_level(call);
+    const double ms = read_unsigned(call);
+    show_on_top(call, {{"text", text}, {"priority", priority}, {"expire-ms", ms}});
 }
 
 void DisplayObject::test_leds(Message call) {
     const display::Bytes levels = read_bytes(call);
     const std::uint32_t ms = read_unsigned(call);
-    const std::uint32_t id = next_notification_id();
-    live_.change([&](Display& display, Now now) { display.test_leds(id, levels, ms, now); });
-    reply_with_notification(call, id, ms);
-}
-
-void DisplayObject::reply_with_notification(Message call, std::uint32_t id, std::uint32_t ms) {
-    if (ms == 0)
-        owners_.tie(id, call);
-    reply(call, "u", id);
+    answer_with_id(call, ms == 0,
+                   [&](Display& display, std::uint32_t id, Now now) { display.test_leds(id, levels, ms, now); });
 }
 
 void DisplayObject::dismiss(Message call) {

@@ -14,6 +14,7 @@ public:
 
     /// Signals the properties that have changed since the last time.
     void announce();
+    void signal_finished(const std::vector<display::Finished>& ended);
 
 private:
     using Message = sd_bus_message*;
@@ -28,6 +29,8 @@ private:
 
     static const sd_bus_vtable vtable[];
 
+    void show(Message call);
+    void show_notification(Message call);
     void set_text(Message call);
     void set_number(Message call);
     void show_clock(Message call);
@@ -38,6 +41,9 @@ private:
     void set_named_led(Message call);
     void animate_led(Message call);
     void animate_brightness(Message call);
+    void animate_named_led(Message call);
+    void pulse_leds(Message call);
+    void pulse_brightness(Message call);
     void play_frames(Message call);
     void notify(Message call);
     void test_leds(Message call);
@@ -68,7 +74,10 @@ private:
 
     template <typename Apply>
     void answer(Message call, Apply apply);
-    void reply_with_notification(Message call, std::uint32_t id, std::uint32_t ms);
+    template <typename Apply>
+    void answer_with_id(Message call, bool tied, Apply apply);
+    void show_beneath(Message call, const display::Fields& fields);
+    void show_on_top(Message call, const display::Fields& fields);
     Announced current() const;
     const display::Wiring& wiring() const { return live_.display().wiring(); }
 

@@ -83,8 +83,8 @@ void DisplayObject::get_leds(Message reply) const {
 }
 
 void DisplayObject::get_notifications(Message reply) const {
-    append_array(reply, "u", live_.display().notifications().ids(steady_now()),
-                 [&](std::uint32_t id) { append(reply, "u", id); });
+    append_array(reply, "u", live_.display().content().notifications.stack(),
+                 [&](const display::Notification& notification) { append(reply, "u", notification.id); });
 }
 
 void DisplayObject::get_state(Message reply) const {

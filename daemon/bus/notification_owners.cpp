@@ -66,10 +66,14 @@ void NotificationOwners::on_name_lost(sd_bus_message* signal) {
             end(id);
 }
 
-void NotificationOwners::end(std::uint32_t id) {
+void NotificationOwners::forget(std::uint32_t id) {
     owners_.erase(id);
     if (owners_.empty())
         match_.reset();
+}
+
+void NotificationOwners::end(std::uint32_t id) {
+    forget(id);
     dismiss_(id);
 }
 

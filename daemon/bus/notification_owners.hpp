@@ -16,6 +16,8 @@ public:
     void tie(std::uint32_t id, sd_bus_message* call);
     /// Throws BusError if it is somebody else's.
     void dismiss(std::uint32_t id, sd_bus_message* call);
+    /// It has ended in some other way.
+    void forget(std::uint32_t id);
 
 private:
     void on_name_lost(sd_bus_message* signal);

@@ -2,7 +2,6 @@
 
 #include "base/strings.hpp"
 #include "config/wiring_config.hpp"
-#include "display/limits.hpp"
 #include "names.hpp"
 
 #include <algorithm>
@@ -23,8 +22,11 @@ std::vector<std::string> keys_for(const chips::Chip& chip) {
     std::vector<std::string> keys{"chip"};
     for (const auto& pin : chip.pins)
         keys.emplace_back(pin.name);
-    keys.insert(keys.end(), {"gpiochip", "digits", "segments", "upside-down", "leds", "glyphs", "text", "brightness",
-                             "scroll-ms", "refresh-ms", "clock-khz", "active-low", "on-exit"});
+    keys.insert(keys.end(),
+                {"gpiochip", "digits", "segments", "upside-down", "leds", "glyphs", "text", "clock", "blink-colon",
+                 "align", "brightness", "night", "scroll-ms", "refresh-ms", "clock-khz", "active-low", "on-exit"});
+    if (!chip.host_scanned())
+        keys.emplace_back("exit-text");
     if (chip.host_scanned())
         keys.emplace_back("scan-hz");
     if (chip.current)
@@ -85,20 +87,6 @@ std::vector<gpio::Pin> read_pins(const Value& table, const chips::Chip& chip) {
     return pins;
 }
 
-Initial read_initial(const Value& table, const display::Wiring& wiring) {
-    Initial initial;
-    if (const auto value = table.find("text")) {
-        initial.text = value->string();
-        if (initial.text.size() > display::max_text_bytes)
-            value->refuse(fmt::format("{} bytes at most", display::max_text_bytes));
-        if (!initial.text.empty() && wiring.digits().empty())
-            value->fail("a display with no digits cannot show text; remove this key, or give digits");
-    }
-    initial.brightness = static_cast<std::uint8_t>(count_or(table, "brightness", initial.brightness, 0, full_level));
-    initial.scroll_ms = count_or(table, "scroll-ms", initial.scroll_ms, display::min_scroll_ms, display::max_scroll_ms);
-    return initial;
-}
-
 DisplayConfig read_display(const Value& table) {
     if (!table.is_table())
         table.fail("this key must be in a display's own section, such as [display.clock]");
@@ -117,10 +105,14 @@ DisplayConfig read_display(const Value& table) {
     display.pins = read_pins(table, chip);
     display.wiring = read_wiring(table, {display.setup.options.grids, chip.segments});
     display.initial = read_initial(table, display.wiring);
+    display.night = read_night(table);
+    display.exit_text = read_exit_text(table, display.wiring);
     if (const auto value = table.find("active-low"))
         display.active_low = value->boolean();
     if (const auto value = table.find("on-exit")) {
         display.keep_on_exit = value->choice({"blank", "keep"}) == "keep";
+        if (display.exit_text)
+            value->fail("exit-text already says what is left showing; remove one of the two");
         if (display.keep_on_exit && chip.host_scanned())
             value->refuse(fmt::format("\"blank\", since the {} does not scan by itself", display.chip_name));
     }

@@ -1,22 +1,12 @@
 #pragma once
 
-#include "config/error.hpp"
-#include "display/wiring.hpp"
+#include "config/content_config.hpp"
 #include "engine/engine.hpp"
 #include "gpio/line_pool.hpp"
 
 namespace segmentd::config {
 
 inline constexpr std::size_t max_file_bytes = 1 << 20;
-
-/// What a display shows until a caller says otherwise.
-struct Initial {
-    std::string text;
-    std::uint8_t brightness = full_level;
-    unsigned scroll_ms = 300;
-
-    bool operator==(const Initial&) const = default;
-};
 
 struct DisplayConfig {
     std::string name;
@@ -25,8 +15,10 @@ struct DisplayConfig {
     std::vector<gpio::Pin> pins;
     bool active_low = false;
     bool keep_on_exit = false;
+    std::optional<std::string> exit_text;
     display::Wiring wiring;
     Initial initial;
+    std::optional<display::Night> night;
 
     bool operator==(const DisplayConfig&) const = default;
 };

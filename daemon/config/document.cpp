@@ -89,6 +89,10 @@ void Value::refuse(const std::string& allowed) const {
     fail(fmt::format("{} is not allowed; use {}", describe(unwrap(node_)), allowed));
 }
 
+bool Value::is_boolean() const {
+    return unwrap(node_).is_boolean();
+}
+
 bool Value::is_integer() const {
     return unwrap(node_).is_integer();
 }

@@ -2,6 +2,7 @@
 
 #include "config/error.hpp"
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -21,6 +22,7 @@ public:
     /// "VALUE is not allowed; use ..."
     [[noreturn]] void refuse(const std::string& allowed) const;
 
+    bool is_boolean() const;
     bool is_integer() const;
     bool is_string() const;
     bool is_table() const;
@@ -29,6 +31,7 @@ public:
     bool boolean() const;
     std::int64_t integer(std::int64_t lowest, std::int64_t highest) const;
     unsigned count(unsigned lowest, unsigned highest) const { return static_cast<unsigned>(integer(lowest, highest)); }
+    std::uint8_t level() const { return static_cast<std::uint8_t>(count(0, UINT8_MAX)); }
     double number() const;
     double number(double lowest, double highest) const;
     std::string string(const std::string& allowed = "text in quotes") const;

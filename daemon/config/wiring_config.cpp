@@ -1,6 +1,7 @@
 #include "config/wiring_config.hpp"
 
 #include "base/strings.hpp"
+#include "display/limits.hpp"
 
 #include <algorithm>
 
@@ -9,9 +10,8 @@
 namespace segmentd::config {
 namespace {
 
+using display::max_digits;
 using display::segment_letters;
-
-constexpr std::size_t max_digits = 64;
 
 class WiringReader {
 public:
@@ -99,12 +99,10 @@ private:
         display::NamedLeds named;
         const auto table = table_.find("leds");
         for (const Value& member : table ? table->members() : std::vector<Value>{}) {
-            const std::string allowed = "[grid, segment], or a list of three of them for red, green and blue";
+            const std::string allowed = "[grid, segment], or a list of them for a group; three are red, green and blue";
             std::vector<Value> places = member.items(allowed);
             if (places.empty() || !places[0].is_array())
                 places = {member};
-            else if (places.size() != 3)
-                member.refuse(allowed);
             for (const Value& place : places) {
                 const unsigned led = read_led(place);
                 if (uses_[led].yields)

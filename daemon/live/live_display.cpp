@@ -23,21 +23,25 @@ LiveDisplay::~LiveDisplay() {
         save();
 }
 
-void LiveDisplay::start(std::function<void()> on_change) {
-    on_change_ = std::move(on_change);
+void LiveDisplay::start(Listener listener) {
+    listener_ = std::move(listener);
     show(current_time());
 }
 
 void LiveDisplay::show(display::Now now) {
-    const display::Sample<Frame> sample = display_.render(now);
-    frame_ = sample.value;
+    display::Sample<Frame> sample = display_.render(now);
+    frame_ = std::move(sample.value);
     supervisor_.post(frame_);
     tick_timer_.set(sample.next_change);
+    if (const auto finished = display_.take_finished(); !finished.empty()) {
+        listener_.on_finished(finished);
+        note_change(now.steady);
+    }
 }
 
 void LiveDisplay::tick() {
     show(current_time());
-    on_change_();
+    listener_.on_change();
 }
 
 void LiveDisplay::follow_time() {
@@ -45,7 +49,7 @@ void LiveDisplay::follow_time() {
     tick();
 }
 
-void LiveDisplay::note_call(Time now) {
+void LiveDisplay::note_change(Time now) {
     unsaved_ = true;
     settle_timer_.set_no_later_than(now + settle_delay);
 }
@@ -53,7 +57,7 @@ void LiveDisplay::note_call(Time now) {
 void LiveDisplay::settle() {
     if (unsaved_)
         save();
-    on_change_();
+    listener_.on_change();
 }
 
 void LiveDisplay::save() {
@@ -64,6 +68,13 @@ void LiveDisplay::save() {
 
 void LiveDisplay::darken() {
     supervisor_.post(dark_frame(display_.wiring().geometry()));
+}
+
+void LiveDisplay::leave() {
+    if (config_.exit_text)
+        supervisor_.post(display_.still_frame(*config_.exit_text, current_time()));
+    else if (!config_.keep_on_exit)
+        darken();
 }
 
 } // namespace segmentd

@@ -23,8 +23,14 @@ public:
     LiveDisplay& operator=(const LiveDisplay&) = delete;
     ~LiveDisplay();
 
-    /// Sends the first frame. `on_change` is called soon after anything may have changed, once for a whole burst.
-    void start(std::function<void()> on_change);
+    struct Listener {
+        /// Called soon after anything may have changed, once for a whole burst.
+        std::function<void()> on_change;
+        std::function<void(const std::vector<display::Finished>&)> on_finished;
+    };
+
+    /// Sends the first frame.
+    void start(Listener listener);
 
     /// Runs `apply(display, now)`, which throws if it refuses, and shows the result.
     template <typename Apply>
@@ -32,7 +38,7 @@ public:
         const display::Now now = current_time();
         apply(display_, now);
         show(now);
-        note_call(now.steady);
+        note_change(now.steady);
     }
 
     /// The date or the time zone has been set.
@@ -40,6 +46,8 @@ public:
     void save();
     /// Makes the last frame a dark one.
     void darken();
+    /// Makes it what the configuration wants left showing when the daemon stops.
+    void leave();
 
     const config::DisplayConfig& config() const { return config_; }
     const display::Display& display() const { return display_; }
@@ -49,14 +57,14 @@ public:
 private:
     void show(display::Now now);
     void tick();
-    void note_call(Time now);
+    void note_change(Time now);
     void settle();
 
     config::DisplayConfig config_;
     display::Display display_;
     state::Store& store_;
     Frame frame_;
-    std::function<void()> on_change_;
+    Listener listener_;
     bool unsaved_ = false;
     Timer tick_timer_;
     Timer settle_timer_;

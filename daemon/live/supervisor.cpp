@@ -49,7 +49,8 @@ void Supervisor::retry() {
 }
 
 void Supervisor::post(const Frame& frame) {
-    const bool changed = std::exchange(frame_, frame) != frame;
+    const bool changed = frame_ != frame;
+    frame_ = frame;
     if (output_ && changed) {
         output_->post(frame);
     } else if (port_) {

@@ -3,6 +3,7 @@
 #include "base/strings.hpp"
 #include "config/source.hpp"
 #include "live/hardware.hpp"
+#include "live/live_display.hpp"
 #include "state/store.hpp"
 #include "system/log.hpp"
 
@@ -17,8 +18,8 @@ int check_configuration(const Options& options) {
         facts.push_back(fmt::format("{} digits", display.wiring.digits().size()));
         for (const auto& [name, leds] : display.wiring.named())
             facts.push_back("LED " + name);
-        if (!display.initial.text.empty())
-            facts.push_back("text " + quote(display.initial.text));
+        if (const display::Message& message = display.initial.message; message != display::Message{})
+            facts.push_back((message.kind == display::Message::Kind::clock ? "clock " : "text ") + quote(message.text));
         fmt::print("{}: {}\n", display.name, join(facts));
     }
     fmt::print("The configuration is valid{}.\n", config.displays.empty() ? ", but has no display" : "");
@@ -48,7 +49,11 @@ int blank_displays(const Options& options) {
     for (const auto& [display, port] : opened) {
         if (display.keep_on_exit && options.except_kept)
             continue;
-        engine::Output output{engine, display.setup, port, dark_frame(display.wiring.geometry())};
+        const display::Now now = current_time();
+        const Frame last = display.exit_text && options.except_kept
+                               ? state::Store{}.resume(display, now).still_frame(*display.exit_text, now)
+                               : dark_frame(display.wiring.geometry());
+        engine::Output output{engine, display.setup, port, last};
         output.close();
         if (const int error = output.channel().error(); error != 0)
             fail(display, std::generic_category().message(error));

@@ -16,7 +16,7 @@ std::variant<Options, int> parse_options(int argc, char** argv) {
     app.add_option("--trace", options.trace, "Record every edge, for PulseView")->type_name("FILE.vcd");
     auto* check = app.add_flag("--check", options.check, "Validate the configuration, touch no line, and exit");
     auto* blank = app.add_flag("--blank", options.blank, "Darken every display, and exit")->excludes(check);
-    app.add_flag("--except-kept", options.except_kept, "Spare the displays with on-exit = \"keep\"")->needs(blank);
+    app.add_flag("--except-kept", options.except_kept, "Honour on-exit = \"keep\" and exit-text")->needs(blank);
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {

@@ -24,8 +24,7 @@ Service::Service(sd_bus* bus, const Surroundings& surroundings, config::Source s
 
 Service::~Service() {
     for (Entry& entry : entries_)
-        if (!entry.live.config().keep_on_exit)
-            entry.live.darken();
+        entry.live.leave();
     // Before any line is let go: a floating strobe would let a chip take its neighbour's last frame.
     for (Entry& entry : entries_)
         entry.live.supervisor().finish();
@@ -71,6 +70,9 @@ Service::Carried Service::remove_outdated(const config::Config& config) {
             continue;
         }
         const std::string name = running.name;
+        const bool removed = std::none_of(config.displays.begin(), config.displays.end(),
+                                          [&](const config::DisplayConfig& display) { return display.name == name; });
+        entry->live.change([&](display::Display& display, display::Now) { display.drop(removed); });
         carried.emplace(name, state::capture(entry->live.display(), running.initial));
         sd_bus_emit_object_removed(bus_, display_path(name).c_str());
         entry->live.darken();
@@ -97,7 +99,8 @@ void Service::add_missing(const config::Config& config, Carried carried) {
 
     // Only now that every line is held: a chip whose strobe still floated would take its neighbour's data.
     for (Entry& entry : added) {
-        entry.live.start([&entry] { entry.object.announce(); });
+        entry.live.start({[&entry] { entry.object.announce(); },
+                          [&entry](const auto& finished) { entry.object.signal_finished(finished); }});
         sd_bus_emit_object_added(bus_, display_path(entry.live.config().name).c_str());
     }
     entries_.splice(entries_.end(), added);

@@ -16,7 +16,7 @@ public:
     Service(sd_bus* bus, const Surroundings& surroundings, config::Source source, const config::Source::Loaded& first);
     Service(const Service&) = delete;
     Service& operator=(const Service&) = delete;
-    /// Darkens every display that is not to be kept.
+    /// Leaves each display dark, or as its configuration says.
     ~Service();
 
     /// Throws config::Error, having logged it and changed nothing.

@@ -29,7 +29,7 @@ Content rewired(const SavedState& saved, const display::Wiring& wiring) {
         for (const auto& [from, to] : moves)
             values[to] = before[from];
     };
-    const auto move_fades = [&](std::map<unsigned, display::Fade>& fades) {
+    const auto move_fades = [&](display::Fades& fades) {
         for (auto& [led, fade] : std::exchange(fades, {}))
             if (moves.contains(led))
                 fades.emplace(moves[led], std::move(fade));
@@ -39,6 +39,7 @@ Content rewired(const SavedState& saved, const display::Wiring& wiring) {
     move_values(content.sources, Source::message);
     move_values(content.levels, std::uint8_t{0});
     move_fades(content.fades);
+    move_fades(content.pulses);
     if (content.playback)
         for (auto& frame : content.playback->steps)
             move_values(frame.value, std::uint8_t{0});
@@ -52,11 +53,11 @@ SavedState capture(const display::Display& display, const config::Initial& initi
 }
 
 display::Display resume(const config::DisplayConfig& config, const std::optional<SavedState>& saved, display::Now now) {
-    display::Display display{config.wiring};
+    display::Display display{config.wiring, config.night};
     if (saved)
         display.restore(rewired(*saved, config.wiring), now);
-    if (!saved || saved->initial.text != config.initial.text)
-        display.set_text(config.initial.text, now);
+    if (!saved || saved->initial.message != config.initial.message)
+        display.show(config.initial.message, now);
     if (!saved || saved->initial.brightness != config.initial.brightness)
         display.set_brightness(config.initial.brightness);
     if (!saved || saved->initial.scroll_ms != config.initial.scroll_ms)

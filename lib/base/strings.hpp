@@ -21,6 +21,7 @@ std::string encode_utf8(char32_t character);
 
 std::string lower_case(std::string_view text);
 std::string_view trim(std::string_view text);
+std::string_view without_newline(std::string_view text);
 std::string join(const std::vector<std::string>& parts, std::string_view separator = ", ");
 
 template <typename Map>

@@ -20,6 +20,8 @@ template <typename Value>
 struct Sample {
     Value value{};
     Time next_change = never; // never once it has finished
+
+    void changes_at(Time time) { next_change = std::min(next_change, time); }
 };
 
 /// Finds the step for a time. It always counts from the start, so late wake-ups do not add up.

@@ -10,10 +10,15 @@ namespace {
 
 using Seconds = std::chrono::sys_seconds;
 
-std::optional<std::string> format_time(const std::string& format, Seconds time) {
+tm local_time(Seconds time) {
     const auto stamp = static_cast<time_t>(time.time_since_epoch().count());
     tm local{};
     localtime_r(&stamp, &local);
+    return local;
+}
+
+std::optional<std::string> format_time(const std::string& format, Seconds time) {
+    const tm local = local_time(time);
     // strftime returns 0 both for "" and for too much, so the result is given a first character.
     std::array<char, max_text_bytes + 2> buffer{};
 #pragma GCC diagnostic push
@@ -44,11 +49,27 @@ std::optional<ClockReading> read_clock(const std::string& format, WallTime now) 
     const auto changed = [&](Seconds time) { return format_time(format, time) != text; };
     for (const Seconds time : {second + 1s, next_boundary(second, 1min)})
         if (changed(time))
-            return ClockReading{*text, time};
+            return ClockReading{*text, {now, time}};
     Seconds time = next_boundary(second, 15min);
     while (time < second + 25h && !changed(time))
         time += 15min;
-    return ClockReading{*text, time};
+    return ClockReading{*text, {now, time}};
+}
+
+NightReading read_night(const Night& night, WallTime now) {
+    tzset();
+    const auto is_night = [&](Seconds time) {
+        const tm local = local_time(time);
+        const std::chrono::minutes minute{local.tm_hour * 60 + local.tm_min};
+        return (minute - night.from + 24h) % 24h < (night.to - night.from + 24h) % 24h;
+    };
+    // Minute by minute, since daylight saving skips some and repeats others.
+    const Seconds second = std::chrono::floor<std::chrono::seconds>(now);
+    const bool dark = is_night(second);
+    Seconds time = next_boundary(second, 1min);
+    while (time < second + 25h && is_night(time) == dark)
+        time += 1min;
+    return {dark, {now, time}};
 }
 
 } // namespace segmentd::display

@@ -15,12 +15,37 @@ struct Now {
     WallTime wall;
 };
 
+/// For how long something that was read from the wall clock holds. The date may be set back, too.
+struct Validity {
+    WallTime from;
+    WallTime until;
+
+    bool holds(Now now) const { return from <= now.wall && now.wall < until; }
+    Time end(Now now) const { return now.steady + (until - now.wall); }
+};
+
 struct ClockReading {
     std::string text;
-    WallTime valid_until;
+    Validity valid;
 };
 
 /// strftime in the local zone, and when its result next changes. Nothing if the result is over the limit for text.
 std::optional<ClockReading> read_clock(const std::string& format, WallTime now);
+
+/// Hours of local time in which the brightness is capped.
+struct Night {
+    std::chrono::minutes from{}; // since midnight
+    std::chrono::minutes to{};
+    std::uint8_t brightness = 0;
+
+    bool operator==(const Night&) const = default;
+};
+
+struct NightReading {
+    bool is_night = false;
+    Validity valid;
+};
+
+NightReading read_night(const Night& night, WallTime now);
 
 } // namespace segmentd::display

@@ -1,36 +1,32 @@
 #pragma once
 
-#include "display/animation.hpp"
-
-#include <map>
-#include <string>
+#include "display/notifications.hpp"
 
 namespace segmentd::display {
-
-/// What the digits were last asked to show.
-struct Message {
-    enum class Kind { none, text, number, clock };
-
-    Kind kind = Kind::none;
-    std::string text; // or a clock's format
-    double number = 0;
-};
 
 /// What drives an LED that has no fade. A message leaves all but the digits and the colon to their levels.
 enum class Source : char { level = 'l', message = 'm', playback = 'p' };
 
-/// All that callers have asked of a display, notifications aside: what has to outlive a restart.
+using Fades = std::map<unsigned, Fade>; // by LED
+
+/// All that callers have asked of a display: what has to outlive a restart.
+/// A pulse is a fade that only covers: when it ends, what lies beneath it shows again.
 struct Content {
     explicit Content(const Geometry& geometry) : sources(geometry.leds(), Source::message), levels(geometry.leds()) {}
 
-    Message message;
+    std::optional<Showing> message;
+    Time announced_until; // the message's endings up to here have been reported
+    Notifications notifications;
+
     std::vector<Source> sources;
     Levels levels;
-    std::map<unsigned, Fade> fades;
+    Fades fades;
+    Fades pulses;
     std::optional<Playback> playback;
 
     std::uint8_t brightness = full_level; // once there is no fade
     std::optional<Fade> brightness_fade;
+    std::optional<Fade> brightness_pulse;
     unsigned scroll_ms = 300;
 };
 

@@ -1,45 +1,44 @@
 #include "display/layout.hpp"
 
 #include <algorithm>
-#include <cmath>
-
-#include <fmt/core.h>
 
 namespace segmentd::display {
 namespace {
 
-constexpr std::size_t rest_steps = 2; // added to the first position of a scroll
+using Symbols = std::vector<Symbol>;
 
 template <typename HasDot>
-Layout place(const std::vector<Symbol>& symbols, std::size_t indent, bool has_colon, HasDot has_dot) {
+Layout place(const Symbols& symbols, std::size_t indent, HasDot has_dot) {
     Layout layout;
     auto& cells = layout.cells;
     cells.reserve(indent + symbols.size());
     cells.resize(indent);
     for (const Symbol& symbol : symbols) {
-        const bool dot_before = !cells.empty() && has_dot(cells.size() - 1);
-        if (symbol.kind == Symbol::Kind::cell)
+        if (symbol.kind == Symbol::Kind::cell) {
             cells.push_back(symbol.glyph);
-        else if (symbol.kind == Symbol::Kind::colon && has_colon)
+        } else if (symbol.kind == Symbol::Kind::colon) {
             layout.colons.push_back(cells.size());
-        else if (dot_before && (symbol.kind == Symbol::Kind::colon || (cells.back() & dot) == 0))
+        } else if (const bool dot_before = !cells.empty() && has_dot(cells.size() - 1);
+                   dot_before && (cells.back() & dot) == 0) {
             cells.back() |= dot;
-        else if (symbol.kind == Symbol::Kind::point)
+        } else {
             cells.push_back((cells.empty() || dot_before) && has_dot(cells.size()) ? dot : dot_substitute);
+        }
     }
     return layout;
 }
 
-Layout place_at_rest(const std::vector<Symbol>& symbols, std::size_t indent, bool has_colon, const Wiring& wiring) {
-    return place(symbols, indent, has_colon, [&](std::size_t cell) { return wiring.can_show(cell, dot); });
+std::optional<Layout> place_at_rest(const Symbols& symbols, std::size_t indent, const Wiring& wiring) {
+    Layout layout = place(symbols, indent, [&](std::size_t cell) { return wiring.can_show(cell, dot); });
+    return layout.cells.size() <= wiring.digits().size() ? std::optional{std::move(layout)} : std::nullopt;
 }
 
 // A moving dot needs a home on every digit. The last may lack one: there the dot has merely not come into view.
-Layout place_scrolling(const std::vector<Symbol>& symbols, const Wiring& wiring) {
+Layout place_scrolling(const Symbols& symbols, const Wiring& wiring) {
     bool dots = wiring.can_show(0, dot);
     for (std::size_t digit = 1; digit + 1 < wiring.digits().size(); ++digit)
         dots = dots && wiring.can_show(digit, dot);
-    Layout layout = place(symbols, 0, !wiring.colon().empty(), [&](std::size_t /*cell*/) { return dots; });
+    Layout layout = place(symbols, 0, [&](std::size_t /*cell*/) { return dots; });
     layout.scrolls = true;
     return layout;
 }
@@ -49,93 +48,85 @@ std::size_t colon_position(const Wiring& wiring) {
     return wiring.digits().size() / 2;
 }
 
-/// Rounds half away from zero, as people do, and has no trailing zeros and no "-0".
-std::string rounded(double value, int decimals) {
-    const double scale = std::pow(10, decimals);
-    const double units = std::round(std::abs(value) * scale);
-    std::string text = fmt::format("{}{:.{}f}", value < 0 && units > 0 ? "-" : "", units / scale, decimals);
-    if (decimals > 0) {
-        text.erase(text.find_last_not_of('0') + 1);
-        if (text.back() == '.')
-            text.pop_back();
-    }
-    return text;
+std::size_t indent_for(Align align, std::size_t spare) {
+    return align == Align::left ? 0 : align == Align::center ? spare / 2 : spare;
 }
 
-std::optional<Layout> fit_number(const std::string& text, const Wiring& wiring) {
-    Layout layout = place(to_symbols(text, wiring.glyphs()), 0, false, [](std::size_t /*cell*/) { return true; });
+std::optional<Layout> place_aligned(const Symbols& symbols, Align align, const Wiring& wiring) {
     const std::size_t digits = wiring.digits().size();
-    if (layout.cells.size() > digits)
+    const auto glyphs = static_cast<std::size_t>(std::count_if(
+        symbols.begin(), symbols.end(), [](const Symbol& symbol) { return symbol.kind == Symbol::Kind::cell; }));
+    if (glyphs > digits)
         return std::nullopt;
-    layout.cells.insert(layout.cells.begin(), digits - layout.cells.size(), 0);
-    for (std::size_t digit = 0; digit < digits; ++digit)
-        if (!wiring.can_show(digit, layout.cells[digit]))
-            return std::nullopt;
+
+    // A point may need a cell of its own, depending on where it falls.
+    std::size_t indent = indent_for(align, digits - glyphs);
+    std::optional<Layout> layout = place_at_rest(symbols, indent, wiring);
+    while (!layout && indent > 0)
+        layout = place_at_rest(symbols, --indent, wiring);
+
+    // The colon cannot move, so the text does: "9:45" must not read as "94:5".
+    const std::size_t middle = colon_position(wiring);
+    const auto lines_up = [&](const std::optional<Layout>& tried) {
+        return tried && std::binary_search(tried->colons.begin(), tried->colons.end(), middle);
+    };
+    if (layout && !layout->colons.empty() && !wiring.colon().empty() && !lines_up(layout))
+        for (indent = 0; indent <= middle; ++indent)
+            if (auto moved = place_at_rest(symbols, indent, wiring); lines_up(moved))
+                return moved;
     return layout;
 }
 
 } // namespace
 
-Layout lay_out(std::string_view text, const Wiring& wiring) {
-    const std::vector<Symbol> symbols = to_symbols(text, wiring.glyphs());
-    const std::size_t digits = wiring.digits().size();
-    Layout layout = place_at_rest(symbols, 0, !wiring.colon().empty(), wiring);
-    if (layout.cells.size() > digits)
-        return place_scrolling(symbols, wiring);
-
-    // The colon cannot move, so the text does: "9:45" must not read as "94:5".
-    const std::size_t middle = colon_position(wiring);
-    const auto between_cells = [&](std::size_t colon) { return colon > 0 && colon < layout.cells.size(); };
-    const auto& colons = layout.colons;
-    if (std::count(colons.begin(), colons.end(), middle) > 0 ||
-        std::none_of(colons.begin(), colons.end(), between_cells))
-        return layout;
-    if (colons[0] < middle) {
-        Layout indented = place_at_rest(symbols, middle - colons[0], true, wiring);
-        if (indented.cells.size() <= digits)
-            return indented;
-    }
-    // Nor may "1:234" read as "12:34".
-    layout = place_at_rest(symbols, 0, false, wiring);
-    return layout.cells.size() <= digits ? layout : place_scrolling(symbols, wiring);
+Layout lay_out(std::string_view text, Align align, const Wiring& wiring) {
+    const Symbols symbols = to_symbols(text, wiring.glyphs());
+    std::optional<Layout> at_rest = place_aligned(symbols, align, wiring);
+    Layout layout = at_rest ? std::move(*at_rest) : place_scrolling(symbols, wiring);
+    layout.text = text;
+    return layout;
 }
 
-NumberLayout lay_out_number(double value, const Wiring& wiring) {
+std::optional<Layout> lay_out_exactly(std::string_view text, Align align, bool dots, const Wiring& wiring) {
+    const Symbols symbols = to_symbols(text, wiring.glyphs());
+    const auto has_dot = [&](std::size_t /*cell*/) { return dots; };
+    const std::size_t width = place(symbols, 0, has_dot).cells.size();
+    if (width > wiring.digits().size())
+        return std::nullopt;
+    Layout layout = place(symbols, indent_for(align, wiring.digits().size() - width), has_dot);
+    for (std::size_t digit = 0; digit < layout.cells.size(); ++digit)
+        if (!wiring.can_show(digit, layout.cells[digit]))
+            return std::nullopt;
+    layout.text = text;
+    return layout;
+}
+
+Layout dashes(const Wiring& wiring) {
+    return lay_out(std::string(wiring.digits().size(), '-'), Align::left, wiring);
+}
+
+Levels draw(const Layout& layout, std::size_t offset, const Wiring& wiring, const Hidden& hidden) {
     const std::size_t digits = wiring.digits().size();
-    if (std::abs(value) < std::pow(10, digits)) {
-        for (int decimals = static_cast<int>(digits) - 1; decimals >= 0; --decimals) {
-            std::string text = rounded(value, decimals);
-            if (auto layout = fit_number(text, wiring))
-                return {std::move(text), std::move(*layout)};
+    const std::size_t round = layout.cells.size() + digits;
+    Levels levels(wiring.geometry().leds());
+    for (std::size_t digit = 0; digit < digits; ++digit)
+        if (const std::size_t cell = (offset + digit) % round;
+            cell < layout.cells.size() && !std::binary_search(hidden.digits.begin(), hidden.digits.end(), digit))
+            wiring.draw(levels, digit, layout.cells[cell]);
+    if (hidden.colons)
+        return levels;
+
+    // Away from the colon LED a colon is a dot or nothing: "1:234" must not read as "12:34".
+    for (const std::size_t colon : layout.colons) {
+        const std::size_t position = (colon + round - offset) % round;
+        if (position == colon_position(wiring) && !wiring.colon().empty()) {
+            for (const unsigned led : wiring.colon())
+                levels[led] = full_level;
+        } else if (position >= 1 && position <= digits) {
+            wiring.draw(levels, position - 1, dot);
         }
     }
-    const std::string dashes(digits, '-');
-    return {dashes, lay_out(dashes, wiring)};
-}
-
-LitText light(const Layout& layout, const Wiring& wiring, Time since, Time now, Duration scroll_step) {
-    const std::size_t digits = wiring.digits().size();
-    // The text leaves the display altogether before it comes round again.
-    const std::size_t length = layout.cells.size() + digits;
-    LitText lit{Levels(wiring.geometry().leds())};
-    std::size_t offset = 0;
-    bool colon = !layout.colons.empty();
-    if (layout.scrolls) {
-        const std::int64_t steps = (now - since) / scroll_step;
-        const auto phase = static_cast<std::size_t>(steps % static_cast<std::int64_t>(rest_steps + length));
-        const std::size_t rest_left = rest_steps - std::min(phase, rest_steps);
-        offset = phase + rest_left - rest_steps;
-        lit.next_change = since + scroll_step * (steps + 1 + static_cast<std::int64_t>(rest_left));
-        colon =
-            std::binary_search(layout.colons.begin(), layout.colons.end(), (offset + colon_position(wiring)) % length);
-    }
-    for (std::size_t digit = 0; digit < digits; ++digit)
-        if (const std::size_t cell = (offset + digit) % length; cell < layout.cells.size())
-            wiring.draw(lit.levels, digit, layout.cells[cell]);
-    if (colon)
-        for (const unsigned led : wiring.colon())
-            lit.levels[led] = full_level;
-    return lit;
+    return levels;
 }
 
 } // namespace segmentd::display

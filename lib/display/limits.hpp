@@ -13,6 +13,9 @@ struct LimitExceeded : std::length_error {
 };
 
 inline constexpr std::size_t max_text_bytes = 4096;
+inline constexpr std::size_t max_label_bytes = 256; // a unit or a tag
+inline constexpr unsigned max_digits = 64;
+inline constexpr unsigned max_passes = 1000;
 inline constexpr std::size_t max_steps = 1024;
 inline constexpr std::size_t max_notifications = 64;
 inline constexpr unsigned min_scroll_ms = 10;

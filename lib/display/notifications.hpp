@@ -1,40 +1,54 @@
 #pragma once
 
-#include "display/layout.hpp"
+#include "display/showing.hpp"
 
-#include <variant>
+#include <functional>
 
 namespace segmentd::display {
 
+/// Covers every LED, for tests of the lamps and the wiring.
+struct LampTest {
+    Levels levels;
+    Time expires = never;
+};
+
 struct Notification {
     std::uint32_t id = 0;
-    unsigned priority = 0;
-    Time expires = never;
-    /// Text covers the digits. Levels cover every LED, for tests of the lamps and the wiring.
-    std::variant<Layout, Levels> picture;
+    std::variant<Showing, LampTest> picture;
+    /// From when its passes count. Nothing until it has come to the top.
+    std::optional<Time> seen{};
+
+    Showing* showing() { return std::get_if<Showing>(&picture); }
+    const Showing* showing() const { return std::get_if<Showing>(&picture); }
+    /// Whether it outlives a restart and a reload. One that is tied to its caller does not.
+    bool lasts() const { return showing() != nullptr && showing()->message().expire_ms != 0U; }
 };
 
 /// What covers a display for the moment. The highest priority wins, and then the newest.
 class Notifications {
 public:
-    struct Top {
-        const Notification& notification;
-        Time since; // when it came to the top
-    };
-
     /// Throws LimitExceeded.
-    void add(Notification notification, Time now);
-    void remove(std::uint32_t id);
-    std::optional<Top> top(Time now);
+    void add(Notification notification, const Stage& stage, Now now);
+    void end_if(Reason reason, const std::function<bool(const Notification&)>& chosen);
+    /// Ends those that are over. Returns when the next one will be.
+    Time advance(const Stage& stage, Now now);
+
     /// The winner last.
-    std::vector<std::uint32_t> ids(Time now) const;
+    std::span<Notification> stack() { return stack_; }
+    std::span<const Notification> stack() const { return stack_; }
+    /// Puts a saved one back on top, as it was.
+    void restore(Notification notification);
+
+    std::vector<Finished> take_finished();
 
 private:
-    void expire(Time now);
+    Ending ending_of(const Notification& notification, const Stage& stage) const;
+    void raise_top(const Stage& stage, Now now);
+    void check_room() const;
 
-    std::vector<Notification> stack_; // the winner last
+    std::vector<Notification> stack_;
     std::uint32_t top_id_ = 0;
-    Time top_since_;
+    std::vector<Finished> finished_;
 };
 
 } // namespace segmentd::display

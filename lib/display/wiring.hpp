@@ -10,7 +10,7 @@ namespace segmentd::display {
 /// The LED behind each of a digit's segments, from a to the dot.
 using Digit = std::array<std::optional<unsigned>, 8>;
 using Leds = std::vector<unsigned>;
-/// One LED for each name, or three for red, green and blue.
+/// A name stands for one LED or a group. Three are red, green and blue.
 using NamedLeds = std::map<std::string, Leds>;
 
 inline constexpr const char* colon_name = "colon";

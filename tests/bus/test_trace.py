@@ -70,3 +70,15 @@ def test_blank_uses_the_pins_of_the_daemon_that_died(daemon, directory, monkeypa
 def test_a_trace_that_cannot_be_written_is_an_error(bus, directory):
     result = run(SEGMENTD, "--simulate", "--trace", directory / "missing/trace.vcd", status=1)
     assert "cannot write the trace" in result.stderr
+
+
+def test_exit_text_is_left_showing_at_the_brightness_that_was_set(daemon, directory, monkeypatch):
+    trace = directory / "trace.vcd"
+    daemon.start(display_config("panel", "aip1616", 'exit-text = "OFF"\nrefresh-ms = 0'), "--trace", trace)
+    daemon.display("panel").call("SetBrightness", "y", 1)
+    daemon.display("panel").call("Sync")
+    daemon.stop()
+    assert spi_transfers(trace, "panel")[-2:] == ["88", "C0 3F 00 71 00 71"]
+    monkeypatch.setenv("RUNTIME_DIRECTORY", str(daemon.runtime))
+    run(SEGMENTD, "--simulate", "--blank", "--except-kept", "--trace", trace)
+    assert spi_transfers(trace, "panel") == ["40", "C0 3F 00 71 00 71 00 00 00", "00", "88"]

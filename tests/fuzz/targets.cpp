@@ -3,6 +3,7 @@
 #include "base/strings.hpp"
 #include "state/state_format.hpp"
 
+#include <array>
 #include <cstring>
 
 namespace segmentd::fuzz {
@@ -79,24 +80,51 @@ void state(std::string_view input) {
     exercise(*display);
 }
 
+// The first byte chooses the display and the content, and the next three the other keys.
 void text(std::string_view input) {
-    if (input.empty())
+    constexpr std::size_t header = 4;
+    if (input.size() < header)
         return;
-    const auto selector = static_cast<unsigned char>(input[0]);
-    input.remove_prefix(1);
-    const config::DisplayConfig& config = samples()[selector % samples().size()];
+    const auto byte = [choices = input](std::size_t index) {
+        return unsigned{static_cast<unsigned char>(choices[index])};
+    };
+    input.remove_prefix(header);
+    const config::DisplayConfig& config = samples()[byte(0) % 8 % samples().size()];
     display::Display display{config.wiring};
     double number = 0;
     std::memcpy(&number, input.data(), std::min(input.size(), sizeof number));
+    std::uint32_t ms = 0;
+    std::memcpy(&ms, &number, sizeof ms);
+
+    const std::string words{input};
+    const double small = byte(3) % 8;
+    const display::Fields::value_type contents[] = {
+        {"text", words}, {"number", number}, {"clock", words}, {"countdown-ms", 1.0 * ms}, {"stopwatch-ms", 1.0 * ms}};
+    const display::Fields::value_type options[] = {{"align", std::array{"left", "right", "center"}[byte(3) % 3]},
+                                                   {"decimals", small},
+                                                   {"unit", words.substr(std::min(words.size(), sizeof number))},
+                                                   {"zero-pad", true},
+                                                   {"blink-colon", true},
+                                                   {"blink-digits", std::vector{small}},
+                                                   {"keep-scroll", true},
+                                                   {"expire-ms", 100.0 * byte(3)},
+                                                   {"priority", small},
+                                                   {"passes", small},
+                                                   {"tag", "tag"}};
+    display::Fields fields{contents[byte(0) / 8 % std::size(contents)]};
+    for_each_bit((byte(1) | byte(2) << 8) % (1U << std::size(options)),
+                 [&](unsigned key) { fields.insert(options[key]); });
+
     try {
-        if (selector / 4 % 4 == 0)
-            display.set_number(number, start);
-        else if (selector / 4 % 4 == 1)
-            display.show_clock(input, start);
-        else
-            display.set_text(input, start);
+        // Twice, so that it also replaces itself.
+        for (const std::uint32_t id : {1, 2}) {
+            if (byte(2) >= 0x80)
+                display.notify(id, to_message(fields, display::Layer::notification), start);
+            else
+                display.show(to_message(fields, display::Layer::beneath), start);
+        }
     } catch (const display::InvalidArgument&) {
-        require(valid_text_length(input) != input.size(), "any UTF-8 is taken");
+        require(fields.size() > 1 || valid_text_length(input) != input.size(), "any UTF-8 is taken");
     } catch (const display::LimitExceeded&) {
         require(display.text().empty(), "a refusal changes nothing");
     }

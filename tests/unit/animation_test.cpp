@@ -104,5 +104,43 @@ TEST(Playback, HoldsEachFrameAndKeepsTheLast) {
     EXPECT_EQ(panel.until_next_change(), still);
 }
 
+TEST(Pulse, EndsWithWhatWasThereBefore) {
+    Panel panel{"digits = [0, 1]\nleds = { colon = [2, 0], rgb = [[3, 0], [3, 1], [3, 2]] }"};
+    const ByteList on{255}, off{0};
+    panel.with_text("1:2");
+    panel.set_named_led("rgb", ByteList{10, 0, 30});
+    panel.set_brightness(5);
+    const Frame before = panel.frame();
+    panel.pulse_leds({16, 24, 25, 26}, {{on, 0}, {on, 100}, {off, 0}, {off, 100}}, 2, panel.now);
+    panel.pulse_brightness({{0, 0}, {0, 100}, {255, 0}, {255, 100}}, 2, panel.now);
+    EXPECT_EQ(panel.shows(), "06 5B 01 07");
+    EXPECT_EQ(panel.after(399ms).shows(), "06 5B 00 00");
+    EXPECT_EQ(panel.frame().brightness, 255);
+    EXPECT_EQ(panel.after(1ms).frame(), before);
+    EXPECT_EQ(panel.until_next_change(), still);
+}
+
+TEST(Pulse, IsStoppedByAWrite) {
+    Panel panel;
+    const ByteList on{255};
+    panel.pulse_leds({0}, {{on, 0}, {on, 100}}, 0, panel.now);
+    panel.pulse_brightness({{1, 0}, {1, 100}}, 0, panel.now);
+    panel.set_led(0, 0, 9);
+    panel.set_brightness(8);
+    EXPECT_EQ(panel.level(0, 0), 9U);
+    EXPECT_EQ(panel.frame().brightness, 8);
+    EXPECT_THROW(panel.pulse_leds({32}, {{on, 1}}, 1, panel.now), display::InvalidArgument);
+}
+
+TEST(Group, TakesOneLevelForAllOrOneEach) {
+    Panel panel{"digits = []\nleds.bar = [[0, 0], [0, 1], [0, 2], [1, 0], [1, 1]]"};
+    const ByteList all{7}, each{1, 0, 3, 0, 5}, two{1, 2};
+    panel.animate_named_led("bar", {{all, 0}, {all, 100}, {each, 0}}, 1, panel.now);
+    EXPECT_EQ(panel.shows(), "07 03 00 00");
+    EXPECT_EQ(panel.after(100ms).shows(), "05 02 00 00");
+    EXPECT_THROW(panel.animate_named_led("bar", {{all, 1}, {two, 1}}, 1, panel.now), display::InvalidArgument);
+    EXPECT_EQ(panel.level(1, 1), 5U);
+}
+
 } // namespace
 } // namespace segmentd::test

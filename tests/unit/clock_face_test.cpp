@@ -9,7 +9,7 @@ protected:
     ~ClockFace() override { unsetenv("TZ"); }
 
     Duration wait_with(const char* format) {
-        panel.show_clock(format, panel.now);
+        panel.with_clock(format);
         return panel.until_next_change();
     }
 
@@ -72,6 +72,28 @@ TEST_F(ClockFace, ItsResultIsLimitedToo) {
     EXPECT_THROW(wait_with("%4097Y"), display::LimitExceeded);
     EXPECT_THROW(wait_with("%2000000000Y"), display::LimitExceeded);
     EXPECT_EQ(reads().size(), 4096U);
+}
+
+TEST_F(ClockFace, TheMinutesStayPut) {
+    Panel dotless{"clock = '%-H:%M'", "aip1616"};
+    EXPECT_EQ(dotless.after(2h + 44min).shows(), "00 3F 6D 07");
+    EXPECT_EQ(dotless.after(10h).shows(), "06 3F 6D 07");
+}
+
+TEST_F(ClockFace, NightCapsTheBrightnessAndWakesTwiceADay) {
+    setenv("TZ", "CET-1CEST,M3.5.0,M10.5.0/3", 1);
+    Panel bedside{"brightness = 200\nnight = { from = '22:00', to = '7:00', brightness = 5 }"};
+    bedside.now.wall = display::WallTime{1'711'828'800s}; // 21:00 on the evening before the clocks go forward
+    for (const auto& [brightness, lasts] : {std::pair{200, 1h}, {5, 8h}, {200, 15h}, {5, 9h}}) {
+        EXPECT_EQ(bedside.frame().brightness, brightness);
+        EXPECT_EQ(bedside.content().brightness, 200);
+        ASSERT_EQ(bedside.until_next_change(), lasts);
+        bedside.after(lasts);
+    }
+    bedside.now.wall -= 1h;
+    EXPECT_EQ(bedside.frame().brightness, 5) << "the date was set back";
+    bedside.set_brightness(2);
+    EXPECT_EQ(bedside.frame().brightness, 2);
 }
 
 } // namespace

@@ -42,7 +42,7 @@ TEST(Config, FiveLinesAreEnough) {
     EXPECT_EQ(display.setup, (engine::ChannelSetup{chips::find("aip1616"), {1000, 125, 4, 20}, 1s}));
     EXPECT_EQ(display.pins.at(2).line.to_string(), "GPIO22");
     EXPECT_EQ(display.wiring.digits().size(), 4U);
-    EXPECT_EQ(display.initial, (Initial{"", 255, 300}));
+    EXPECT_EQ(display.initial, (Initial{{}, 255, 300}));
     EXPECT_FALSE(display.keep_on_exit || display.active_low);
 }
 
@@ -50,7 +50,7 @@ TEST(Config, ReadsTheOptionalKeys) {
     const DisplayConfig matrix = test::configured("grids = 2\nmax-current-ma = 12.5\nclock-khz = 300\nrefresh-ms = 0\n"
                                                   "text = \"hi\"\nbrightness = 7\nscroll-ms = 99\non-exit = \"keep\"");
     EXPECT_EQ(matrix.setup, (engine::ChannelSetup{chips::find("aip33616"), {300, 125, 2, 12.5}, 0s}));
-    EXPECT_EQ(matrix.initial, (Initial{"hi", 7, 99}));
+    EXPECT_EQ(matrix.initial, (Initial{{.text = "hi"}, 7, 99}));
     EXPECT_EQ(matrix.wiring.digits().size(), 2U);
     EXPECT_TRUE(matrix.keep_on_exit);
     EXPECT_EQ(parse("[realtime]\npriority = 80\ncpu = 1", "f").realtime, (engine::RealTimeOptions{80, 1}));
@@ -78,7 +78,7 @@ TEST(Config, AFileAsPeopleSaveItMeansTheSame) {
 
 TEST(Config, EveryKindOfStringHoldsAnyText) {
     for (const char* written : {R"("°\\\"😀")", R"('°\"😀')", R"('''°\"😀''')", "\"\"\"\\\n  °\\\\\"😀\"\"\""})
-        EXPECT_EQ(parse(five_lines + "text = " + written, "f").displays[0].initial.text, "°\\\"😀") << written;
+        EXPECT_EQ(parse(five_lines + "text = " + written, "f").displays[0].initial.message.text, "°\\\"😀") << written;
     EXPECT_THAT(error_of(five_lines + R"(text = "\µ")"), StartsWith("f.toml:6: \\µ is not an escape"));
     EXPECT_THAT(error_of(five_lines + "text = 'µ"), StartsWith("f.toml:6: text: "));
 }
@@ -119,7 +119,15 @@ TEST(Config, ErrorsGiveFileLineKeyAndWhatIsAllowed) {
              {"segments = \"abx\"", "segments: \"abx\" is not allowed; use one of a to g"},
              {"segments = \"abcdefa\"", "segments: \"a\" is given twice"},
              {"leds.x = [0, 7]", "leds.x: 7 is not allowed; use a whole number from 0 to 6"},
-             {"leds.x = [[0, 1], [0, 2]]", "leds.x: a list of 2 is not allowed; use [grid, segment], or"},
+             {"leds.x = 1", "leds.x: 1 is not allowed; use [grid, segment], or"},
+             {"clock = 17", "clock: 17 is not allowed; use a strftime format"},
+             {"clock = '%H'\ntext = 'a'", "clock: a display starts with text or with a clock"},
+             {"blink-colon = true", "blink-colon: this is part of the message shown at start; add text or clock"},
+             {"night = { from = '22', to = '7:00', brightness = 1 }",
+              "night.from: \"22\" is not allowed; use a time of day"},
+             {"night = { from = '7:00', to = '07:00', brightness = 1 }", "night: from and to are the same time"},
+             {"exit-text = 'Goodbye'", "exit-text: \"Goodbye\" is not allowed; use text that fits the 4 digits"},
+             {"on-exit = 'keep'\nexit-text = 'OFF'", "on-exit: exit-text already says"},
              {"glyphs.ab = \"a\"", "glyphs.ab: a glyph's key must be one character"},
              {"glyphs.a = \"x\"", "glyphs.a: \"x\" is not allowed"},
              {"gpiochip = 0", "gpiochip: 0 is not allowed; use a label"},
@@ -137,6 +145,7 @@ TEST(Config, ErrorsGiveFileLineKeyAndWhatIsAllowed) {
 
 TEST(Config, SettingsThatCouldHarmAChipAreRefused) {
     EXPECT_THROW(test::configured("on-exit = \"keep\"", "aip1642"), Error);
+    EXPECT_THROW(test::configured("exit-text = \"OFF\"", "aip1642"), Error);
     for (const std::string current : {"6.7", "31", "nan"})
         EXPECT_THROW(test::configured("max-current-ma = " + current), Error);
 }
@@ -172,7 +181,7 @@ TEST(Config, HasLimits) {
     EXPECT_THAT(error_of(text + five_lines), HasSubstr("more than 64 displays"));
     EXPECT_EQ(error_of(std::string(1 << 20, '#')), "accepted");
     EXPECT_THAT(error_of(std::string((1 << 20) + 1, '#')), HasSubstr("larger than 1 MiB"));
-    EXPECT_THAT(error_of(five_lines + "text = \"" + std::string(4097, 'x') + '"'), HasSubstr("4096 bytes"));
+    EXPECT_THAT(error_of(five_lines + "text = \"" + std::string(4097, 'x') + '"'), HasSubstr("the limit is 4096"));
     EXPECT_THAT(error_of(join(std::vector<std::string>(400000, "a"), ".") + " = 1"), HasSubstr("parts"));
 }
 

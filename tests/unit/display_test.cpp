@@ -53,9 +53,9 @@ TEST(Display, SegmentsGoThroughTheWiringAndEndTheText) {
 
 TEST(Display, ClearEndsEverythingButNotifications) {
     Panel panel{with_lamps};
-    panel.show_clock("", panel.now);
+    panel.with_clock("");
     panel.animate_led(3, 0, blink, 0, panel.now);
-    panel.notify(1, "1", 0, 0, panel.now);
+    panel.notify(1, "1", 0, 0);
     panel.clear();
     EXPECT_EQ(panel.shows(), "06 00 00 00");
     panel.dismiss(1);
@@ -66,12 +66,13 @@ TEST(Display, ClearEndsEverythingButNotifications) {
 TEST(Notification, TheHighestPriorityWinsThenTheNewest) {
     Panel panel;
     panel.with_text("0");
-    panel.notify(1, "1", 5, 0, panel.now);
-    panel.notify(2, "2", 9, 1000, panel.now);
-    panel.notify(3, "3", 5, 3000, panel.now);
-    panel.notify(4, "4", 1, 500, panel.now);
+    panel.notify(1, "1", 5, 0);
+    panel.notify(2, "2", 9, 1000);
+    panel.notify(3, "3", 5, 3000);
+    panel.notify(4, "4", 1, 500);
     EXPECT_EQ(panel.shows(), "5B 00 00 00");
-    EXPECT_EQ(panel.after(panel.until_next_change()).shows(), "4F 00 00 00");
+    EXPECT_EQ(panel.until_next_change(), 500ms) << "the end of one that is covered is announced too";
+    EXPECT_EQ(panel.after(1s).shows(), "4F 00 00 00");
     EXPECT_EQ(panel.after(2s).shows(), "06 00 00 00");
     panel.dismiss(1);
     panel.dismiss(1);
@@ -80,7 +81,7 @@ TEST(Notification, TheHighestPriorityWinsThenTheNewest) {
 
 TEST(Notification, WhatLiesBeneathRunsOnAndCanBeChanged) {
     Panel panel{with_lamps};
-    panel.notify(1, "8", 0, 1000, panel.now);
+    panel.notify(1, "8", 0, 1000);
     panel.set_named_led("power", ByteList{255});
     EXPECT_EQ(panel.with_text("123"), "7F 00 02 00");
     EXPECT_EQ(panel.text(), "123");
@@ -89,8 +90,8 @@ TEST(Notification, WhatLiesBeneathRunsOnAndCanBeChanged) {
 
 TEST(Notification, ScrollsFromItsStartWhenItComesToTheTop) {
     Panel panel;
-    panel.notify(1, "", 9, 5000, panel.now);
-    panel.notify(2, "12345", 0, 0, panel.now);
+    panel.notify(1, "", 9, 5000);
+    panel.notify(2, "12345", 0, 0);
     panel.frame();
     EXPECT_EQ(panel.after(5s).shows(), "06 5B 4F 66");
     EXPECT_EQ(panel.after(900ms).shows(), "5B 4F 66 6D");
@@ -100,7 +101,7 @@ TEST(Notification, ATestCoversEveryLedAtFullBrightness) {
     Panel panel{with_lamps};
     panel.set_brightness(0);
     panel.test_leds(1, ByteList(32, 255), 10, panel.now);
-    panel.notify(2, "1", 255, 0, panel.now);
+    panel.notify(2, "1", 255, 0);
     EXPECT_EQ(panel.shows(), "FF FF FF FF");
     EXPECT_EQ(panel.frame().brightness, 255);
     EXPECT_EQ(panel.after(10ms).frame().brightness, 0);
@@ -140,25 +141,25 @@ TEST_F(Refusal, BadArgumentsAreNamedAndChangeNothing) {
     expect<InvalidArgument>("for ever", [&] { panel.play_frames({{ByteList(32), 0}}, 0, now); });
     expect<InvalidArgument>("5 levels", [&] { panel.play_frames({{ByteList(32), 1}, {ByteList(5), 1}}, 1, now); });
     expect<InvalidArgument>("allowed are 10 to 60000", [&] { panel.set_scroll_ms(0, now); });
-    expect<InvalidArgument>("\\xff", [&] { panel.set_text("\xFF", now); });
+    expect<InvalidArgument>("\\xff", [&] { panel.with_text("\xFF"); });
 }
 
 TEST_F(Refusal, LimitsAreNamedAndChangeNothing) {
     const std::string longest(4096, '1');
-    expect<LimitExceeded>("4096", [&] { panel.set_text(longest + '1', now); });
-    expect<LimitExceeded>("4096", [&] { panel.show_clock(longest + '1', now); });
-    expect<LimitExceeded>("4096", [&] { panel.notify(1, longest + '1', 0, 0, now); });
+    expect<LimitExceeded>("4096", [&] { panel.with_text(longest + '1'); });
+    expect<LimitExceeded>("4096", [&] { panel.with_clock(longest + '1'); });
+    expect<LimitExceeded>("4096", [&] { panel.notify(1, longest + '1', 0, 0); });
     expect<LimitExceeded>("1024", [&] { panel.animate_led(3, 0, display::LevelSteps(1025, {1, 1}), 1, now); });
     for (std::uint32_t id = 1; id <= 64; ++id)
-        panel.notify(id, longest, 0, 5000, now);
-    expect<LimitExceeded>("64", [&] { panel.notify(65, "2", 9, 0, now); });
-    EXPECT_NO_THROW(panel.notify(65, "2", 9, 0, panel.after(5s).now));
+        panel.notify(id, longest, 0, 5000);
+    expect<LimitExceeded>("64", [&] { panel.notify(65, "2", 9, 0); });
+    EXPECT_NO_THROW(panel.after(5s).notify(65, "2", 9, 0));
 }
 
 TEST(Display, APlainMatrixRefusesText) {
     Panel panel{"digits = []"};
-    EXPECT_THROW(panel.set_text("1", panel.now), InvalidArgument);
-    EXPECT_THROW(panel.set_number(1, panel.now), InvalidArgument);
+    EXPECT_THROW(panel.with_text("1"), InvalidArgument);
+    EXPECT_THROW(panel.with_number(1), InvalidArgument);
     panel.set_led(3, 7, 1);
     EXPECT_EQ(panel.with_text(""), "00 00 00 80");
 }

@@ -181,19 +181,21 @@ TEST(Scroll, TheColonLightsOnlyAsItsPlaceGoesBy) {
 
 /// Reads the digits back as a person would, knowing only the font of the datasheets.
 std::string read_back(Panel& panel) {
-    constexpr std::string_view font = "\x3F\x06\x5B\x4F\x66\x6D\x7D\x07\x7F\x6F\x40";
+    constexpr std::string_view font = "\x3F\x06\x5B\x4F\x66\x6D\x7D\x07\x7F\x6F\x40\x08\x39";
     const Levels levels = panel.frame().levels;
     std::string text;
     for (const display::Digit& digit : panel.wiring().digits()) {
         unsigned glyph = 0;
         for (unsigned segment = 0; segment < 8; ++segment)
             glyph |= (digit[segment] && levels[*digit[segment]] != 0 ? 1U : 0U) << segment;
-        if (glyph != 0 || !text.empty())
-            text += std::string_view{"0123456789-"}.at(font.find(static_cast<char>(glyph & 0x7F)));
+        if (glyph == 0 && !text.empty())
+            text += ' ';
+        else if (glyph != 0)
+            text += std::string_view{"0123456789-.C"}.at(font.find(static_cast<char>(glyph & 0x7F)));
         if ((glyph & 0x80) != 0)
             text += '.';
     }
-    return text;
+    return text.erase(text.find_last_not_of(' ') + 1);
 }
 
 TEST(Property, AnyNumberThatIsShownReadsBackToWithinItsLastDigit) {
@@ -203,16 +205,27 @@ TEST(Property, AnyNumberThatIsShownReadsBackToWithinItsLastDigit) {
         const double limit = std::pow(10, panel.wiring().digits().size());
         for (unsigned round = 0; round < 2000; ++round) {
             const double value = std::uniform_real_distribution{-1.0, 1.0}(random)*std::pow(10, round % 9) / 1000;
-            panel.set_number(value, panel.now);
-            const std::string text = read_back(panel);
+            display::Fields fields{{"number", value}};
+            const bool fixed = random() % 2 == 0;
+            const unsigned wanted = random() % 4;
+            if (fixed)
+                fields["decimals"] = 1.0 * wanted;
+            fields["unit"] = random() % 3 == 0 ? "C" : "";
+            fields["zero-pad"] = random() % 3 == 0;
+            fields["align"] = std::array{"left", "right", "center"}[random() % 3];
+            panel.show(fields);
+            std::string text = read_back(panel);
             ASSERT_EQ(text, panel.text());
+            ASSERT_EQ(panel.until_next_change(), still);
             ASSERT_EQ(text.back() == '-', value >= limit - 0.5 || value <= 0.5 - limit / 10) << value;
             if (text.back() == '-')
                 continue;
+            std::erase(text, 'C');
             const std::size_t point = text.find('.');
             const std::size_t decimals = point == std::string::npos ? 0 : text.size() - point - 1;
             ASSERT_NEAR(std::stod(text), value, 0.5000001 / std::pow(10, decimals)) << text;
-            ASSERT_FALSE(text == "-0" || (decimals > 0 && text.back() == '0')) << text;
+            ASSERT_FALSE(text[0] == '-' && std::stod(text) == 0) << text;
+            ASSERT_TRUE(fixed ? decimals <= wanted : decimals == 0 || text.back() != '0') << text;
         }
     }
 }

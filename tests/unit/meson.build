@@ -17,6 +17,7 @@ test(
     'engine_test.cpp',
     'layout_test.cpp',
     'line_pool_test.cpp',
+    'message_test.cpp',
     'model_test.cpp',
     'scanner_test.cpp',
     'schedule_test.cpp',

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "config/config.hpp"
-#include "display/display.hpp"
+#include "state/saved_state.hpp"
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>
@@ -18,7 +17,20 @@ inline config::DisplayConfig configured(const std::string& settings, const std::
 /// A display, and a time that the test moves.
 struct Panel : display::Display {
     explicit Panel(const std::string& settings = "", const std::string& chip = "aip33616")
-        : Display(configured(settings, chip).wiring) {}
+        : Display(state::resume(configured(settings, chip), std::nullopt, start)) {}
+
+    void show(const display::Fields& fields) { Display::show(to_message(fields, display::Layer::beneath), now); }
+    void notify(std::uint32_t id, const display::Fields& fields) {
+        Display::notify(id, to_message(fields, display::Layer::notification), now);
+    }
+    void notify(std::uint32_t id, const std::string& text, double priority, double ms) {
+        notify(id, {{"text", text}, {"priority", priority}, {"expire-ms", ms}});
+    }
+
+    std::string with(const display::Fields& fields) {
+        show(fields);
+        return shows();
+    }
 
     Panel& after(Duration time) {
         now = {now.steady + time, now.wall + time};
@@ -45,17 +57,13 @@ struct Panel : display::Display {
         return text;
     }
 
-    std::string with_text(std::string_view text) {
-        set_text(text, now);
-        return shows();
-    }
+    std::string with_text(const std::string& text) { return with({{"text", text}}); }
+    std::string with_number(double value) { return with({{"number", value}}); }
+    std::string with_clock(const std::string& format) { return with({{"clock", format}}); }
 
-    std::string with_number(double value) {
-        set_number(value, now);
-        return shows();
-    }
-
-    display::Now now{Time{1000s + 3ms}, display::WallTime{1'700'000'000s}}; // 2023-11-14 22:13:20 UTC
+    static constexpr display::Now start{Time{1000s + 3ms},
+                                        display::WallTime{1'700'000'000s}}; // 2023-11-14 22:13:20 UTC
+    display::Now now = start;
 };
 
 inline constexpr Duration still = Duration::max();

@@ -75,7 +75,7 @@ TEST(SavedState, EverythingGoesOnInStep) {
     Panel panel{"digits = [0, 1]"};
     const ByteList dim(32, 5), bright(32, 200);
     panel.play_frames({{dim, 30}, {bright, 50}}, 0, panel.now);
-    panel.show_clock("%S", panel.now);
+    panel.with_clock("%S");
     panel.set_led(0, 0, 33);
     panel.animate_led(3, 3, {{255, 700}, {0, 300}}, 0, panel.after(11ms).now);
     panel.animate_brightness({{9, 2000}}, 1, panel.now);
@@ -156,6 +156,32 @@ TEST(SavedState, NamingAnotherLedLeavesAnimationsRunning) {
     Panel after = restarted(panel, "leds = { power = [3, 7], alarm = [2, 7] }");
     EXPECT_EQ(after.shows(), "86 DB 00 80");
     EXPECT_EQ(after.after(100ms).shows(), "86 DB 00 00");
+}
+
+TEST(SavedState, MessagesAndNotificationsGoOnInStep) {
+    const ByteList on{255}, off{0};
+    for (const display::Fields& fields : {
+             display::Fields{{"countdown-ms", 9300.0}, {"blink-colon", true}, {"align", "left"}},
+             {{"stopwatch-ms", 59'000.0}, {"blink-digits", std::vector{3.0}}},
+             {{"number", 1.5}, {"decimals", 2.0}, {"unit", "°"}, {"zero-pad", true}, {"expire-ms", 8000.0}},
+             {{"text", "a long text"}, {"keep-scroll", true}},
+         }) {
+        Panel panel;
+        panel.show(fields);
+        panel.notify(5, {{"text", "waiting"}, {"tag", "t"}});
+        panel.notify(6, {{"text", "12345"}, {"priority", 3.0}, {"passes", 1.0}});
+        panel.pulse_leds({7}, {{on, 300}, {off, 300}}, 15, panel.now);
+        panel.pulse_brightness({{9, 300}, {99, 300}}, 4, panel.now);
+        panel.frame();
+        Panel after = restarted(panel.after(1234ms));
+        for (int step = 0; step < 200; ++step) {
+            ASSERT_EQ(after.after(57ms).frame(), panel.after(57ms).frame());
+            ASSERT_EQ(after.take_finished(), panel.take_finished());
+        }
+        after = restarted(panel);
+        after.frame();
+        EXPECT_TRUE(after.take_finished().empty()) << "nothing is announced twice";
+    }
 }
 
 } // namespace

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "config/document.hpp"
+#include "display/clock_face.hpp"
+#include "display/message.hpp"
+#include "display/wiring.hpp"
+
+namespace segmentd::config {
+
+/// What a display shows until a caller says otherwise.
+struct Initial {
+    display::Message message;
+    std::uint8_t brightness = full_level;
+    unsigned scroll_ms = 300;
+
+    bool operator==(const Initial&) const = default;
+};
+
+// Each reads its keys from a display's table.
+
+/// text, clock, blink-colon, align, brightness and scroll-ms.
+Initial read_initial(const Value& table, const display::Wiring& wiring);
+std::optional<display::Night> read_night(const Value& table);
+std::optional<std::string> read_exit_text(const Value& table, const display::Wiring& wiring);
+
+} // namespace segmentd::config

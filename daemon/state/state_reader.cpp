@@ -1,0 +1,191 @@
+#include "base/strings.hpp"
+#include "config/document.hpp"
+#include "state/state_format.hpp"
+
+#include <charconv>
+
+#include <fmt/core.h>
+
+namespace segmentd::state {
+namespace {
+
+using config::Value;
+using display::Layer;
+using display::Source;
+using display::Step;
+
+bool from_hex(std::string_view text, std::span<std::uint8_t> bytes) {
+    if (text.size() != 2 * bytes.size())
+        return false;
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+        const char* digits = &text[2 * i];
+        if (std::from_chars(digits, digits + 2, bytes[i], 16).ptr != digits + 2)
+            return false;
+    }
+    return true;
+}
+
+bool from_hex(std::string_view text, std::uint8_t& level) {
+    return from_hex(text, {&level, 1});
+}
+
+template <typename T>
+std::vector<Step<T>> read_steps(const Value& table, const T& blank) {
+    const Value value = table.required("steps");
+    const std::string text = value.string();
+    std::vector<Step<T>> steps;
+    for (std::string_view rest = text; !rest.empty();) {
+        const std::string_view word = rest.substr(0, rest.find(' '));
+        rest.remove_prefix(std::min(word.size() + 1, rest.size()));
+        const std::size_t colon = word.find(':');
+        const auto ms = parse_unsigned(word.substr(colon + 1));
+        Step<T>& step = steps.emplace_back(Step<T>{blank});
+        if (colon == std::string_view::npos || !ms || !from_hex(word.substr(0, colon), step.value))
+            value.refuse("HEX:MS for each step");
+        step.ms = *ms;
+    }
+    return steps;
+}
+
+unsigned read_u32(const Value& table, std::string_view key) {
+    return table.required(key).count(0, UINT32_MAX);
+}
+
+unsigned read_scroll_ms(const Value& table) {
+    return table.required("scroll-ms").count(display::min_scroll_ms, display::max_scroll_ms);
+}
+
+// A scroll that has been slowed down may seem to have begun before the boot.
+Time read_time(const Value& value, Time now) {
+    return Time{Duration{value.integer(-Duration{1000h}.count(), now.time_since_epoch().count())}};
+}
+
+Time read_start(const Value& table, Time now) {
+    return read_time(table.required("start-ns"), now);
+}
+
+display::Fade read_fade(const Value& table, Time now) {
+    return {table.required("from").level(), read_steps<std::uint8_t>(table, 0), read_u32(table, "repeat"),
+            read_start(table, now)};
+}
+
+std::vector<Source> read_sources(const Value& table, const Geometry& geometry) {
+    const Value value = table.required("sources");
+    const std::string letters = value.string();
+    if (letters.size() != geometry.leds() || letters.find_first_not_of("lmp") != std::string::npos)
+        value.refuse("l, m or p for each LED");
+    std::vector<Source> sources;
+    for (const char letter : letters)
+        sources.push_back(static_cast<Source>(letter));
+    return sources;
+}
+
+display::Leds read_leds(const Value& list, const Geometry& geometry) {
+    display::Leds leds;
+    for (const Value& led : list.items())
+        leds.push_back(led.count(leds.empty() ? 0 : leds.back() + 1, geometry.leds() - 1));
+    return leds;
+}
+
+display::Field read_field(const Value& value) {
+    if (value.is_boolean())
+        return value.boolean();
+    if (value.is_string())
+        return value.string();
+    if (!value.is_array())
+        return value.number();
+    std::vector<double> list;
+    for (const Value& item : value.items())
+        list.push_back(item.number());
+    return list;
+}
+
+display::Message read_message(const Value& table, Layer layer) {
+    display::Fields fields;
+    for (const Value& member : table.required("message").members())
+        fields[member.key()] = read_field(member);
+    return display::to_message(fields, layer);
+}
+
+display::Showing read_showing(const Value& table, Layer layer, Time now) {
+    return {read_message(table, layer), read_start(table, now), read_time(table.required("scroll-start-ns"), now)};
+}
+
+std::vector<Value> tables_at(const Value& table, std::string_view key) {
+    const auto list = table.find(key);
+    return list ? list->items() : std::vector<Value>{};
+}
+
+/// What every version has in the same form.
+display::Content read_levels(const Value& table, const Geometry& geometry, Time now) {
+    display::Content content{geometry};
+    if (const Value levels = table.required("levels"); !from_hex(levels.string(), content.levels))
+        levels.refuse("two hex digits for each LED");
+    content.brightness = table.required("brightness").level();
+    content.scroll_ms = read_scroll_ms(table);
+
+    if (const auto fade = table.find("brightness-fade"))
+        content.brightness_fade = read_fade(*fade, now);
+    if (const auto pulse = table.find("brightness-pulse"))
+        content.brightness_pulse = read_fade(*pulse, now);
+    if (const auto playback = table.find("playback"))
+        content.playback.emplace(read_steps(*playback, Levels(geometry.leds())), read_u32(*playback, "repeat"),
+                                 read_start(*playback, now));
+    for (const auto& [name, fades] : {std::pair{"fades", &content.fades}, {"pulses", &content.pulses}})
+        for (const Value& fade : tables_at(table, name))
+            fades->emplace(fade.required("led").count(0, geometry.leds() - 1), read_fade(fade, now));
+    return content;
+}
+
+config::Initial read_initial(const Value& configured, display::Message message) {
+    return {std::move(message), configured.required("brightness").level(), read_scroll_ms(configured)};
+}
+
+SavedState read_version_2(const Value& table, const Value& configured, Time now) {
+    const Geometry geometry{configured.required("grids").count(1, max_grids),
+                            configured.required("segments").count(1, max_segments)};
+    display::Content content = read_levels(table, geometry, now);
+    content.sources = read_sources(table, geometry);
+    if (const auto beneath = table.find("beneath")) {
+        content.message = read_showing(*beneath, Layer::beneath, now);
+        content.announced_until = read_time(beneath->required("announced-ns"), now);
+    }
+    for (const Value& saved : tables_at(table, "notifications")) {
+        const auto seen = saved.find("seen-ns");
+        content.notifications.restore({saved.required("id").count(1, UINT32_MAX),
+                                       read_showing(saved, Layer::notification, now),
+                                       seen ? std::optional{read_time(*seen, now)} : std::nullopt});
+    }
+    return {geometry, read_leds(configured.required("digit-leds"), geometry),
+            read_initial(configured, read_message(configured, Layer::beneath)), std::move(content)};
+}
+
+// Version 1 has room for four grids of eight, whatever the chip, and keeps a set of LEDs as a bit for each.
+SavedState read_version_1(const Value& table, const Value& configured, Time now) {
+    constexpr Geometry geometry{4, 8};
+    display::Content content = read_levels(table, geometry, now);
+    for_each_bit(read_u32(table, "overwritten"), [&](unsigned led) { content.sources[led] = Source::level; });
+    if (const auto playback = table.find("playback"))
+        for_each_bit(read_u32(*playback, "leds"), [&](unsigned led) { content.sources[led] = Source::playback; });
+    if (const std::string kind = table.required("kind").choice({"none", "text", "number", "clock"}); kind != "none") {
+        const display::Fields fields{{kind, read_field(table.required(kind == "number" ? "number" : "text"))}};
+        content.message.emplace(display::to_message(fields, Layer::beneath), now, now);
+    }
+    display::Leds digit_leds;
+    for_each_bit(read_u32(configured, "digit-leds"), [&](unsigned led) { digit_leds.push_back(led); });
+    return {geometry, std::move(digit_leds), read_initial(configured, {.text = configured.required("text").string()}),
+            std::move(content)};
+}
+
+} // namespace
+
+SavedState deserialize(std::string_view bytes, const std::string& file, Time now) {
+    const Value root = Value::parse(bytes, file);
+    const Value stated = root.required("version");
+    const unsigned version = stated.count(1, UINT32_MAX);
+    if (version > format_version)
+        stated.refuse(fmt::format("1 to {}, or a newer segmentd", format_version));
+    return (version == 1 ? read_version_1 : read_version_2)(root.required("content"), root.required("configured"), now);
+}
+
+} // namespace segmentd::state

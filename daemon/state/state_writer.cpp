@@ -1,0 +1,111 @@
+#include "config/document.hpp"
+#include "state/state_format.hpp"
+
+#include <cmath>
+
+#include <fmt/ranges.h>
+
+namespace segmentd::state {
+namespace {
+
+using display::Source;
+
+std::span<const std::uint8_t> bytes_of(const std::uint8_t& level) {
+    return {&level, 1};
+}
+
+std::span<const std::uint8_t> bytes_of(const Levels& levels) {
+    return levels;
+}
+
+std::string to_hex(std::span<const std::uint8_t> bytes) {
+    std::string text;
+    for (const std::uint8_t byte : bytes)
+        text.append({"0123456789abcdef"[byte >> 4], "0123456789abcdef"[byte & 15]});
+    return text;
+}
+
+std::int64_t to_ns(Time time) {
+    return time.time_since_epoch().count();
+}
+
+template <typename Animation>
+std::string write_steps(const Animation& animation) {
+    std::string text = fmt::format("start-ns = {}\nrepeat = {}\nsteps = \"", to_ns(animation.timeline.start()),
+                                   animation.timeline.repeat());
+    for (const auto& step : animation.steps)
+        text.append(to_hex(bytes_of(step.value))).append(":").append(std::to_string(step.ms)).append(" ");
+    text.back() = '"';
+    return text + '\n';
+}
+
+std::string write_fade(const display::Fade& fade) {
+    return fmt::format("from = {}\n{}", fade.from, write_steps(fade));
+}
+
+std::string letters_of(const std::vector<Source>& sources) {
+    std::string letters;
+    for (const Source source : sources)
+        letters += static_cast<char>(source);
+    return letters;
+}
+
+struct FieldWriter {
+    std::string operator()(bool flag) const { return flag ? "true" : "false"; }
+    // The parser drops the sign of a NaN.
+    std::string operator()(double number) const { return std::isnan(number) ? "nan" : fmt::format("{:.17e}", number); }
+    std::string operator()(const std::string& text) const { return config::toml_string(text); }
+    std::string operator()(const std::vector<double>& list) const { return fmt::format("[{}]", fmt::join(list, ", ")); }
+};
+
+std::string write_message(const display::Message& message) {
+    std::vector<std::string> entries;
+    for (const auto& [key, field] : display::to_fields(message))
+        entries.push_back(key + " = " + std::visit(FieldWriter{}, field));
+    return fmt::format("message = {{ {} }}\n", fmt::join(entries, ", "));
+}
+
+std::string write_showing(const display::Showing& showing) {
+    return fmt::format("start-ns = {}\nscroll-start-ns = {}\n{}", to_ns(showing.began()), to_ns(showing.scroll_began()),
+                       write_message(showing.message()));
+}
+
+std::string write_content(const display::Content& content) {
+    std::string text =
+        fmt::format("\n[content]\nsources = \"{}\"\nlevels = \"{}\"\nbrightness = {}\nscroll-ms = {}\n",
+                    letters_of(content.sources), to_hex(content.levels), content.brightness, content.scroll_ms);
+    if (content.message)
+        text += fmt::format("\n[content.beneath]\nannounced-ns = {}\n{}", to_ns(content.announced_until),
+                            write_showing(*content.message));
+    for (const display::Notification& notification : content.notifications.stack()) {
+        if (!notification.lasts())
+            continue;
+        text += fmt::format("\n[[content.notifications]]\nid = {}\n{}", notification.id,
+                            write_showing(*notification.showing()));
+        if (notification.seen)
+            text += fmt::format("seen-ns = {}\n", to_ns(*notification.seen));
+    }
+    if (content.brightness_fade)
+        text += "\n[content.brightness-fade]\n" + write_fade(*content.brightness_fade);
+    if (content.brightness_pulse)
+        text += "\n[content.brightness-pulse]\n" + write_fade(*content.brightness_pulse);
+    if (content.playback)
+        text += "\n[content.playback]\n" + write_steps(*content.playback);
+    for (const auto& [name, fades] : {std::pair{"fades", &content.fades}, {"pulses", &content.pulses}})
+        for (const auto& [led, fade] : *fades)
+            text += fmt::format("\n[[content.{}]]\nled = {}\n{}", name, led, write_fade(fade));
+    return text;
+}
+
+} // namespace
+
+std::string serialize(const SavedState& state) {
+    // The last line ends in a brace, so that a file cut short anywhere is seen to be damaged.
+    return fmt::format("version = {}\n{}\n[configured]\ngrids = {}\nsegments = {}\ndigit-leds = [{}]\nbrightness = {}\n"
+                       "scroll-ms = {}\n{}",
+                       format_version, write_content(state.content), state.geometry.grids, state.geometry.segments,
+                       fmt::join(state.digit_leds, ", "), state.initial.brightness, state.initial.scroll_ms,
+                       write_message(state.initial.message));
+}
+
+} // namespace segmentd::state

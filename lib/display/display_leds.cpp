@@ -1,0 +1,189 @@
+// The side of a display that deals in levels: single LEDs, groups, frames, the brightness, and their animations.
+
+#include "base/strings.hpp"
+#include "display/display.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+namespace segmentd::display {
+namespace {
+
+void check_group_levels(Bytes levels, std::size_t leds, const std::string& what) {
+    if (levels.size() != 1 && levels.size() != leds)
+        throw InvalidArgument(fmt::format(
+            "{} levels were given; {} takes {}", levels.size(), what,
+            leds == 1 ? "1" : fmt::format("{}{}, or 1 for all", leds, leds == 3 ? " (red, green, blue)" : "")));
+}
+
+} // namespace
+
+void Display::set_segments(Bytes glyphs) {
+    if (glyphs.size() > wiring_.digits().size())
+        throw InvalidArgument(fmt::format("{} bytes were given; allowed is one for each of the display's {} digits",
+                                          glyphs.size(), wiring_.digits().size()));
+    take_over(wiring_.digit_leds());
+    for (std::size_t digit = 0; digit < glyphs.size(); ++digit)
+        wiring_.draw(content_.levels, digit, glyphs[digit]);
+}
+
+void Display::set_led(unsigned grid, unsigned segment, std::uint8_t level) {
+    const unsigned led = checked_led(grid, segment);
+    take_over({led});
+    content_.levels[led] = level;
+}
+
+void Display::set_leds(Bytes levels) {
+    const Levels checked = checked_levels(levels);
+    take_over(wiring_.all_leds());
+    content_.levels = checked;
+}
+
+void Display::set_named_led(std::string_view name, Bytes levels) {
+    const Leds& leds = named_leds(name);
+    check_group_levels(levels, leds.size(), "the LED " + quote(name));
+    take_over(leds);
+    for (std::size_t i = 0; i < leds.size(); ++i)
+        content_.levels[leds[i]] = levels[i % levels.size()];
+}
+
+void Display::animate_led(unsigned grid, unsigned segment, LevelSteps steps, std::uint32_t repeat, Now now) {
+    const unsigned led = checked_led(grid, segment);
+    Fade fade{render_beneath(now, false).value[led], std::move(steps), repeat, now.steady};
+    take_over({led});
+    content_.fades.emplace(led, std::move(fade));
+}
+
+void Display::animate_named_led(std::string_view name, const GroupSteps& steps, std::uint32_t repeat, Now now) {
+    const Leds& leds = named_leds(name);
+    Fades fades = fades_for(leds, steps, repeat, "the LED " + quote(name), now);
+    take_over(leds);
+    content_.fades.merge(fades);
+}
+
+void Display::pulse_leds(const Leds& leds, const GroupSteps& steps, std::uint32_t repeat, Now now) {
+    const unsigned count = wiring_.geometry().leds();
+    if (leds.empty() || leds.size() > count || *std::max_element(leds.begin(), leds.end()) >= count)
+        throw InvalidArgument(fmt::format("the list of LEDs must have 1 to {} indexes from 0 to {}", count, count - 1));
+    for (auto& [led, pulse] : fades_for(leds, steps, repeat, "this list of LEDs", now))
+        content_.pulses.insert_or_assign(led, std::move(pulse));
+}
+
+Fades Display::fades_for(const Leds& leds, const GroupSteps& steps, std::uint32_t repeat, const std::string& what,
+                         Now now) {
+    for (const auto& step : steps)
+        check_group_levels(step.value, leds.size(), what);
+    const Levels from = render_beneath(now, false).value;
+    Fades fades;
+    for (std::size_t i = 0; i < leds.size(); ++i) {
+        LevelSteps own;
+        for (const auto& [levels, ms] : steps)
+            own.push_back({levels[i % levels.size()], ms});
+        fades.try_emplace(leds[i], from[leds[i]], std::move(own), repeat, now.steady);
+    }
+    return fades;
+}
+
+void Display::play_frames(const GroupSteps& frames, std::uint32_t repeat, Now now) {
+    std::vector<Step<Levels>> steps;
+    steps.reserve(frames.size());
+    for (const auto& frame : frames)
+        steps.push_back({checked_levels(frame.value), frame.ms});
+    Playback playback{std::move(steps), repeat, now.steady};
+    take_over(wiring_.all_leds(), Source::playback);
+    content_.playback = std::move(playback);
+}
+
+void Display::set_brightness(std::uint8_t brightness) {
+    content_.brightness = brightness;
+    content_.brightness_fade.reset();
+    content_.brightness_pulse.reset();
+}
+
+void Display::animate_brightness(LevelSteps steps, std::uint32_t repeat, Now now) {
+    Fade fade{render_brightness(now.steady).value, std::move(steps), repeat, now.steady};
+    // An endless one has no last level. Stopping it goes back to the brightness before, never to a blink's darkness.
+    set_brightness(repeat != 0 ? fade.steps.back().value : content_.brightness);
+    content_.brightness_fade = std::move(fade);
+}
+
+void Display::pulse_brightness(LevelSteps steps, std::uint32_t repeat, Now now) {
+    content_.brightness_pulse = Fade{render_brightness(now.steady).value, std::move(steps), repeat, now.steady};
+}
+
+Sample<std::uint8_t> Display::render_brightness(Time now) {
+    if (content_.brightness_pulse && !content_.brightness_pulse->timeline.at(now))
+        content_.brightness_pulse.reset();
+    const auto& fade = content_.brightness_pulse ? content_.brightness_pulse : content_.brightness_fade;
+    return fade ? fade->at(now) : Sample<std::uint8_t>{content_.brightness};
+}
+
+void Display::apply_animations(Sample<Levels>& levels, Time now) {
+    if (content_.playback) {
+        const Sample<Levels> frame = content_.playback->at(now);
+        for (unsigned led = 0; led < frame.value.size(); ++led)
+            if (content_.sources[led] == Source::playback)
+                levels.value[led] = frame.value[led];
+        levels.changes_at(frame.next_change);
+    }
+    std::erase_if(content_.pulses, [&](const auto& pulse) { return !pulse.second.timeline.at(now); });
+    for (const Fades* fades : {&content_.fades, &content_.pulses}) {
+        for (const auto& [led, fade] : *fades) {
+            const Sample<std::uint8_t> level = fade.at(now);
+            levels.value[led] = level.value;
+            levels.changes_at(level.next_change);
+        }
+    }
+}
+
+/// Darkens these LEDs and stops whatever was driving them. Everything else runs on.
+void Display::take_over(const Leds& leds, Source source) {
+    for (const unsigned led : leds) {
+        content_.sources[led] = source;
+        content_.levels[led] = 0;
+    }
+    for (Fades* fades : {&content_.fades, &content_.pulses})
+        for (auto led = leds.begin(); led != leds.end() && !fades->empty(); ++led)
+            fades->erase(*led);
+    drop_unused();
+}
+
+void Display::drop_unused() {
+    const std::vector<Source>& sources = content_.sources;
+    if (content_.playback && std::find(sources.begin(), sources.end(), Source::playback) == sources.end())
+        content_.playback.reset();
+    const Leds& digits = wiring_.digit_leds();
+    if (std::none_of(digits.begin(), digits.end(), [&](unsigned led) { return sources[led] == Source::message; }))
+        end_message(Reason::replaced);
+}
+
+const Leds& Display::named_leds(std::string_view name) const {
+    const auto found = wiring_.named().find(std::string{name});
+    if (found == wiring_.named().end()) {
+        const std::vector<std::string> names = keys_of(wiring_.named());
+        throw InvalidArgument(fmt::format("there is no LED named {}{}; the display has {}", quote(name),
+                                          did_you_mean(name, names), names.empty() ? "no named LEDs" : join(names)));
+    }
+    return found->second;
+}
+
+unsigned Display::checked_led(unsigned grid, unsigned segment) const {
+    const Geometry& geometry = wiring_.geometry();
+    if (grid >= geometry.grids)
+        throw InvalidArgument(fmt::format("there is no grid {}; allowed are 0 to {}", grid, geometry.grids - 1));
+    if (segment >= geometry.segments)
+        throw InvalidArgument(
+            fmt::format("there is no segment {}; allowed are 0 to {}", segment, geometry.segments - 1));
+    return geometry.led_at(grid, segment);
+}
+
+Levels Display::checked_levels(Bytes levels) const {
+    const Geometry& geometry = wiring_.geometry();
+    if (levels.size() != geometry.leds())
+        throw InvalidArgument(fmt::format("{} levels were given; a frame has {} ({} grids of {} segments)",
+                                          levels.size(), geometry.leds(), geometry.grids, geometry.segments));
+    return {levels.begin(), levels.end()};
+}
+
+} // namespace segmentd::display

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace segmentd::display {
+
+enum class Align { left, right, center };
+
+/// What the digits are asked to show, whether beneath or as a notification.
+struct Message {
+    enum class Kind { text, number, clock, countdown, stopwatch };
+
+    Kind kind = Kind::text;
+    std::string text{}; // or a clock's format
+    double number = 0;
+    std::uint32_t timer_ms = 0;
+
+    std::optional<Align> align{};
+    std::optional<unsigned> decimals{};
+    std::string unit{};
+    bool zero_pad = false;
+    bool blink_colon = false;
+    std::vector<unsigned> blink_digits{};
+    bool keep_scroll = false;
+    std::optional<std::uint32_t> expire_ms{};
+
+    // For notifications.
+    std::uint8_t priority = 0;
+    std::uint32_t passes = 0;
+    std::string tag{};
+
+    bool operator==(const Message&) const = default;
+};
+
+/// A message by the names of its keys, as it is on the bus and in files.
+using Field = std::variant<bool, double, std::string, std::vector<double>>;
+using Fields = std::map<std::string, Field, std::less<>>;
+
+enum class Layer { beneath, notification };
+
+/// Throws InvalidArgument or LimitExceeded, naming the key.
+Message to_message(const Fields& fields, Layer layer);
+Fields to_fields(const Message& message);
+
+} // namespace segmentd::display

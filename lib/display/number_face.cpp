@@ -1,0 +1,87 @@
+#include "display/number_face.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+namespace segmentd::display {
+namespace {
+
+/// A number as it is written, which is what people round: 10.075 is a tie, though its double lies just below.
+class Decimal {
+public:
+    explicit Decimal(double value) : negative_(value < 0) {
+        std::array<char, 32> buffer{};
+        std::to_chars(buffer.begin(), buffer.end() - 1, std::abs(value), std::chars_format::scientific);
+        const std::string_view shortest = buffer.data();
+        digits_ = shortest.substr(0, shortest.find('e'));
+        std::erase(digits_, '.');
+        const int exponent = std::stoi(std::string{shortest.substr(shortest.find('e') + 1)});
+        digits_.insert(0, static_cast<std::size_t>(std::max(-exponent, 0)), '0');
+        whole_digits_ = static_cast<std::size_t>(std::max(exponent, 0)) + 1;
+    }
+
+    std::size_t decimals() const { return digits_.size() - std::min(whole_digits_, digits_.size()); }
+
+    /// Half away from zero, and never "-0".
+    std::string rounded(std::size_t decimals) const {
+        std::string text = digits_;
+        text.resize(whole_digits_ + decimals + 1, '0');
+        bool carry = text.back() >= '5';
+        text.pop_back();
+        for (auto digit = text.rbegin(); carry && digit != text.rend(); ++digit) {
+            carry = *digit == '9';
+            *digit = carry ? '0' : static_cast<char>(*digit + 1);
+        }
+        if (carry)
+            text.insert(0, 1, '1');
+        if (negative_ && text.find_first_not_of('0') != std::string::npos)
+            text.insert(0, 1, '-');
+        if (decimals > 0)
+            text.insert(text.size() - decimals, 1, '.');
+        return text;
+    }
+
+private:
+    bool negative_;
+    std::string digits_;
+    std::size_t whole_digits_ = 0;
+};
+
+std::optional<Layout> fit(std::string text, bool dots, const Message& message, const Wiring& wiring) {
+    const Align align = message.align.value_or(Align::right);
+    std::optional<Layout> layout = lay_out_exactly(text, align, dots, wiring);
+    if (!message.zero_pad)
+        return layout;
+    for (std::size_t zeros = 1; zeros < wiring.digits().size(); ++zeros)
+        if (auto padded = lay_out_exactly(text.insert(text.starts_with('-') ? 1 : 0, 1, '0'), align, dots, wiring))
+            layout = std::move(padded);
+    return layout;
+}
+
+} // namespace
+
+Layout lay_out_number(const Message& message, const Wiring& wiring) {
+    if (!std::isfinite(message.number))
+        return dashes(wiring);
+    const Decimal number{message.number};
+    const bool fixed = message.decimals.has_value();
+    const std::size_t most =
+        std::min<std::size_t>(fixed ? *message.decimals : number.decimals(), wiring.digits().size());
+
+    for (const std::string& unit : {message.unit, std::string{}}) {
+        for (std::size_t decimals = most + 1; decimals-- > 0;) {
+            const std::string text = number.rounded(decimals);
+            if (!fixed && decimals > 0 && text.back() == '0')
+                continue;
+            // Only decimals that were asked for are worth a cell for their point.
+            for (const bool dots : {true, false})
+                if (auto layout = dots || fixed ? fit(text + unit, dots, message, wiring) : std::nullopt)
+                    return std::move(*layout);
+        }
+    }
+    return dashes(wiring);
+}
+
+} // namespace segmentd::display
