@@ -9,6 +9,7 @@ import segmentd
 import segmentd.aio
 from common import ROOT
 from harness import run
+from jeepney import message_bus
 
 EXAMPLES = ROOT / "dbus/python/examples"
 
@@ -25,3 +26,8 @@ def run_as_nobody(directory, script, **options):
         pytest.skip("needs root, to become another user")
     shutil.copytree(ROOT / "dbus/python/segmentd", directory / "segmentd")
     return run(sys.executable, "-c", script, user=65534, group=65534, extra_groups=[], cwd=directory, **options)
+
+
+def connections(daemon):
+    (names,) = daemon.client.connection.send_and_get_reply(message_bus.ListNames()).body
+    return [name for name in names if name.startswith(":")]

@@ -158,10 +158,10 @@ def test_pip_installs_it(model, directory, source):
 
 
 def test_the_temperature_example(daemon, directory, spawn):
-    model = daemon.start_with("aip1616")
+    model = daemon.start_with("aip33616")
     (directory / "temp").write_text("47600\n")
     spawn(sys.executable, EXAMPLES / "cpu_temperature.py", "panel", directory / "temp")
-    model.wait_to_show("66 7F 63 39")
+    model.wait_to_show("66 87 7D 63")
 
 
 def test_the_status_light_example(model):
@@ -173,7 +173,7 @@ def test_the_status_light_example(model):
 
 def test_the_countdown_example(daemon):
     model = daemon.start_with("aip1616")
-    next_change = daemon.client.subscribe("PropertiesChanged")
+    next_finished = daemon.client.subscribe("Finished")
     run(sys.executable, EXAMPLES / "countdown.py", "panel", "1", env={**os.environ, "PYTHONPATH": ""})
-    assert [next_change()[1]["Text"][1] for _ in range(2)] == ["00:01", "00:00"]
-    model.wait_to_show("3F 3F 3F 3F")
+    assert next_finished() == (0, "elapsed") and model.get("Text") == "0:00"
+    eventually(lambda: model.get("ShowingBrightness"), 0)

@@ -111,6 +111,7 @@ def test_a_loop_takes_its_connection_with_it(display, model):
 
 
 def test_a_type_checker_tells_the_two_clients_apart():
+    pytest.importorskip("mypy")
     # With --strict, an "ignore" that is not needed is an error too.
     program = """if True:
         import segmentd, segmentd.aio
@@ -119,12 +120,16 @@ def test_a_type_checker_tells_the_two_clients_apart():
             display.text = "1"
             display.text = 1  # type: ignore[assignment]
             display.set_led(1, 2)  # type: ignore[call-arg]
-            return display.notify("1", seconds=None), display.chip
+            display.show(number=1, priority=1)  # type: ignore[call-arg]
+            with display.notification(number="1"):  # type: ignore[arg-type]
+                reason: segmentd.Reason = display.show_and_wait(countdown=1, timeout=2)
+            return display.notify(reason, seconds=None), display.chip
 
         async def awaiting(display: segmentd.aio.Display) -> tuple[int, str]:
             display.text = "1"  # type: ignore[arg-type]
             display.clear()  # type: ignore[unused-coroutine]
             await display.set_text(1)  # type: ignore[arg-type]
+            await display.show_notification("1", align="middle")  # type: ignore[arg-type]
             return await display.notify("1", seconds=None), await display.chip
     """
     run(sys.executable, "-m", "mypy", "-c", program, cwd=ROOT)

@@ -10,9 +10,6 @@ path = "/io/segmentd1/displays/" + sys.argv[1].replace("-", "_")
 display = dbus.Interface(dbus.SystemBus().get_object("io.segmentd1", path), "io.segmentd1.Display")
 
 seconds = int(sys.argv[2])
-end = time.monotonic() + seconds
-for left in range(seconds, -1, -1):
-    time.sleep(max(0, end - left - time.monotonic()))
-    display.SetText(f"{left // 60:02}:{left % 60:02}")
-
-display.AnimateBrightness([(0, 0), (0, 250), (255, 0), (255, 250)], 6)
+display.Show({"countdown-ms": 1000 * seconds, "blink-colon": True})
+time.sleep(seconds)
+display.PulseBrightness([(0, 0), (0, 250), (255, 0), (255, 250)], 6)

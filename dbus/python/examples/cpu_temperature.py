@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Shows the CPU's temperature. Usage: cpu_temperature.py DISPLAY [SENSOR-FILE]"""
+"""Shows the CPU's temperature, or dashes if this program dies. Usage: cpu_temperature.py DISPLAY [SENSOR-FILE]"""
 
 import sys
 import time
@@ -11,5 +11,5 @@ display = segmentd.Display(sys.argv[1])
 sensor = Path(sys.argv[2] if len(sys.argv) > 2 else "/sys/class/thermal/thermal_zone0/temp")
 
 while True:
-    display.text = f"{int(sensor.read_text()) / 1000:2.0f}°C"
+    display.show(number=int(sensor.read_text()) / 1000, decimals=1, unit="°", expire=10)
     time.sleep(2)

@@ -5,10 +5,7 @@ import sys
 
 import segmentd
 
-COLOURS = {"ok": (0, 255, 0), "busy": (255, 136, 0), "error": (255, 0, 0)}
+COLOURS = {"ok": "#00ff00", "busy": "#ff8800", "error": "#ff0000"}
 
 name, led, status = sys.argv[1:]
-display = segmentd.Display(name)
-
-for (grid, segment), level in zip(display.named_led_wiring[led], COLOURS[status]):
-    display.animate_led(grid, segment, [(level, 1.5), (0, 1.5)], repeat=0)
+segmentd.Display(name).animate_named_led(led, [(COLOURS[status], 1.5), (0, 1.5)], repeat=0)

@@ -16,7 +16,10 @@ from ._errors import (
     NoSuchDisplay,
     NotRunning,
     PermissionDenied,
+    TimedOut,
+    Unsupported,
 )
+from ._finished import Reason
 
 __all__ = [
     "BadConfiguration",
@@ -28,6 +31,9 @@ __all__ = [
     "NoSuchDisplay",
     "NotRunning",
     "PermissionDenied",
+    "Reason",
+    "TimedOut",
+    "Unsupported",
     "displays",
     "reload",
 ]

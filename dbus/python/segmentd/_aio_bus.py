@@ -55,6 +55,8 @@ class _Connection(Connection):
         self._connection = connection
         # It outlives a wait() that is cancelled, so that no message is lost.
         self._receiving: asyncio.Task[Message] | None = None
+        self._close = weakref.finalize(self, _close, connection, asyncio.get_running_loop())
+        self._close.atexit = False
 
     async def send(self, message: Message) -> int:
         serial: int = next(self._connection.outgoing_serial)
@@ -75,7 +77,12 @@ class _Connection(Connection):
         await asyncio.wait([self._receiving], timeout=seconds)
 
     def close(self) -> None:
-        self._connection.writer.close()
+        self._close()
+
+
+def _close(connection: DBusConnection, loop: asyncio.AbstractEventLoop) -> None:
+    if not loop.is_closed():
+        connection.writer.close()
 
 
 class _Loop:

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from . import _bus, _remote
 from ._bus import finish
 from ._display import BaseDisplay
-from ._operation import Blocking
+from ._message import Notification
+from ._operation import Blocking, keywords
 
 
 def displays(*, user: bool = False) -> list["Display"]:
@@ -31,10 +32,11 @@ class Display(BaseDisplay, Blocking):
         super().__init__(_bus.get(user), name)
         finish(self._remote.get("Name"))
 
+    @keywords(Notification)
     @contextlib.contextmanager
-    def notification(self, text: str, *, priority: int = 0) -> Iterator[int]:
-        """Covers the digits for the length of a with block, and gives the id."""
-        claim = self._tied(text, priority)
+    def notification(self, message: Notification) -> Iterator[int]:
+        """Covers the digits for the length of a with block, and gives the id. See show_notification()."""
+        claim = self._for_a_block(message)
         try:
             yield finish(claim.id())
             finish(claim.withdraw())

@@ -2,10 +2,14 @@
 
 from collections.abc import Iterable
 
-from . import _values
-from ._operation import method, reading, setting
+from . import _finished, _values
+from ._errors import InvalidArgument
+from ._finished import Reason
+from ._message import AwaitedMessage, AwaitedNotification, Message, Notification
+from ._operation import keywords, method, reading, setting
 from ._remote import DISPLAY, PROPERTIES, Claim, Remote
 from ._transport import Transport
+from ._values import Colour
 
 
 class BaseDisplay:
@@ -21,6 +25,30 @@ class BaseDisplay:
     @property
     def name(self) -> str:
         return self._remote.name
+
+    @method
+    @keywords(Message)
+    async def show(self, message: Message) -> None:
+        """Shows one of text, number, clock, countdown and stopwatch. The other keywords say how, and for how long."""
+        await self._remote.call("Show", "a{sv}", message.encode())
+
+    @method
+    @keywords(AwaitedMessage)
+    async def show_and_wait(self, message: AwaitedMessage) -> Reason:
+        """Like show(), but returns when the message has finished, and says why. TimedOut leaves it showing."""
+        return await _finished.show(self._remote, message)
+
+    @method
+    @keywords(Notification)
+    async def show_notification(self, message: Notification) -> int:
+        """Covers the digits, and returns an id. With expire=0 it lasts until dismiss(), or this program's end."""
+        return await Claim(self._remote, "ShowNotification", "a{sv}", message.encode()).id()
+
+    @method
+    @keywords(AwaitedNotification)
+    async def show_notification_and_wait(self, message: AwaitedNotification) -> Reason:
+        """Like show_notification(), but returns when it has finished, and says why. Any exception dismisses it."""
+        return await _finished.show_notification(self._remote, message)
 
     @method
     async def set_text(self, text: str) -> None:
@@ -62,8 +90,8 @@ class BaseDisplay:
         await self._remote.call("SetLeds", "ay", _values.levels(levels))
 
     @method
-    async def set_named_led(self, name: str, value: int | str | Iterable[int]) -> None:
-        """A level; or for an RGB LED three levels, or "#ff8800"."""
+    async def set_named_led(self, name: str, value: Colour) -> None:
+        """One level for the whole group, or one for each of its LEDs; for an RGB LED, also "#ff8800"."""
         await self._remote.call("SetNamedLed", "say", _values.text(name), _values.colour(value))
 
     @method
@@ -73,9 +101,29 @@ class BaseDisplay:
         await self._remote.call("AnimateLed", "uua(yu)u", *led, _values.steps(steps), _repeat(repeat))
 
     @method
+    async def animate_named_led(self, name: str, steps: Iterable[tuple[Colour, float]], repeat: int = 1) -> None:
+        """Each step is (levels as for set_named_led, seconds to fade to them). repeat=0 is for ever."""
+        fades = _values.timed(steps, _values.colour)
+        await self._remote.call("AnimateNamedLed", "sa(ayu)u", _values.text(name), fades, _repeat(repeat))
+
+    @method
     async def animate_brightness(self, steps: Iterable[tuple[int, float]], repeat: int = 1) -> None:
         """Each step is (brightness, seconds to fade to it). repeat=0 is for ever."""
         await self._remote.call("AnimateBrightness", "a(yu)u", _values.steps(steps), _repeat(repeat))
+
+    @method
+    async def pulse_leds(
+        self, leds: Iterable[int | tuple[int, int]], steps: Iterable[tuple[Colour, float]], repeat: int = 1
+    ) -> None:
+        """Like animate_named_led(), but what was there before comes back. An LED is (grid, segment), or its index."""
+        fades, segments = _values.timed(steps, _values.colour), await self._remote.get("Segments")
+        indexes = [_index(led, segments) for led in _values.each(leds, "LEDs")]
+        await self._remote.call("PulseLeds", "aua(ayu)u", indexes, fades, _repeat(repeat))
+
+    @method
+    async def pulse_brightness(self, steps: Iterable[tuple[int, float]], repeat: int = 1) -> None:
+        """Like animate_brightness(), but the brightness from before comes back."""
+        await self._remote.call("PulseBrightness", "a(yu)u", _values.steps(steps), _repeat(repeat))
 
     @method
     async def play_frames(self, frames: Iterable[tuple[Iterable[int], float]], repeat: int = 1) -> None:
@@ -86,7 +134,7 @@ class BaseDisplay:
     @method
     async def notify(self, text: str, *, seconds: float | None = 2.0, priority: int = 0) -> int:
         """Covers the digits, and returns an id. With None or 0 it lasts until dismiss(), or this program's end."""
-        rank = _values.whole(priority, "the priority", 255)
+        rank = _values.priority(priority)
         return await Claim(self._remote, "Notify", "syu", _values.text(text), rank, _values.lifetime(seconds)).id()
 
     @method
@@ -147,7 +195,7 @@ class BaseDisplay:
 
     @reading
     async def named_led_wiring(self) -> dict[str, list[tuple[int, int]]]:
-        """The (grid, segment) of each named LED, or of its red, green and blue."""
+        """The (grid, segment) of each LED of each named group; of three, red, green and blue."""
         segments, wiring = await self._remote.get("Segments"), await self._remote.get("NamedLedWiring")
         return {name: [divmod(led, segments) for led in leds] for name, leds in wiring.items()}
 
@@ -185,8 +233,19 @@ class BaseDisplay:
     async def statistics(self) -> dict[str, int]:
         return dict(await self._remote.get("Statistics"))
 
-    def _tied(self, text: str, priority: int) -> Claim:
-        return Claim(self._remote, "Notify", "syu", _values.text(text), _values.whole(priority, "the priority", 255), 0)
+    def _for_a_block(self, message: Notification) -> Claim:
+        if message.expire is None:
+            message.expire = 0
+        return Claim(self._remote, "ShowNotification", "a{sv}", message.encode())
+
+
+def _index(led: int | tuple[int, int], segments: int) -> int:
+    if not isinstance(led, (tuple, list)):
+        return _values.whole(led, "the LED")
+    if len(led) != 2:
+        raise InvalidArgument(f"the LED {led!r} is not allowed; use (grid, segment), or an index into leds")
+    grid, segment = _values.whole(led[0], "the grid"), _values.whole(led[1], "the segment", segments - 1)
+    return _values.whole(grid * segments + segment, "the LED")
 
 
 def _position(grid: int, segment: int) -> tuple[int, int]:

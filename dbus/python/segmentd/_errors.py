@@ -27,4 +27,12 @@ class DisplayFailed(Error):
 
 
 class BadConfiguration(Error):
-    """The configuration file was refused, and the old one runs on."""
+    """The configuration file was refused. After a reload the old one runs on; after a start there is no display."""
+
+
+class TimedOut(Error, TimeoutError):
+    """The timeout has passed, and the message has not finished."""
+
+
+class Unsupported(Error):
+    """The daemon is older than this client, or the display lacks what was asked for."""

@@ -4,6 +4,7 @@ At run time these are plain functions and properties. The protocols tell a type 
 """
 
 import functools
+import inspect
 from collections.abc import Callable, Coroutine
 from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar, cast, overload
 
@@ -11,6 +12,7 @@ from ._bus import finish
 
 _P = ParamSpec("_P")
 _T = TypeVar("_T")
+_Keys = TypeVar("_Keys")
 _T_co = TypeVar("_T_co", covariant=True)
 
 
@@ -82,3 +84,22 @@ def setting(body: Callable[[Any], Coroutine[Any, Any, _T]]) -> Setting[_T]:
         getattr(self, setter)(value)
 
     return cast("Setting[_T]", property(_for_both(body), assign))
+
+
+def keywords(
+    keys: Callable[_P, _Keys]
+) -> Callable[[Callable[[Any, _Keys], _T]], Callable[Concatenate[Any, _P], _T]]:
+    """Makes a method that takes one of `keys` take that class's arguments instead."""
+
+    def decorate(body: Callable[[Any, _Keys], _T]) -> Callable[Concatenate[Any, _P], _T]:
+        @functools.wraps(body)
+        def run(self: object, /, *arguments: Any, **named: Any) -> _T:
+            return body(self, keys(*arguments, **named))
+
+        # For help().
+        signature = inspect.signature(body)
+        parameters = [signature.parameters["self"], *inspect.signature(keys).parameters.values()]
+        setattr(run, "__signature__", signature.replace(parameters=parameters))
+        return run
+
+    return decorate

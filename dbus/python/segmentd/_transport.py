@@ -10,10 +10,12 @@ from jeepney import HeaderFields, Message, MessageType
 from . import _errors
 
 NAME = "io.segmentd1"
+BUS_NAME = "org.freedesktop.DBus"
 TIMEOUT = 30.0
 # systemd starts the daemon again a second after it has died.
 RESTART_PATIENCE = 5.0
 RETRY_PAUSE = 0.05
+JOIN_GROUP = 'join it with "sudo usermod -aG gpio $USER", then log in again'
 
 T = TypeVar("T")
 Job = Callable[[], Coroutine[Any, Any, T]]
@@ -24,6 +26,9 @@ _ERRORS: dict[str, type[_errors.Error]] = {
     _DBUS + "LimitsExceeded": _errors.LimitExceeded,
     _DBUS + "AccessDenied": _errors.PermissionDenied,
     _DBUS + "UnknownObject": _errors.NoSuchDisplay,
+    _DBUS + "UnknownInterface": _errors.Unsupported,
+    _DBUS + "UnknownMethod": _errors.Unsupported,
+    _DBUS + "UnknownProperty": _errors.Unsupported,
     NAME + ".Error.DisplayFailed": _errors.DisplayFailed,
     NAME + ".Error.BadConfiguration": _errors.BadConfiguration,
 }
@@ -59,7 +64,7 @@ class Connection(ABC):
 
     @abstractmethod
     def close(self) -> None:
-        """Leaves the bus, and ends any wait()."""
+        """Leaves the bus, and ends any wait(). Dropping the last reference leaves it too."""
 
     async def exchange(self, call: Message) -> Message:
         """Returns the reply, and drops whatever comes before it."""
@@ -127,17 +132,14 @@ class Transport(ABC):
     def check(self, reply: Message) -> Message:
         """Raises the reply if it is an error."""
         if reply.header.message_type is not MessageType.error:
-            self._seen_daemon |= reply.header.fields.get(HeaderFields.sender) != "org.freedesktop.DBus"
+            self._seen_daemon |= reply.header.fields.get(HeaderFields.sender) != BUS_NAME
             return reply
         name = reply.header.fields[HeaderFields.error_name]
         text = str(reply.body[0]) if reply.body else name
         if name.startswith((*_ABSENT, "org.freedesktop.systemd1.")):
             raise self.absent()
         if name == _DBUS + "AccessDenied" and not text.startswith("notification"):
-            text = (
-                "only root and the gpio group may change displays; "
-                'join it with "sudo usermod -aG gpio $USER", then log in again'
-            )
+            text = f"only root and the gpio group may change displays; {JOIN_GROUP}"
         raise _ERRORS.get(name, _errors.Error)(text)
 
     def absent(self) -> _errors.NotRunning:

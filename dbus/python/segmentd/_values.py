@@ -9,6 +9,8 @@ from ._errors import InvalidArgument
 
 UINT32_MAX = 2**32 - 1
 
+Colour = int | str | Iterable[int]
+
 _Given = TypeVar("_Given")
 _Sent = TypeVar("_Sent")
 
@@ -31,13 +33,31 @@ def level(value: SupportsIndex) -> int:
     return whole(value, "the level", 255)
 
 
-def levels(values: Iterable[int]) -> bytes:
+def priority(value: SupportsIndex) -> int:
+    return whole(value, "the priority", 255)
+
+
+def flag(value: bool) -> bool:
+    if value not in (False, True):
+        raise InvalidArgument(f"{value!r} is not allowed; use True or False")
+    return bool(value)
+
+
+def each(values: Iterable[_Given], what: str) -> Iterable[_Given]:
     if not isinstance(values, Iterable):
-        raise InvalidArgument(f"{values!r} is not allowed; use a sequence of levels")
-    return bytes(level(value) for value in values)
+        raise InvalidArgument(f"{values!r} is not allowed; use a sequence of {what}")
+    return values
 
 
-def colour(value: int | str | Iterable[int]) -> bytes:
+def digits(values: Iterable[int]) -> list[int]:
+    return [whole(value, "the digit") for value in each(values, "digits")]
+
+
+def levels(values: Iterable[int]) -> bytes:
+    return bytes(level(value) for value in each(values, "levels"))
+
+
+def colour(value: Colour) -> bytes:
     if isinstance(value, str):
         if not re.fullmatch("#[0-9a-fA-F]{6}", value):
             raise InvalidArgument(f'the colour {value!r} is not allowed; use six hex digits, such as "#ff8800"')

@@ -10,7 +10,8 @@ from collections.abc import AsyncIterator
 
 from . import _aio_bus, _remote
 from ._display import BaseDisplay
-from ._operation import Awaiting
+from ._message import Notification
+from ._operation import Awaiting, keywords
 
 __all__ = ["Display", "displays", "reload"]
 
@@ -36,10 +37,11 @@ class Display(BaseDisplay, Awaiting):
     def __init__(self, name: str, *, user: bool = False) -> None:
         super().__init__(_aio_bus.get(user), name)
 
+    @keywords(Notification)
     @contextlib.asynccontextmanager
-    async def notification(self, text: str, *, priority: int = 0) -> AsyncIterator[int]:
-        """Covers the digits for the length of an async with block, and gives the id."""
-        claim = self._tied(text, priority)
+    async def notification(self, message: Notification) -> AsyncIterator[int]:
+        """Covers the digits for the length of an async with block, and gives the id. See show_notification()."""
+        claim = self._for_a_block(message)
         try:
             yield await claim.id()
         finally:
