@@ -160,6 +160,18 @@ void Client::reload() {
     send(begin(manager_path, manager_interface, "Reload"));
 }
 
+void Client::sync_patiently(const DisplayInfo& display) {
+    patiently([&] {
+        try {
+            call(display, "Sync");
+        } catch (const BusError& error) {
+            if (error.name() != display_failed_error)
+                throw;
+            call(display, "Sync"); // a display that is being stopped gives the same error, but only once
+        }
+    });
+}
+
 std::uint32_t Client::test_leds(const DisplayInfo& display, const Levels& levels) {
     const MessageHandle message = begin(display, "TestLeds");
     check(sd_bus_message_append_array(message.get(), 'y', levels.data(), levels.size()));

@@ -12,6 +12,8 @@ namespace segmentd::ctl {
 
 using Levels = std::vector<std::uint8_t>;
 
+inline constexpr unsigned max_digits = 64;
+
 /// A display's properties at one moment.
 struct DisplayInfo {
     std::string name;
@@ -88,6 +90,9 @@ public:
         check(sd_bus_message_append(message.get(), signature, values...));
         return send(message);
     }
+
+    /// Waits for the wire, even through a restart or a reload.
+    void sync_patiently(const DisplayInfo& display);
 
     /// Covers the display until the result is dismissed, or this program ends.
     std::uint32_t test_leds(const DisplayInfo& display, const Levels& levels);

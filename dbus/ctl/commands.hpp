@@ -1,8 +1,7 @@
 #pragma once
 
+#include "message.hpp"
 #include "values.hpp"
-
-#include <optional>
 
 namespace segmentd::ctl {
 
@@ -14,31 +13,35 @@ struct Invocation {
     bool grid = false;
     bool decoded = false;
     bool fresh = false;
+    bool notify = false;
+    bool wait = false;
     unsigned count = 0;
-    unsigned priority = 0;
     std::string time;
     std::string level;
+    Message message; // the keys that were given as options
 
-    std::chrono::milliseconds time_or(std::chrono::milliseconds fallback) const {
-        return time.empty() ? fallback : parse_time(time);
-    }
+    Milliseconds time_or(Milliseconds fallback) const { return time.empty() ? fallback : parse_time(time); }
 };
 
 // status.cpp
 void list(Client& client, const Invocation& invocation);
 void status(Client& client, const Invocation& invocation);
 
-// content.cpp
+// messages.cpp
 void text(Client& client, const Invocation& invocation);
 void number(Client& client, const Invocation& invocation);
 void clock(Client& client, const Invocation& invocation);
+void countdown(Client& client, const Invocation& invocation);
+void stopwatch(Client& client, const Invocation& invocation);
+void notify(Client& client, const Invocation& invocation);
+void dismiss(Client& client, const Invocation& invocation);
+
+// lights.cpp
 void brightness(Client& client, const Invocation& invocation);
 void led(Client& client, const Invocation& invocation);
 void fade(Client& client, const Invocation& invocation);
 void blink(Client& client, const Invocation& invocation);
 void breathe(Client& client, const Invocation& invocation);
-void notify(Client& client, const Invocation& invocation);
-void dismiss(Client& client, const Invocation& invocation);
 void clear(Client& client, const Invocation& invocation);
 void lamp_test(Client& client, const Invocation& invocation);
 

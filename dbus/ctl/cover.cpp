@@ -15,7 +15,7 @@ Cover::Cover(Client& client, DisplayInfo display)
 void Cover::show(Show call) {
     show_ = std::move(call);
     dismiss(std::exchange(id_, client_.patiently(show_)));
-    client_.patiently([&] { client_.call(display_, "Sync"); });
+    client_.sync_patiently(display_);
 }
 
 void Cover::light(const Levels& levels) {
@@ -24,7 +24,7 @@ void Cover::light(const Levels& levels) {
 
 void Cover::remove() {
     dismiss(std::exchange(id_, 0));
-    client_.patiently([&] { client_.call(display_, "Sync"); });
+    client_.sync_patiently(display_);
 }
 
 void Cover::dismiss(std::uint32_t id) {

@@ -17,6 +17,13 @@ std::string_view sender_of(sd_bus_message* message) {
     return sender != nullptr ? sender : "";
 }
 
+bool precedes(sd_bus_message* message, sd_bus_message* other) {
+    std::uint64_t serials[2]{};
+    check(sd_bus_message_get_cookie(message, &serials[0]));
+    check(sd_bus_message_get_cookie(other, &serials[1]));
+    return sender_of(message) == sender_of(other) && serials[0] < serials[1];
+}
+
 } // namespace
 
 Listener::Listener(Client& client, const char* interface) : bus_(client.bus()) {
@@ -59,7 +66,7 @@ std::optional<Signal> Listener::decode(sd_bus_message* message) {
         daemon_ = read_basic<const char*>(message, 's');
         return Signal{daemon_.empty() ? Signal::daemon_left : Signal::displays_changed};
     }
-    if (sender_of(message) != daemon_)
+    if (sender_of(message) != daemon_ || (reply_ && precedes(message, reply_.get())))
         return std::nullopt;
 
     if (member == "InterfacesAdded" || member == "InterfacesRemoved")

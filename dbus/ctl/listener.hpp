@@ -25,6 +25,9 @@ public:
     Listener(const Listener&) = delete;
     Listener& operator=(const Listener&) = delete;
 
+    /// Whatever the daemon sent before this reply is about an earlier message.
+    void ignore_before(const MessageHandle& reply) { reply_.reset(sd_bus_message_ref(reply.get())); }
+
     /// Nothing at the deadline, or once `other` is ready. Signals that have already come are given first.
     std::optional<Signal> next(Time deadline = never, pollfd other = {-1, 0, 0});
 
@@ -35,6 +38,7 @@ private:
 
     sd_bus* bus_;
     std::string daemon_; // its unique name
+    MessageHandle reply_;
     std::deque<MessageHandle> heard_;
     std::vector<SlotHandle> matches_;
 };

@@ -11,20 +11,29 @@ _segmentctl() {
         else
             case $word in
             --user) bus=(--user) ;;
-            --time | --count | --level | --priority) value_follows=yes ;;
+            --time | --count | --level | --align | --decimals | --unit | --blink-digits | --expire | --priority | --passes | --tag)
+                value_follows=$word
+                ;;
             --*) ;;
             *) words+=("$word") ;;
             esac
         fi
     done
 
-    if [[ $value_follows ]]; then
+    if [[ $value_follows == --align ]]; then
+        choices='left right center'
+        current=${current#=}
+    elif [[ $value_follows ]]; then
         choices=''
     elif [[ $current == --* ]]; then
-        choices='--help --version --user --json --time --count --level --priority --grid --decoded --fresh'
+        choices='--help --version --user --json --time --count --level --grid --decoded --fresh --notify --wait --align
+            --decimals --unit --zero-pad --blink-colon --blink-digits --keep-scroll --expire --priority --passes --tag'
     else
         case ${#words[@]}:${words[0]:-} in
-        0:) choices='list status watch text number clock brightness led fade blink breathe notify dismiss clear test identify reload' ;;
+        0:)
+            choices='list status watch text number clock countdown stopwatch brightness led fade blink breathe notify
+                dismiss clear test identify reload'
+            ;;
         *:list | *:reload) ;;
         1:* | *:status | *:watch)
             choices=$(segmentctl "${bus[@]}" list 2>/dev/null | awk 'NR > 1 { print $1 }')

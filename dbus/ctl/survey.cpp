@@ -8,7 +8,6 @@
 namespace segmentd::ctl {
 namespace {
 
-constexpr unsigned max_digits = 64;
 constexpr std::string_view figures = "0123456789";
 constexpr std::string_view segment_letters = "abcdefg.";
 
@@ -38,7 +37,7 @@ Role Role::parse(const std::string& answer) {
         return {*digit, "", *segment};
     if (segment)
         throw std::invalid_argument(
-            fmt::format("Put the digit's number first, from 1 to {}: as in 2{}", max_digits, *segment));
+            fmt::format("Put the digit's number first, from 1 to {}: as in \"2{}\"", max_digits, *segment));
 
     const std::size_t dot = std::min(answer.find('.'), answer.size());
     const std::string name = answer.substr(0, dot);

@@ -22,7 +22,63 @@ std::optional<double> with_unit(std::string_view text, std::string_view unit) {
     return error == std::errc{} && end == text.data() + text.size() ? std::optional{value} : std::nullopt;
 }
 
+/// In ms. Units go from large to small, and a last number with none has the next smaller: "1h30", "1m30".
+std::optional<double> time_with_units(std::string_view text) {
+    constexpr std::pair<std::string_view, double> units[] = {
+        {"h", 3'600'000}, {"min", 60'000}, {"m", 60'000}, {"s", 1000}, {"ms", 1}};
+    double total = 0;
+    double last_unit = HUGE_VAL;
+    do {
+        const std::size_t letters = std::min(text.find_first_of("hms"), text.size());
+        const std::size_t end = std::min(text.find_first_not_of("hmsin", letters), text.size());
+        double unit = letters == end && last_unit > 1000 ? (last_unit == 3'600'000 ? 60'000 : 1000) : HUGE_VAL;
+        for (const auto& [name, ms] : units)
+            if (name == text.substr(letters, end - letters))
+                unit = ms;
+        const auto value = with_unit(text.substr(0, letters), "");
+        if (!value || !(*value >= 0) || unit >= last_unit)
+            return std::nullopt;
+        total += *value * unit;
+        last_unit = unit;
+        text.remove_prefix(end);
+    } while (!text.empty());
+    return total;
+}
+
+/// M:SS or H:MM:SS, in ms.
+std::optional<double> time_with_colons(const std::vector<std::string>& fields) {
+    double seconds = 0;
+    for (const std::string& field : fields) {
+        const auto value = parse_unsigned(field);
+        if (!value || fields.size() > 3 || (&field != fields.data() && (field.size() != 2 || *value > 59)))
+            return std::nullopt;
+        seconds = seconds * 60 + *value;
+    }
+    return seconds * 1000;
+}
+
 } // namespace
+
+std::optional<Milliseconds> read_time(const std::string& text) {
+    const std::vector<std::string> fields = split_at(text, ':');
+    const auto ms = fields.size() > 1 ? time_with_colons(fields) : time_with_units(text);
+    if (!ms || *ms > UINT32_MAX)
+        return std::nullopt;
+    return Milliseconds{static_cast<std::uint32_t>(std::max(std::round(*ms), *ms > 0 ? 1.0 : 0.0))};
+}
+
+std::vector<std::string> split_at(const std::string& text, char separator) {
+    std::vector<std::string> parts(1);
+    for (const char letter : text) {
+        if (letter == separator)
+            parts.emplace_back();
+        else
+            parts.back() += letter;
+    }
+    for (std::string& part : parts)
+        part = std::string{trim(part)};
+    return parts;
+}
 
 std::uint8_t parse_level(const std::string& text) {
     if (text == "on" || text == "off")
@@ -36,6 +92,14 @@ std::uint8_t parse_level(const std::string& text) {
 }
 
 Levels parse_levels(const std::string& text, std::size_t count) {
+    if (const std::vector<std::string> each = split_at(text, ','); each.size() > 1 && count > 1) {
+        if (each.size() != count)
+            throw UsageError(fmt::format("{} has {} levels; give one for all {} LEDs, or one for each", quote(text),
+                                         each.size(), count));
+        Levels levels(count);
+        std::ranges::transform(each, levels.begin(), parse_level);
+        return levels;
+    }
     // On an RGB LED, a word such as "red" is a try at a colour.
     const bool is_word = text != "on" && text != "off" && text.find_first_not_of("0123456789.%") != std::string::npos;
     if (!text.starts_with('#') && (count != 3 || !is_word))
@@ -51,18 +115,17 @@ Levels parse_levels(const std::string& text, std::size_t count) {
             static_cast<std::uint8_t>(colour)};
 }
 
-std::chrono::milliseconds parse_time(const std::string& text) {
-    constexpr std::pair<std::string_view, double> units[] = {{"ms", 1}, {"s", 1000}, {"min", 60'000}, {"", 1000}};
-    for (const auto& [unit, ms] : units)
-        if (const auto value = with_unit(text, unit); value && *value >= 0 && *value * ms <= UINT32_MAX)
-            return std::chrono::milliseconds{std::max<long long>(std::llround(*value * ms), *value > 0 ? 1 : 0)};
-    throw UsageError(fmt::format("{} is not a time; use seconds, or a form such as 200ms or 2min", quote(text)));
+Milliseconds parse_time(const std::string& text) {
+    if (const auto time = read_time(text))
+        return *time;
+    throw UsageError(fmt::format(
+        "{} is not a time; use seconds, or a form such as 200ms, 5m, 1h30m or 1:30, up to 49 days", quote(text)));
 }
 
-unsigned parse_count(std::string_view option, const std::string& text, unsigned most) {
+unsigned parse_count(const std::string& text, unsigned most) {
     if (const auto count = parse_unsigned(text); count && *count <= most)
         return *count;
-    throw UsageError(fmt::format("{} takes a whole number from 0 to {}, not {}", option, most, quote(text)));
+    throw UsageError(fmt::format("{} is not a whole number from 0 to {}", quote(text), most));
 }
 
 double parse_number(const std::string& text) {
@@ -74,9 +137,9 @@ double parse_number(const std::string& text) {
 std::vector<int> parse_led(const std::string& text, const DisplayInfo& display) {
     if (const auto named = display.named_leds.find(text); named != display.named_leds.end())
         return named->second;
-    if (const std::size_t comma = text.find(','); comma != std::string::npos) {
-        const auto grid = parse_unsigned(trim(text.substr(0, comma)));
-        const auto segment = parse_unsigned(trim(text.substr(comma + 1)));
+    if (const std::vector<std::string> pins = split_at(text, ','); pins.size() == 2) {
+        const auto grid = parse_unsigned(pins[0]);
+        const auto segment = parse_unsigned(pins[1]);
         if (grid && segment && *grid < display.grids && *segment < display.segments)
             return {static_cast<int>(*grid * display.segments + *segment)};
     }

@@ -3,6 +3,7 @@
 #include "client.hpp"
 
 #include <chrono>
+#include <optional>
 
 namespace segmentd::ctl {
 
@@ -11,16 +12,22 @@ struct UsageError : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
+/// As the bus carries them.
+using Milliseconds = std::chrono::duration<std::uint32_t, std::milli>;
+
+/// Seconds, "200ms", "90s", "5m", "2min", "1h30m", "1h30", "1:30" or "1:05:00".
+std::optional<Milliseconds> read_time(const std::string& text);
+std::vector<std::string> split_at(const std::string& text, char separator);
+
 // Each of these reads one argument, and throws UsageError with what is allowed.
 
 /// 0 to 255, "40%", "on" or "off".
 std::uint8_t parse_level(const std::string& text);
-/// A level for each of `count` LEDs: one level for all, or "#ff8800" for three.
+/// A level for each of `count` LEDs: one level for all, one each as in "0,9", or "#ff8800" for three.
 Levels parse_levels(const std::string& text, std::size_t count);
-/// "1.5", "1.5s", "200ms" or "2min".
-std::chrono::milliseconds parse_time(const std::string& text);
-/// A whole decimal number, as the value of `option`.
-unsigned parse_count(std::string_view option, const std::string& text, unsigned most);
+Milliseconds parse_time(const std::string& text);
+/// A whole decimal number.
+unsigned parse_count(const std::string& text, unsigned most);
 double parse_number(const std::string& text);
 /// A name, or "GRID,SEGMENT". Returns indexes into the display's LEDs.
 std::vector<int> parse_led(const std::string& text, const DisplayInfo& display);

@@ -16,10 +16,15 @@ the *gpio* group may change displays; anyone may look.
 A command that runs on outlasts a restart of the daemon. *watch* waits for as long
 as it takes, and the others fail after 15 s.
 
-_LEVEL_ is 0 to 255, a percentage such as 40%, *on* or *off*; for an RGB LED it
-may be "#ff8800". _LED_ is a name, or _GRID_,_SEGMENT_ counted from 0. _TIME_ is
-in seconds, or has the unit *ms*, *s* or *min*. An argument may begin with "-";
-only a lone "-", or text that looks like an option, needs *--* before it.
+_LED_ is the name of an LED or a group, or _GRID_,_SEGMENT_ counted from 0. _LEVEL_
+is 0 to 255, a percentage such as 40%, *on* or *off*. A group takes one for all,
+or one each as in 255,0; a group of three also takes a colour such as "#ff8800".
+
+_TIME_ is in seconds, or has a form such as 200ms, 90s, 5m, 2min, 1h30m, 1:30
+(minutes and seconds) or 1:05:00.
+
+An argument may begin with "-"; only a lone "-", or text that looks like an
+option, needs *--* before it.
 
 # COMMANDS
 
@@ -34,20 +39,27 @@ only a lone "-", or text that looks like an option, needs *--* before it.
 	LEDs by their pins, a grid to a row. *--decoded* draws what simulated chips
 	have decoded.
 
-*text* _NAME_ _TEXT_
+*text* _NAME_ _TEXT_ [_MESSAGE-OPTIONS_]
 	Show text. With *-*, show each line of standard input as it arrives.
 
-*number* _NAME_ _VALUE_
-	Show a number, right-aligned and rounded to fit.
+*number* _NAME_ _VALUE_ [_MESSAGE-OPTIONS_]
+	Show a number, rounded to fit. With *-*, show each line of standard input; a
+	line that is not a number is an error.
 
-*clock* _NAME_ [_FORMAT_]
+*clock* _NAME_ [_FORMAT_] [_MESSAGE-OPTIONS_]
 	Show the time, in a *strftime*(3) format. The default is %H:%M.
+
+*countdown* _NAME_ _TIME_ [_MESSAGE-OPTIONS_]
+	Count down, and rest at 0:00.
+
+*stopwatch* _NAME_ [_TIME_] [_MESSAGE-OPTIONS_]
+	Count up from 0:00, or from _TIME_.
 
 *brightness* _NAME_ [_LEVEL_]
 	Set or print the brightness.
 
 *led* _NAME_ _LED_ _LEVEL_
-	Set one LED.
+	Set an LED, or a group.
 
 *fade* _NAME_ [_LED_] _LEVEL_ [*--time* _TIME_]
 	Fade an LED or the whole display, in 1 s by default.
@@ -55,11 +67,11 @@ only a lone "-", or text that looks like an option, needs *--* before it.
 *blink*, *breathe* _NAME_ [_LED_] [*--time* _TIME_] [*--count* _N_] [*--level* _LEVEL_]
 	Go back and forth between dark and _LEVEL_, with a period of 1 s or 4 s by
 	default, for ever or _N_ times. The default level is 255 for an LED, and the
-	present brightness for a display. *led* or *brightness* stops it.
+	present brightness for a display. After _N_ times, what was there before shows
+	again. *led* or *brightness* stops it.
 
-*notify* _NAME_ _TEXT_ [*--time* _TIME_] [*--priority* _0-255_]
-	Cover the digits, for 2 s by default. With a time of 0, stay until interrupted
-	or dismissed, and show it again if a restart or a reload drops it.
+*notify* _NAME_ _TEXT_ [*--time* _TIME_] [_MESSAGE-OPTIONS_]
+	The same as *text --notify*, with *--time* for *--expire*.
 
 *dismiss* _NAME_
 	End the notifications. Only root can end one that is tied to another program.
@@ -80,6 +92,41 @@ only a lone "-", or text that looks like an option, needs *--* before it.
 
 *reload*
 	Apply the configuration file.
+
+# MESSAGE OPTIONS
+
+*--align* *left*|*right*|*center*
+	By default text is left, and numbers, timers and a clock with ":" are right.
+
+*--decimals* _N_, *--unit* _TEXT_, *--zero-pad*
+	Give a number always so many decimals, a unit after it, or zeros before it.
+	When room is short the decimals go first, then the unit.
+
+*--blink-colon*, *--blink-digits* _N_,...
+	Blink the colon, or these digits, counted from 0 at the left.
+
+*--keep-scroll*
+	Carry on from the present scroll position, for a line whose value keeps
+	changing.
+
+*--expire* _TIME_
+	Show dashes after so long with no newer message, or end a notification. A
+	notification with a time of 0 stays until it is dismissed or *segmentctl* is
+	interrupted, and is shown again if a restart or a reload drops it.
+
+*--notify*
+	Cover the digits, while what lies beneath runs on. With neither *--expire* nor
+	*--passes* it shows once in full: 2 s if it fits, one scroll if not, and a
+	countdown to its end.
+
+*--priority* _0-255_, *--passes* _N_, *--tag* _TEXT_
+	The notification with the highest priority wins. It ends after _N_ whole
+	scrolls, and replaces the one with the same tag.
+
+*--wait*
+	Return when the countdown or the notification has ended, or the message has
+	expired. If it is dismissed, replaced, dropped or lost instead, say so and
+	fail. With *-*, each line waits for the one before.
 
 # OPTIONS
 

@@ -86,6 +86,36 @@ def test_fade_blink_and_breathe(panel):
     assert max(seen) <= 90
 
 
+def test_a_group_takes_one_level_or_one_each(daemon):
+    panel = daemon.start_with("aip33616", "digits = [0]\nleds.bar = [[3, 0], [3, 1], [3, 2], [3, 3]]")
+    for command, levels in [
+        (["led", "panel", "bar", "9"], [9] * 4),
+        (["led", "panel", "bar", "on,40%, 7,off"], [255, 102, 7, 0]),
+        (["fade", "panel", "bar", "1,2,3,4", "--time", "20ms"], [1, 2, 3, 4]),
+        (["fade", "panel", "3,1", "50", "--time", "20ms"], [1, 50, 3, 4]),
+    ]:
+        ctl(*command)
+        eventually(lambda: list(panel.get("Leds")[24:28]), levels)
+
+
+@pytest.mark.parametrize("command", ["blink", "breathe"])
+@pytest.mark.parametrize("target", [["--level", "255"], ["status"], ["colon"], ["0,1"]], ids=lambda words: words[0])
+def test_a_counted_pulse_ends_with_what_was_there_before(daemon, command, target):
+    panel = daemon.start_with("aip33616", LAMPS.replace("power = [3, 7]", "colon = [[1, 7], [3, 7]]"))
+    ctl("text", "panel", "1:11")
+    ctl("brightness", "panel", "5")
+    ctl("led", "panel", "status", "#102030")
+
+    def showing():
+        return panel.get("Leds"), panel.get("ShowingBrightness")
+
+    before = showing()
+    assert before[0][31] == 255
+    ctl(command, "panel", *target, "--count", "1", "--time", "1.5")
+    eventually(showing, lambda now: now != before)
+    eventually(showing, before)
+
+
 def test_text_follows_standard_input(panel, spawn):
     process = spawn(SEGMENTCTL, "text", "panel", "-", stdin=subprocess.PIPE)
     for line, shown in [("1\n", "06 00 00 00"), ("22\r\n", "5B 5B 00 00")]:
@@ -123,8 +153,11 @@ def test_the_lamp_test_restores_what_was_showing_even_when_killed(panel, spawn):
         (["led", "panel", "powr", "1"], 2, "one of: power, status"),
         (["led", "panel", "power", "#ff0000"], 2, "needs an RGB LED"),
         (["led", "panel", "status", "red"], 2, "#ff8800"),
+        (["led", "panel", "status", "1,2"], 2, "one for all 3 LEDs, or one for each"),
+        (["led", "panel", "status", "1,2,x"], 2, '"x" is not a level'),
+        (["led", "panel", "power", "1", "--wait"], 2, "led does not take --wait"),
         (["fade", "panel", "0", "--time", "soon"], 2, "not a time"),
-        (["blink", "panel", "--count", "0x10"], 2, '--count takes a whole number from 0 to 1000000, not "0x10"'),
+        (["blink", "panel", "--count", "0x10"], 2, '--count: "0x10" is not a whole number from 0 to 1000000'),
         (["notify", "panel", "1", "--priority", "0300"], 2, "from 0 to 255"),
     ],
 )
@@ -171,6 +204,12 @@ def test_user_means_the_session_bus_and_simulate_has_one_of_each_chip(bus, spawn
     assert sorted(display["chip"] for display in json.loads(ctl("list", "--json", "--user").stdout)) == sorted(CHIPS)
 
 
+def test_the_manual_page_has_every_command_and_option():
+    page = (ROOT / "docs/man/segmentctl.1.scd").read_text()
+    for word in re.findall(r"^  ([a-z-]+) ", ctl("--help").stdout, re.MULTILINE):
+        assert f"*{word}*" in page
+
+
 def test_completion_knows_commands_displays_and_leds(daemon, monkeypatch):
     daemon.start(all_chips() + display_config("panel", "aip33616", LAMPS, 30))
     monkeypatch.setenv("PATH", f"{SEGMENTCTL.parent}:{os.environ['PATH']}")
@@ -180,5 +219,7 @@ def test_completion_knows_commands_displays_and_leds(daemon, monkeypatch):
         return run("bash", "-c", script, ROOT / "dbus/ctl/segmentctl.bash", *words).stdout.split()
 
     assert complete("") == re.findall(r"^  ([a-z]+) ", ctl("--help").stdout, re.MULTILINE)
+    assert complete("--") == re.findall(r"^  (--[a-z-]+)", ctl("--help").stdout, re.MULTILINE)
+    assert complete("text", "--align", "") == ["left", "right", "center"]
     assert complete("text", "aip16") == ["aip1616", "aip1642"]
     assert complete("--time", "3", "blink", "panel", "") == ["power", "status"]
