@@ -13,27 +13,37 @@ namespace segmentd::sim {
 
 // The models are written from the datasheets and see only edges. They take no code or constant from the drivers.
 
-enum class Pin { clock, data, strobe };
+/// A MAX7219's LOAD is its strobe. The host only ever senses key_in.
+enum class Pin { clock, data, strobe, key_in };
 
 /// What an eye would see.
 struct Picture {
-    /// By grid and segment: the share of its grid's turn for which an LED is lit.
-    std::array<std::array<double, 8>, 4> duty{};
+    /// The share of its grid's turn for which an LED is lit, for every grid and segment pin of any display mode.
+    std::vector<std::vector<double>> duty;
     /// The current through a lit LED, on a chip that sets it.
     double current_ma = 0;
 
+    static Picture dark(std::size_t grids, std::size_t segments);
     bool operator==(const Picture&) const = default;
 };
 
 /// How often each kind of violation has occurred.
 using Violations = std::map<std::string, std::uint64_t>;
 
+/// A chip and the lines to it. There is no tick: each call first catches up with the time that it is given.
 class Model {
 public:
     virtual ~Model() = default;
 
-    /// A pin's first report only says where it rests.
+    /// The host pushes the line. A pin's first report, by this call or the next, only says where it rests.
     void drive(Pin pin, bool level, Time time);
+    /// The host lets go, and the line rises unless the chip pulls it low.
+    void release(Pin pin, Time time);
+    /// What the host would read.
+    bool sense(Pin pin, Time time);
+
+    /// Rows and columns count from 0. Throws std::out_of_range for a key that the chip lacks.
+    virtual void set_key(unsigned row, unsigned column, bool down, Time time);
 
     /// Averaged between the two times if the host does the scanning; otherwise as it is now.
     virtual Picture look(Time from, Time to) const = 0;
@@ -43,42 +53,95 @@ public:
     /// The same look as a list, grid by grid, in which 1 is as bright as an LED can be.
     std::vector<double> light(unsigned grids, unsigned segments, Time from, Time to) const;
 
-    virtual void lose_power(Time time) = 0;
+    void lose_power(Time time);
     /// Scrambles RAM and settings.
-    virtual void take_noise(Time time) = 0;
+    void take_noise(Time time);
+    /// An absent chip is dark and deaf. It comes back as from power-up.
+    void set_connected(bool connected, Time time);
+    /// The next transfer's first byte gets no acknowledgement, and that transfer is ignored.
+    void lose_next_ack() { ack_to_lose_ = true; }
+    /// Puts 10 nF on each line, as many TM1637 boards do.
+    void set_slow_lines(bool slow) { slow_lines_ = slow; }
 
     const Violations& violations() const { return violations_; }
 
 protected:
+    /// Not called for the edges that the chip makes by pulling the data line low.
     virtual void on_edge(Pin pin, bool level, Time time) = 0;
+    /// Also called as the chip is disconnected, and must then leave it dark.
+    virtual void on_power_up(Time time) = 0;
+    virtual void on_noise(Time time) = 0;
+    virtual bool key_in_high(Time /*time*/) const { return false; }
 
-    bool high(Pin pin) const { return pins_.at(static_cast<std::size_t>(pin)).level; }
-    /// During on_edge(), the pin's own previous edge.
-    Time last_edge(Pin pin) const { return pins_.at(static_cast<std::size_t>(pin)).changed; }
+    bool high(Pin pin) const { return line(pin).level; }
+    /// Let go, but not yet high.
+    bool rising(Pin pin) const { return line(pin).high_at != never; }
+    /// When the last edge began. During on_edge(), that is the pin's own previous edge.
+    Time last_edge(Pin pin) const { return line(pin).changed; }
+    /// The chip's open-drain output. The host sees a pull only after the delay.
+    void pull_data(bool low, Time time, Duration delay = 0ns);
+
+    bool connected() const { return connected_; }
+    /// True once for each lose_next_ack().
+    bool loses_ack();
+
     void require(bool condition, const char* violation);
+    /// For rules that rest on the chip's state. The host cannot know of a fault, so is not to blame for what follows.
+    void require_unless_disturbed(bool condition, const char* violation);
+    static void check_key(unsigned row, unsigned column, unsigned rows, unsigned columns);
     unsigned random(unsigned below) { return static_cast<unsigned>(random_() % below); }
 
 private:
-    struct PinState {
-        bool known = false;
-        bool level = false;
+    enum class Host { unknown, low, high, released };
+
+    struct Line {
+        Host host = Host::unknown;
+        bool level = true;
         Time changed{-1h};
+        Time pushed{-1h};
+        Time let_go{};
+        Time high_at = never;
     };
 
-    std::array<PinState, 3> pins_;
+    Line& line(Pin pin) { return lines_.at(static_cast<std::size_t>(pin)); }
+    const Line& line(Pin pin) const { return lines_.at(static_cast<std::size_t>(pin)); }
+    void set_host(Pin pin, Host host, Time time);
+    /// Applies what host and chip now do to the line. Returns whether its level changed at once.
+    bool resolve(Pin pin, Time time);
+    void finish_rises(Time time);
+    void report_edge(Pin pin, Time began, Time time);
+
+    std::array<Line, 3> lines_;
+    bool pulls_data_ = false;
+    Time pull_shows_{};
+    bool connected_ = true;
+    bool slow_lines_ = false;
+    bool ack_to_lose_ = false;
+    bool disturbed_ = false;
     Violations violations_;
     std::minstd_rand random_{1616}; // NOLINT(cert-msc*): runs must repeat
 };
 
 /// For a chip's name or alias. Throws std::invalid_argument for any other.
-std::unique_ptr<Model> make_model(std::string_view chip);
+/// A MAX7219 is a daisy chain with a chip for every eight grids. Other chips ignore `grids`.
+std::unique_ptr<Model> make_model(std::string_view chip, unsigned grids = 0);
 
 std::unique_ptr<Model> make_aip1616_model();
 std::unique_ptr<Model> make_gn1616_model();
 std::unique_ptr<Model> make_aip1642_model();
 std::unique_ptr<Model> make_aip33616_model();
+std::unique_ptr<Model> make_tm1618_model();
+std::unique_ptr<Model> make_tm1620_model();
+std::unique_ptr<Model> make_tm1628_model();
+std::unique_ptr<Model> make_tm1637_model();
+std::unique_ptr<Model> make_tm1638_model();
+std::unique_ptr<Model> make_tm1640_model();
+std::unique_ptr<Model> make_tm1650_model();
+std::unique_ptr<Model> make_fd6551_model();
+std::unique_ptr<Model> make_max7219_model(unsigned chips);
+std::unique_ptr<Model> make_max7221_model(unsigned chips);
 
-/// For "clk", "data" or "stb".
+/// For "clk", "data", "stb" or "key-in".
 Pin pin_named(std::string_view name);
 
 } // namespace segmentd::sim

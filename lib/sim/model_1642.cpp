@@ -1,25 +1,38 @@
 #include "sim/model.hpp"
 
 #include <algorithm>
-#include <bitset>
+#include <bit>
 #include <deque>
 
 namespace segmentd::sim {
 namespace {
 
+// The first bit in ends up as bit 17: C1 to C4 are bits 17 to 14, and Q0 to Q7 are bits 7 to 0.
+constexpr unsigned word_bits = 18;
+constexpr unsigned c_bits = 0xFU << 14;
+
+constexpr unsigned c_bit(unsigned grid) {
+    return 1U << (17 - grid);
+}
+
+constexpr unsigned q_bit(unsigned segment) {
+    return 0x80U >> segment;
+}
+
 class Model1642 final : public Model {
 public:
     Picture look(Time from, Time to) const override {
-        Picture picture;
+        Picture picture = Picture::dark(4, 8);
         Time until = to;
         for (auto output = outputs_.rbegin(); output != outputs_.rend() && until > from; ++output) {
             const Time since = std::clamp(output->since, from, until);
             // A grid's turn is a quarter of the time.
             const double share = 4 * ((until - since) / std::chrono::duration<double>{to - from});
+            const unsigned word = output->word;
             for (unsigned grid = 0; grid < 4; ++grid)
-                for (unsigned segment = 0; segment < 8; ++segment)
-                    if (!output->word[17 - grid] && output->word[7 - segment])
-                        picture.duty.at(grid).at(segment) += share;
+                for (unsigned segment = 0; segment < 8 && (word & c_bit(grid)) == 0; ++segment)
+                    if ((word & q_bit(segment)) != 0)
+                        picture.duty[grid][segment] += share;
             until = since;
         }
         return picture;
@@ -27,22 +40,35 @@ public:
 
     double full_duty() const override { return 1; }
 
-    void lose_power(Time time) override { take_noise(time); }
-
-    void take_noise(Time time) override {
-        register_ = random(1U << 18);
-        output(time);
-        disturbed_ = true;
+    /// The keys are taken to have diodes, so two that are held light no ghosts.
+    void set_key(unsigned row, unsigned column, bool down, Time /*time*/) override {
+        check_key(row, column, 1, 8);
+        held_ = down ? held_ | q_bit(column) : held_ & ~q_bit(column);
     }
 
 private:
-    // The first bit in ends up as bit 17: C1 to C4 are bits 17 to 14, and Q0 to Q7 are bits 7 to 0.
-    using Word = std::bitset<18>;
-
     struct Output {
         Time since;
-        Word word;
+        unsigned word;
     };
+
+    bool key_in_high(Time time) const override {
+        constexpr Duration settling = 2us;
+        const auto settled = std::find_if(outputs_.rbegin(), outputs_.rend(),
+                                          [&](const Output& output) { return output.since + settling <= time; });
+        return settled != outputs_.rend() && (settled->word & held_) != 0;
+    }
+
+    void on_power_up(Time time) override {
+        latch_open_ = false;
+        on_noise(time);
+    }
+
+    void on_noise(Time time) override {
+        register_ = connected() ? random(1U << word_bits) : c_bits;
+        junk_bits_ = word_bits;
+        output(time);
+    }
 
     void on_edge(Pin pin, bool level, Time time) override {
         require(time != last_edge(pin == Pin::clock ? Pin::data : Pin::clock), "simultaneous-edges");
@@ -58,23 +84,23 @@ private:
 
     void shift(Time time) {
         require(!latch_open_, "shift-while-open");
-        register_ <<= 1;
-        register_[0] = high(Pin::data);
-        ++shifted_;
+        register_ = (register_ << 1 | (high(Pin::data) ? 1U : 0U)) % (1U << word_bits);
+        clocks_since_lit_ = std::min(clocks_since_lit_ + 1, word_bits);
+        if (junk_bits_ > 0)
+            --junk_bits_;
         if (latch_open_)
             output(time);
     }
 
     void open_latch(Time time) {
-        // More than 18 bits make a whole word too: the host gave up on the one before it.
-        require(shifted_ >= 18, "half-shifted-word");
-        if (!disturbed_) {
-            require((register_ >> 14).count() >= 3, "several-digits");
-            require((register_ & Word{0x3F00}).none(), "unused-bits");
+        // A word that lights nothing may be latched after any number of clocks, and junk is not the host's fault.
+        const int digits = std::popcount(~register_ & c_bits);
+        if (digits > 0 && junk_bits_ == 0) {
+            require(clocks_since_lit_ == word_bits, "half-shifted-word");
+            require(digits == 1, "several-digits");
+            clocks_since_lit_ = 0;
         }
-        shifted_ = 0;
         latch_open_ = true;
-        disturbed_ = false;
         output(time);
     }
 
@@ -85,10 +111,12 @@ private:
             outputs_.pop_front();
     }
 
-    Word register_;
-    unsigned shifted_ = 0;
+    unsigned register_ = 0;
+    unsigned clocks_since_lit_ = 0;
+    /// What a fault left in the register, and has not been shifted out yet.
+    unsigned junk_bits_ = 0;
     bool latch_open_ = false;
-    bool disturbed_ = false;
+    unsigned held_ = 0;
     std::deque<Output> outputs_;
 };
 

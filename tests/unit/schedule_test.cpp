@@ -20,8 +20,10 @@ TEST_P(AnyChip, NothingButThePictureLightsAtStart) {
     Workbench bench;
     bench.after_edge = [&](const sim::Edge& edge) {
         const sim::Picture picture = bench.newest().model->look(edge.time, edge.time + 1ns);
-        for (unsigned led = 0; led < sketch.leds(); ++led)
-            ASSERT_TRUE(picture.duty[led / 8][led % 8] == 0 || text_1234.levels[led] != 0);
+        for (unsigned grid = 0; grid < picture.duty.size(); ++grid)
+            for (unsigned segment = 0; segment < picture.duty[grid].size(); ++segment)
+                ASSERT_TRUE(picture.duty[grid][segment] == 0 ||
+                            (grid < 4 && segment < 8 && text_1234.levels[sketch.led_at(grid, segment)] != 0));
     };
     EXPECT_EQ(lit(bench.watch(bench.add(GetParam(), "", text_1234))), "06 5B 4F 66");
 }
