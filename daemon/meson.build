@@ -10,6 +10,7 @@ formats = declare_dependency(
   dependencies: [lib, bus_common],
   link_with: static_library(
     'formats',
+    'config/chip_config.cpp',
     'config/config.cpp',
     'config/content_config.cpp',
     'config/document.cpp',

@@ -24,9 +24,16 @@ SimulationObject::SimulationObject(sd_bus* bus, const config::DisplayConfig& con
       slot_(publish(bus, display_path(config.name), simulation_interface, vtable, this)) {}
 
 // A display that has never had its lines has no model, and is simply dark.
-void SimulationObject::with_model(const std::function<void(sim::Model&)>& use) {
+void SimulationObject::with_socket(const std::function<void(sim::Rack::Socket&)>& use) {
     hardware_.probe().inspect([&](sim::Rack& rack, sim::VcdWriter* /*trace*/) {
-        if (sim::Model* model = rack.find(config_.name))
+        if (sim::Rack::Socket* socket = rack.find(config_.name))
+            use(*socket);
+    });
+}
+
+void SimulationObject::with_each_model(const std::function<void(sim::Model&)>& use) {
+    with_socket([&](sim::Rack::Socket& socket) {
+        for (const auto& model : socket.models)
             use(*model);
     });
 }
@@ -41,10 +48,10 @@ void SimulationObject::look(sd_bus_message* call) {
     std::vector<double> light(geometry.leds());
     double current_ma = 0;
     const Time now = steady_now();
-    with_model([&](const sim::Model& model) {
+    with_socket([&](const sim::Rack::Socket& socket) {
         const Time from = now - std::chrono::milliseconds{ms};
-        light = model.light(geometry.grids, geometry.segments, from, now);
-        current_ma = model.look(from, now).current_ma;
+        light = socket.light(from, now);
+        current_ma = socket.models.front()->look(from, now).current_ma;
     });
 
     const auto answer =
@@ -59,9 +66,9 @@ void SimulationObject::inject(sd_bus_message* call) {
     sim::Board::Chip& gpiochip = hardware_.board().provide(config_.pins.front().line);
 
     if (fault == "power-loss")
-        with_model([](sim::Model& model) { model.lose_power(steady_now()); });
+        with_each_model([](sim::Model& model) { model.lose_power(steady_now()); });
     else if (fault == "noise")
-        with_model([](sim::Model& model) { model.take_noise(steady_now()); });
+        with_each_model([](sim::Model& model) { model.take_noise(steady_now()); });
     else if (fault == "unplug" || fault == "plug")
         gpiochip.unplugged = fault == "unplug";
     else if (fault == "hang")
@@ -74,7 +81,7 @@ void SimulationObject::inject(sd_bus_message* call) {
 
 void SimulationObject::get_violations(sd_bus_message* reply) {
     sim::Violations violations;
-    with_model([&](const sim::Model& model) { violations = model.violations(); });
+    with_socket([&](const sim::Rack::Socket& socket) { violations = socket.violations(); });
     append_array(reply, "{st}", violations,
                  [&](const auto& kind) { append(reply, "{st}", kind.first.c_str(), kind.second); });
 }

@@ -18,7 +18,8 @@ private:
     void look(sd_bus_message* call);
     void inject(sd_bus_message* call);
     void get_violations(sd_bus_message* reply);
-    void with_model(const std::function<void(sim::Model&)>& use);
+    void with_socket(const std::function<void(sim::Rack::Socket&)>& use);
+    void with_each_model(const std::function<void(sim::Model&)>& use);
 
     const config::DisplayConfig& config_;
     Hardware& hardware_;

@@ -1,6 +1,7 @@
 #include "config/config.hpp"
 
 #include "base/strings.hpp"
+#include "config/chip_config.hpp"
 #include "config/wiring_config.hpp"
 #include "names.hpp"
 
@@ -11,35 +12,24 @@
 namespace segmentd::config {
 namespace {
 
-std::vector<std::string> chip_names() {
-    std::vector<std::string> names;
-    for (const auto& row : chips::table())
-        names.emplace_back(row.name);
-    return names;
-}
-
 std::vector<std::string> keys_for(const chips::Chip& chip) {
     std::vector<std::string> keys{"chip"};
     for (const auto& pin : chip.pins)
         keys.emplace_back(pin.name);
     keys.insert(keys.end(),
                 {"gpiochip", "digits", "segments", "upside-down", "leds", "glyphs", "text", "clock", "blink-colon",
-                 "align", "brightness", "night", "scroll-ms", "refresh-ms", "clock-khz", "active-low", "on-exit"});
+                 "align", "brightness", "night", "scroll-ms", "refresh-ms", "active-low", "on-exit"});
     if (!chip.host_scanned())
         keys.emplace_back("exit-text");
-    if (chip.host_scanned())
-        keys.emplace_back("scan-hz");
-    if (chip.current)
-        keys.emplace_back("max-current-ma");
-    if (chip.has_grid_count)
-        keys.emplace_back("grids");
+    for (const auto& setting : chip.settings)
+        keys.emplace_back(setting.key);
     return keys;
 }
 
 std::vector<std::string> keys_for_any_chip() {
     std::vector<std::string> keys;
-    for (const auto& row : chips::table())
-        for (auto& key : keys_for(*row.chip))
+    for (const auto& chip : chips::table())
+        for (auto& key : keys_for(chip))
             if (std::find(keys.begin(), keys.end(), key) == keys.end())
                 keys.push_back(std::move(key));
     return keys;
@@ -53,40 +43,6 @@ void check_keys_suit_chip(const Value& table, const DisplayConfig& display) {
     table.allow_only(keys);
 }
 
-unsigned count_or(const Value& table, std::string_view key, unsigned fallback, unsigned lowest, unsigned highest) {
-    const auto value = table.find(key);
-    return value ? value->count(lowest, highest) : fallback;
-}
-
-engine::ChannelSetup read_setup(const Value& table, const chips::Chip& chip) {
-    chips::Options options;
-    options.clock_khz = count_or(table, "clock-khz", chip.default_clock_khz, 1, chip.max_clock_khz);
-    options.scan_hz = count_or(table, "scan-hz", options.scan_hz, 10, 1000);
-    options.grids = count_or(table, "grids", options.grids, 1, options.grids);
-    if (const auto value = table.find("max-current-ma"); value && chip.current)
-        options.max_current_ma = value->number(chip.current->lowest_ma, chip.current->highest_ma);
-    return {&chip, options, std::chrono::milliseconds{count_or(table, "refresh-ms", 1000, 0, 3'600'000)}};
-}
-
-std::vector<gpio::Pin> read_pins(const Value& table, const chips::Chip& chip) {
-    std::string gpiochip;
-    if (const auto value = table.find("gpiochip"))
-        gpiochip = trim(value->string("a label, name or path in quotes, such as \"pinctrl-rp1\"; a chip's number "
-                                      "alone changes between kernels"));
-
-    const std::string allowed = R"(a line's name such as "GPIO17", a number such as 17, or "LABEL:OFFSET")";
-    std::vector<gpio::Pin> pins;
-    for (const auto& role : chip.pins) {
-        const Value value = table.required(role.name, allowed);
-        const auto line = gpio::LineSpec::parse(
-            value.is_integer() ? std::to_string(value.count(0, 65535)) : value.string(allowed), gpiochip);
-        if (!line)
-            value.refuse(allowed);
-        pins.push_back({std::string{role.name}, *line, role.idle_level, role.shareable});
-    }
-    return pins;
-}
-
 DisplayConfig read_display(const Value& table) {
     if (!table.is_table())
         table.fail("this key must be in a display's own section, such as [display.clock]");
@@ -95,20 +51,18 @@ DisplayConfig read_display(const Value& table) {
     // A misspelt "chip" is better reported as that than as missing.
     if (!table.find("chip"))
         table.allow_only(keys_for_any_chip());
-    display.chip_name = table.required("chip", "one of " + join(chip_names()))
-                            .choice(chip_names(), " (a chip with a similar name is seldom compatible)");
+    display.chip_name = read_chip_name(table.required("chip", "one that the manual lists"));
     const chips::Chip& chip = *chips::find(display.chip_name);
     display.setup.chip = &chip;
     check_keys_suit_chip(table, display);
 
-    display.setup = read_setup(table, chip);
-    display.pins = read_pins(table, chip);
-    display.wiring = read_wiring(table, {display.setup.options.grids, chip.segments});
+    auto [setup, pins] = read_chips(table, chip);
+    display.setup = std::move(setup);
+    display.pins = std::move(pins);
+    display.wiring = read_wiring(table, display.setup.geometry());
     display.initial = read_initial(table, display.wiring);
     display.night = read_night(table);
     display.exit_text = read_exit_text(table, display.wiring);
-    if (const auto value = table.find("active-low"))
-        display.active_low = value->boolean();
     if (const auto value = table.find("on-exit")) {
         display.keep_on_exit = value->choice({"blank", "keep"}) == "keep";
         if (display.exit_text)
@@ -133,10 +87,10 @@ void check_conflicts(const Value& table, const std::vector<DisplayConfig>& displ
                 if (used.line.identity() != pin.line.identity())
                     continue;
                 const Value value = table.required(pin.name);
-                if (!pin.shareable || !used.shareable || pin.name != used.name)
+                if (!pin.can_share_with(used))
                     value.fail(fmt::format("the line {} is used twice: it is also display.{}.{}; choose another line",
                                            pin.line.to_string(), other.name, used.name));
-                if (other.active_low != display.active_low)
+                if (other.setup.active_low != display.setup.active_low)
                     value.fail(fmt::format("the line {} is shared with display.{}, so active-low must be the same",
                                            pin.line.to_string(), other.name));
             }
@@ -186,11 +140,9 @@ Config parse(std::string_view bytes, const std::string& file) {
 std::string one_of_each_chip() {
     std::string text;
     unsigned line = 2;
-    for (const auto& row : chips::table()) {
-        if (row.is_alias)
-            continue;
-        text += fmt::format("[display.{0}]\nchip = \"{0}\"\n", row.name);
-        for (const auto& pin : row.chip->pins)
+    for (const auto& chip : chips::table()) {
+        text += fmt::format("[display.{0}]\nchip = \"{0}\"\n", chip.names[0]);
+        for (const auto& pin : chip.pins)
             text += fmt::format("{} = {}\n", pin.name, line++);
     }
     return text;

@@ -13,7 +13,6 @@ struct DisplayConfig {
     std::string chip_name;
     engine::ChannelSetup setup;
     std::vector<gpio::Pin> pins;
-    bool active_low = false;
     bool keep_on_exit = false;
     std::optional<std::string> exit_text;
     display::Wiring wiring;

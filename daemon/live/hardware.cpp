@@ -1,12 +1,13 @@
 #include "live/hardware.hpp"
 
+#include "live/rack_plan.hpp"
 #include "system/log.hpp"
 
 namespace segmentd {
 namespace {
 
 std::string signal_name(const config::DisplayConfig& display, const gpio::Pin& pin) {
-    std::string name = display.name + '_' + pin.name;
+    std::string name = display.name + '_' + pin.name + (pin.chip > 0 ? std::to_string(pin.chip + 1) : "");
     std::replace(name.begin(), name.end(), '-', '_');
     return name;
 }
@@ -37,30 +38,35 @@ gpio::Backend& Hardware::assemble(bool simulate, const std::string& trace_path, 
         trace = std::make_unique<sim::VcdWriter>(trace_path, signals, clock_.now());
     }
     gpio::Backend& lines = simulate ? static_cast<gpio::Backend&>(board_.emplace()) : kernel_;
-    return tap_.emplace(lines, clock_, probe_.emplace(std::move(trace)));
+    return tap_.emplace(lines, clock_, probe_.emplace(std::move(trace), simulate));
 }
 
-gpio::Port Hardware::open(const config::DisplayConfig& display) {
+gpio::Claim Hardware::claim(const config::DisplayConfig& display) {
     if (board_)
         for (const auto& pin : display.pins)
             board_->provide(pin.line);
-    return pool_.open(display.name, display.pins, display.active_low, [&](const std::vector<gpio::Line>& lines) {
+    return pool_.claim(display.name, display.pins, display.setup.active_low, [&](const std::vector<gpio::Line>& lines) {
         if (probe_)
             attach_probe(display, lines);
     });
 }
 
+void Hardware::forget(const std::string& name) {
+    if (simulated())
+        probe().inspect([&](sim::Rack& rack, sim::VcdWriter* /*trace*/) { rack.unplug(name); });
+}
+
 void Hardware::attach_probe(const config::DisplayConfig& display, const std::vector<gpio::Line>& lines) {
     probe().inspect([&](sim::Rack& rack, sim::VcdWriter* trace) {
-        std::vector<sim::Rack::Connection> connections;
+        std::vector<unsigned> numbers;
         for (std::size_t pin = 0; pin < lines.size(); ++pin) {
             const unsigned number = tap_.value().number_of(*lines[pin].chip, lines[pin].offset);
-            connections.push_back({sim::pin_named(display.pins[pin].name), number});
+            numbers.push_back(number);
             if (trace != nullptr)
                 trace->connect(signal_name(display, display.pins[pin]), number);
         }
         if (simulated())
-            rack.plug(display.name, display.chip_name, connections, display.active_low);
+            rack.plug(display.name, rack_plan(display, numbers));
     });
 }
 

@@ -15,7 +15,9 @@ public:
     ~Hardware();
 
     /// Throws gpio::LineError.
-    gpio::Port open(const config::DisplayConfig& display);
+    gpio::Claim claim(const config::DisplayConfig& display);
+    /// The display is no longer configured, so its models leave their lines.
+    void forget(const std::string& name);
 
     bool simulated() const { return board_.has_value(); }
     // Only when simulated.

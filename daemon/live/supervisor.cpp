@@ -10,10 +10,11 @@ namespace {
 constexpr Duration retry_period = 2s;
 constexpr unsigned on_and_off = 2;
 
-std::string explain_write_error(const config::DisplayConfig& config, int error) {
+std::string explain_write_error(const config::DisplayConfig& config, unsigned chip, int error) {
     std::vector<std::string> lines;
     for (const auto& pin : config.pins)
-        lines.push_back(fmt::format("{} line {}", pin.name, pin.line.to_string()));
+        if (pin.chip == chip)
+            lines.push_back(fmt::format("{} line {}", pin.name, pin.line.to_string()));
     return fmt::format("cannot write to {}: {}; check the gpiochip's connection and the kernel log", join(lines),
                        std::generic_category().message(error));
 }
@@ -34,7 +35,7 @@ Supervisor::~Supervisor() {
 
 void Supervisor::take_lines() {
     try {
-        port_ = hardware_.open(config_);
+        lines_ = hardware_.claim(config_);
     } catch (const gpio::LineError& error) {
         fail(error.what());
     }
@@ -51,11 +52,10 @@ void Supervisor::retry() {
 void Supervisor::post(const Frame& frame) {
     const bool changed = frame_ != frame;
     frame_ = frame;
-    if (output_ && changed) {
-        output_->post(frame);
-    } else if (port_) {
-        output_.emplace(engine_, config_.setup, std::move(*port_), frame);
-        port_.reset();
+    if (channel_ && changed) {
+        channel_->post(frame);
+    } else if (!lines_.empty()) {
+        channel_.emplace(engine_.schedule(), config_.setup, std::exchange(lines_, {})).post(frame);
         // Having the lines is no recovery yet: writing to them may be what fails.
         if (!error_.empty())
             sync([this](const std::string& error) {
@@ -69,20 +69,21 @@ void Supervisor::post(const Frame& frame) {
 }
 
 void Supervisor::sync(Completion completion) {
-    if (!output_) {
+    if (!channel_) {
         completion(error_);
         return;
     }
-    syncs_.emplace_back(output_->channel().posted(), std::move(completion));
+    syncs_.emplace_back(channel_->posted(), std::move(completion));
     complete_syncs();
 }
 
 void Supervisor::poll() {
-    if (!output_)
+    if (!channel_)
         return;
-    if (const int error = output_->channel().error(); error != 0) {
+    if (const int error = channel_->error(); error != 0) {
+        const std::string explanation = explain_write_error(config_, channel_->failed_chip(), error);
         close();
-        fail(explain_write_error(config_, error));
+        fail(explanation);
         on_change_();
         // A display that shares these lines has to find out too, or it would hold on to them for ever.
         engine_.refresh_all();
@@ -96,7 +97,7 @@ void Supervisor::poll() {
 }
 
 void Supervisor::complete_syncs() {
-    engine::Channel& channel = output_.value().channel();
+    engine::Channel& channel = channel_.value();
     while (!syncs_.empty()) {
         channel.await(syncs_.front().first);
         if (channel.shown() < syncs_.front().first)
@@ -108,7 +109,7 @@ void Supervisor::complete_syncs() {
 }
 
 void Supervisor::note_scan_quality() {
-    const engine::Channel& channel = output_.value().channel();
+    const engine::Channel& channel = channel_.value();
     if (const unsigned levels = channel.led_levels(); levels != 0 && std::exchange(led_levels_, levels) != levels)
         on_change_();
     if (channel.overloaded() && !std::exchange(overload_reported_, true))
@@ -119,14 +120,14 @@ void Supervisor::note_scan_quality() {
 }
 
 void Supervisor::finish() {
-    if (output_)
-        output_->close();
+    if (channel_)
+        channel_->close();
 }
 
 void Supervisor::close() {
     finish();
-    earlier_counters_ += output_.value().channel().counters();
-    output_.reset();
+    earlier_counters_ += channel_.value().counters();
+    channel_.reset();
 }
 
 void Supervisor::fail(const std::string& error) {
@@ -139,8 +140,8 @@ void Supervisor::fail(const std::string& error) {
 
 engine::Counters Supervisor::counters() const {
     engine::Counters counters = earlier_counters_;
-    if (output_)
-        counters += output_->channel().counters();
+    if (channel_)
+        counters += channel_->counters();
     return counters;
 }
 

@@ -48,8 +48,8 @@ private:
     std::function<void()> on_change_;
     Timer retry_timer_;
 
-    std::optional<gpio::Port> port_; // until the first frame
-    std::optional<engine::Output> output_;
+    gpio::Claim lines_; // until the first frame
+    std::optional<engine::Channel> channel_;
     Frame frame_;
     std::deque<std::pair<std::uint64_t, Completion>> syncs_;
 

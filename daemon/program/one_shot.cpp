@@ -14,7 +14,9 @@ int check_configuration(const Options& options) {
     for (const config::DisplayConfig& display : config.displays) {
         std::vector<std::string> facts{display.chip_name};
         for (const gpio::Pin& pin : display.pins)
-            facts.push_back(pin.name + ' ' + pin.line.to_string());
+            if (std::string fact = pin.name + ' ' + pin.line.to_string();
+                std::count(facts.begin(), facts.end(), fact) == 0)
+                facts.push_back(std::move(fact));
         facts.push_back(fmt::format("{} digits", display.wiring.digits().size()));
         for (const auto& [name, leds] : display.wiring.named())
             facts.push_back("LED " + name);
@@ -38,24 +40,25 @@ int blank_displays(const Options& options) {
     };
 
     // Kept displays are opened too, so that their strobes hold them off any lines that they share.
-    std::vector<std::pair<const config::DisplayConfig&, gpio::Port>> opened;
+    std::vector<std::pair<const config::DisplayConfig&, gpio::Claim>> opened;
     for (const config::DisplayConfig& display : config.displays) {
         try {
-            opened.emplace_back(display, hardware.open(display));
+            opened.emplace_back(display, hardware.claim(display));
         } catch (const gpio::LineError& error) {
             fail(display, error.what());
         }
     }
-    for (const auto& [display, port] : opened) {
+    for (const auto& [display, lines] : opened) {
         if (display.keep_on_exit && options.except_kept)
             continue;
         const display::Now now = current_time();
         const Frame last = display.exit_text && options.except_kept
                                ? state::Store{}.resume(display, now).still_frame(*display.exit_text, now)
                                : dark_frame(display.wiring.geometry());
-        engine::Output output{engine, display.setup, port, last};
-        output.close();
-        if (const int error = output.channel().error(); error != 0)
+        engine::Channel channel{engine.schedule(), display.setup, lines};
+        channel.post(last);
+        channel.close();
+        if (const int error = channel.error(); error != 0)
             fail(display, std::generic_category().message(error));
     }
     return status;

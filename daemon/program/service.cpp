@@ -94,8 +94,10 @@ void Service::add_missing(const config::Config& config, Carried carried) {
         else
             added.emplace_back(bus_, display, around_.store.resume(display, current_time()), around_);
     }
-    for (const auto& [name, state] : carried)
+    for (const auto& [name, state] : carried) {
         around_.store.forget(name);
+        around_.hardware.forget(name);
+    }
 
     // Only now that every line is held: a chip whose strobe still floated would take its neighbour's data.
     for (Entry& entry : added) {

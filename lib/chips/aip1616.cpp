@@ -7,9 +7,6 @@
 namespace segmentd::chips {
 namespace {
 
-constexpr PinRole pins[] = {{"clk", true, true}, {"data", true, true}, {"stb", true, false}};
-enum Pin : unsigned { CLK = 1 << 0, DIN = 1 << 1, STB = 1 << 2 };
-
 enum Command : std::uint8_t {
     MODE_4_GRIDS = 0x00,
     AUTO_INCREMENT = 0x40,
@@ -23,7 +20,7 @@ constexpr unsigned bytes_per_grid = 2;
 constexpr unsigned largest_ram = 14;
 constexpr std::array<unsigned, 8> step_sixteenths{1, 2, 4, 10, 11, 12, 13, 14};
 constexpr Duration shortest_strobe = 1100ns; // 1 µs, and a margin
-constexpr unsigned writes_per_bit = 3;       // at worst, with CLK and DIN on different gpiochips
+constexpr unsigned writes_per_bit = 3;       // at worst, with CLK and DATA on different gpiochips
 
 /// The step whose light is nearest to the brightness.
 std::uint8_t control_for(std::uint8_t brightness) {
@@ -47,13 +44,13 @@ Ram ram_for(const FrameView& frame) {
 
 class Aip1616 final : public Driver {
 public:
-    Aip1616(Wire& wire, const Options& options, unsigned ram_size)
-        : wire_(wire), half_(options.half_period()), strobe_(std::max(shortest_strobe, 2 * half_)),
+    Aip1616(Port& port, const Settings& settings, unsigned ram_size)
+        : port_(port), half_(half_period(settings)), strobe_(std::max(shortest_strobe, 2 * half_)),
           ram_size_(ram_size) {}
 
     void start(const FrameView& frame) override {
         // Requesting the lines may have been what ended a transfer.
-        strobe_rose_ = clock_rose_ = wire_.now() + strobe_;
+        strobe_rose_ = clock_rose_ = port_.now() + strobe_;
         ram_ = ram_for(frame);
         control_ = control_for(frame.brightness);
         refresh();
@@ -82,7 +79,7 @@ public:
         send(AUTO_INCREMENT);
         write_ram(0, ram_size_);
         // The mode command may turn the display off, so nothing comes between it and turning it on.
-        wire_.make_room(2 * (8 * writes_per_bit + 2), half_);
+        port_.make_room(2 * (8 * writes_per_bit + 2), half_);
         send(MODE_4_GRIDS, {}, Pauses::forbidden);
         send(control_, {}, Pauses::forbidden);
         return true;
@@ -102,39 +99,39 @@ private:
 
     void send(std::uint8_t command, std::span<const std::uint8_t> data = {}, Pauses pauses = Pauses::allowed) {
         if (pauses == Pauses::allowed)
-            wire_.make_room(1, strobe_);
-        clock_rose_ = std::max(clock_rose_, wire_.set(STB, 0, strobe_rose_ + strobe_));
+            port_.make_room(1, strobe_);
+        clock_rose_ = std::max(clock_rose_, port_.set(STB, 0, strobe_rose_ + strobe_));
         shift(command, pauses);
         for (const std::uint8_t byte : data)
             shift(byte, pauses);
-        strobe_rose_ = wire_.set(STB, STB, clock_rose_ + strobe_);
+        strobe_rose_ = port_.set(STB, STB, clock_rose_ + strobe_);
     }
 
     void shift(std::uint8_t byte, Pauses pauses) {
-        if (wire_.outlasts(half_)) {
+        if (port_.outlasts(half_)) {
             if (pauses == Pauses::allowed)
-                wire_.make_room(8 * writes_per_bit + 1, half_);
+                port_.make_room(8 * writes_per_bit + 1, half_);
             shift_untimed(byte);
             return;
         }
         for (unsigned bit = 0; bit < 8; ++bit) {
             if (pauses == Pauses::allowed)
-                wire_.make_room(writes_per_bit + 1, half_);
-            const Time fell = wire_.set(CLK | DIN, (byte >> bit & 1) * DIN, clock_rose_ + half_);
-            clock_rose_ = wire_.set(CLK, CLK, fell + half_);
+                port_.make_room(writes_per_bit + 1, half_);
+            const Time fell = port_.set(CLK | DATA, (byte >> bit & 1) * DATA, clock_rose_ + half_);
+            clock_rose_ = port_.set(CLK, CLK, fell + half_);
         }
     }
 
     void shift_untimed(std::uint8_t byte) {
         for (unsigned bit = 0; bit < 7; ++bit) {
-            wire_.set_untimed(CLK | DIN, (byte >> bit & 1) * DIN);
-            wire_.set_untimed(CLK, CLK);
+            port_.set_untimed(CLK | DATA, (byte >> bit & 1) * DATA);
+            port_.set_untimed(CLK, CLK);
         }
-        wire_.set_untimed(CLK | DIN, (byte >> 7) * DIN);
-        clock_rose_ = wire_.set(CLK, CLK);
+        port_.set_untimed(CLK | DATA, (byte >> 7) * DATA);
+        clock_rose_ = port_.set(CLK, CLK);
     }
 
-    Wire& wire_;
+    Port& port_;
     Duration half_;
     Duration strobe_;
     unsigned ram_size_;
@@ -144,21 +141,24 @@ private:
     std::uint8_t control_ = DISPLAY_OFF;
 };
 
-template <unsigned ram_size>
-constexpr Chip with_ram{
-    .pins = pins,
-    .segments = segments,
-    .led_levels = 2,
-    .default_clock_khz = 1000,
-    .max_clock_khz = 1000,
-    .make_driver = [](Wire& wire, const Options& options) -> std::unique_ptr<Driver> {
-        return std::make_unique<Aip1616>(wire, options, ram_size);
-    },
-};
+Chip with_ram(std::vector<std::string_view> names, unsigned ram_size) {
+    return {
+        .names = std::move(names),
+        .pins = {{"clk", true, true}, {"data", true, true}, {"stb", true, false}},
+        .settings = {clock_khz(1000, 1000)},
+        .geometry =
+            [](const Settings&) {
+                return Geometry{4, segments};
+            },
+        .make_driver = [=](Port& port,
+                           const Settings& settings) { return std::make_unique<Aip1616>(port, settings, ram_size); },
+    };
+}
 
 } // namespace
 
-extern const Chip aip1616 = with_ram<8>;
-extern const Chip gn1616 = with_ram<largest_ram>;
+std::vector<Chip> aip1616_chips() {
+    return {with_ram({"aip1616"}, 8), with_ram({"gn1616", "tm1616"}, largest_ram)};
+}
 
 } // namespace segmentd::chips

@@ -5,9 +5,6 @@
 namespace segmentd::chips {
 namespace {
 
-constexpr PinRole pins[] = {{"clk", false, false}, {"data", true, false}};
-enum Pin : unsigned { CLK = 1 << 0, DATA = 1 << 1 };
-
 // Bit 0 goes first: C1..C4 (0 turns a digit on), six unused bits, Q0..Q7 (1 lights a segment).
 constexpr unsigned word_bits = 18;
 constexpr unsigned all_digits_off = 0b1111;
@@ -17,11 +14,14 @@ constexpr unsigned first_segment_bit = 10;
 // So no write here changes both.
 class Aip1642 final : public ScanDriver {
 public:
-    Aip1642(Wire& wire, const Options& options) : wire_(wire), half_(options.half_period()) {}
+    Aip1642(Port& port, const Settings& settings)
+        : port_(port), half_(half_period(settings)), pass_time_(Duration{1s} / settings.whole("scan-hz")) {}
+
+    Duration pass_time() const override { return pass_time_; }
 
     // Closes a latch that a crash left open.
     void start() override {
-        edge_ = wire_.now();
+        edge_ = port_.now();
         step(CLK, 0, half_);
         step(DATA, 0, half_);
         step(DATA, DATA, half_);
@@ -34,10 +34,10 @@ public:
         const Duration phase = half_ - half_ / 5;
         Time rose;
         for (unsigned bit = 0; bit < word_bits; ++bit) {
-            const Time fell = wire_.set(CLK, 0, edge_ + phase);
+            const Time fell = port_.set(CLK, 0, edge_ + phase);
             edge_ = std::max(edge_, fell);
             step(DATA, (word >> bit & 1) * DATA, half_ / 4);
-            rose = edge_ = wire_.set(CLK, CLK, std::max({rose + 2 * half_, fell + phase, edge_ + half_ / 2}));
+            rose = edge_ = port_.set(CLK, CLK, std::max({rose + 2 * half_, fell + phase, edge_ + half_ / 2}));
         }
         step(DATA, 0, half_ / 2);
     }
@@ -52,24 +52,31 @@ public:
 
 private:
     void step(unsigned pin, unsigned level, Duration after) {
-        edge_ = std::max(edge_, wire_.set(pin, level, edge_ + after));
+        edge_ = std::max(edge_, port_.set(pin, level, edge_ + after));
     }
 
-    Wire& wire_;
+    Port& port_;
     Duration half_;
+    Duration pass_time_;
     Time edge_;
 };
 
 } // namespace
 
-// The datasheet gives no timing. 200 kHz is the SM1642's typical clock.
-extern const Chip aip1642{
-    .pins = pins,
-    .default_clock_khz = 200,
-    .max_clock_khz = 1000,
-    .make_scan_driver = [](Wire& wire, const Options& options) -> std::unique_ptr<ScanDriver> {
-        return std::make_unique<Aip1642>(wire, options);
-    },
-};
+std::vector<Chip> aip1642_chips() {
+    return {{
+        .names = {"aip1642", "ct1642", "sm1642", "et6227"},
+        .pins = {{"clk", false, false}, {"data", true, false}},
+        // The datasheet gives no timing. 200 kHz is the SM1642's typical clock.
+        .settings = {clock_khz(200, 1000), {"scan-hz", 125, 10, 1000}},
+        .geometry =
+            [](const Settings&) {
+                return Geometry{4, 8};
+            },
+        .led_levels = 0,
+        .make_scan_driver = [](Port& port,
+                               const Settings& settings) { return std::make_unique<Aip1642>(port, settings); },
+    }};
+}
 
 } // namespace segmentd::chips

@@ -3,13 +3,11 @@
 #include "chips/chip.hpp"
 
 #include <cmath>
+#include <optional>
 #include <utility>
 
 namespace segmentd::chips {
 namespace {
-
-constexpr PinRole pins[] = {{"clk", true, false}, {"data", true, false}};
-enum Pin : unsigned { SCLK = 1 << 0, DIN = 1 << 1 };
 
 enum Command : unsigned {
     CURRENT = 0x00, // + step
@@ -74,12 +72,14 @@ Drive drive_for(std::uint8_t brightness, double max_ma) {
 
 class Aip33616 final : public Driver {
 public:
-    Aip33616(Wire& wire, const Options& options) : wire_(wire), options_(options), half_(options.half_period()) {}
+    Aip33616(Port& port, const Settings& settings)
+        : port_(port), grids_(settings.whole("grids")), max_ma_(settings.number("max-current-ma")),
+          half_(half_period(settings)) {}
 
     void start(const FrameView& frame) override {
-        edge_ = wire_.now() + half_;
+        edge_ = port_.now() + half_;
         current_ = trim_ = matrix_ = display_ = UNKNOWN;
-        set_current(drive_for(frame.brightness, options_.max_current_ma).step);
+        set_current(drive_for(frame.brightness, max_ma_).step);
         command(matrix_, MATRIX | (grid_pins - 1) << MATRIX_GRIDS_SHIFT);
         command(display_, DISPLAY_OFF);
         // Twice round the RAM, as is known to work on the sister chip with eight grids.
@@ -94,13 +94,13 @@ public:
     }
 
     void show(const FrameView& frame) override {
-        const Drive drive = drive_for(frame.brightness, options_.max_current_ma);
+        const Drive drive = drive_for(frame.brightness, max_ma_);
         const unsigned display = frame.brightness != 0 ? DISPLAY_ON : DISPLAY_OFF;
         if (display == DISPLAY_OFF) {
             command(display_, DISPLAY_OFF);
             return;
         }
-        for (unsigned grid = 0; grid < options_.grids; ++grid) {
+        for (unsigned grid = 0; grid < grids_; ++grid) {
             for (unsigned segment = 0; segment < frame.segments; ++segment) {
                 const unsigned cell = (segment + 1) * grid_pins + grid;
                 // Rounded up, so that a lit LED stays lit.
@@ -143,15 +143,15 @@ private:
     bool lit() const { return display_ == DISPLAY_ON; }
 
     bool too_slow() const {
-        const Duration write = wire_.typical_write();
+        const Duration write = port_.typical_write();
         return std::max(3 * write, 2 * half_) + write / 2 > slowest_lit_clock;
     }
 
     /// Writes every wrong cell. May leave the display off.
     void mend_ram() {
-        for (unsigned attempt = 0; wrong_ != 0 && wire_.error() == 0; ++attempt) {
+        for (unsigned attempt = 0; wrong_ != 0 && port_.error() == 0; ++attempt) {
             if (attempt > 0)
-                wire_.count_retry();
+                port_.count_retry();
             if (attempt > max_retries || too_slow())
                 command(display_, DISPLAY_OFF);
             // Short transfers are less likely to stall, so a retry does not stream.
@@ -171,7 +171,7 @@ private:
         unsigned pending_writes = 0;
         Cells pending = 0;
         for (unsigned cell = 0; cell < cell_count; ++cell) {
-            if (cell % grid_pins >= options_.grids)
+            if (cell % grid_pins >= grids_)
                 continue;
             pending |= cell_bit(cell);
             pending_writes += writes_for(ram_[cell]);
@@ -183,7 +183,7 @@ private:
             }
         }
         ((matrix_ & MATRIX_FIXED_ADDRESS) != 0 ? stream_writes : single_writes) += command_writes;
-        if (streamed == 0 || stream_writes >= single_writes || (lit() && !wire_.try_room(stream_writes, half_)))
+        if (streamed == 0 || stream_writes >= single_writes || (lit() && !port_.try_room(stream_writes, half_)))
             return true;
 
         set_fixed_address(false);
@@ -205,7 +205,7 @@ private:
         set_fixed_address(true);
         command(trim_, (trim_ & ~TRIM_ADDRESS_BIT_6) | address >> 6);
         if (lit())
-            wire_.make_room(command_writes + writes_for(ram_[cell]), half_);
+            port_.make_room(command_writes + writes_for(ram_[cell]), half_);
         begin(ADDRESS | (address & 0x3F));
         shift(ram_[cell]);
         end();
@@ -220,7 +220,7 @@ private:
     }
 
     void set_fixed_address(bool fixed) {
-        command(matrix_, MATRIX | (options_.grids - 1) << MATRIX_GRIDS_SHIFT | (fixed ? MATRIX_FIXED_ADDRESS : 0U));
+        command(matrix_, MATRIX | (grids_ - 1) << MATRIX_GRIDS_SHIFT | (fixed ? MATRIX_FIXED_ADDRESS : 0U));
     }
 
     void command(unsigned& held, unsigned wanted) {
@@ -231,7 +231,7 @@ private:
 
     void send_command(unsigned byte) {
         if (lit())
-            wire_.make_room(command_writes, half_);
+            port_.make_room(command_writes, half_);
         begin(byte);
         end();
     }
@@ -239,7 +239,7 @@ private:
     void begin(unsigned command) {
         stalled_ = false;
         last_rise_.reset();
-        edge_ = wire_.set(DIN, 0, edge_ + half_);
+        edge_ = port_.set(DATA, 0, edge_ + half_);
         shift(command);
     }
 
@@ -247,38 +247,39 @@ private:
         for (unsigned bit = 0x80; bit != 0; bit >>= 1) {
             // In the dark a transfer may rest anywhere.
             if (!lit())
-                wire_.make_room(3 + framing_writes, half_);
-            clock_in((byte & bit) != 0 ? DIN : 0U);
+                port_.make_room(3 + framing_writes, half_);
+            clock_in((byte & bit) != 0 ? DATA : 0U);
         }
     }
 
     void end() {
         clock_in(0);
-        edge_ = wire_.set(DIN, DIN, edge_ + half_);
+        edge_ = port_.set(DATA, DATA, edge_ + half_);
     }
 
     void clock_in(unsigned data) {
         const bool data_changes = std::exchange(data_, data) != data;
-        if (wire_.outlasts(half_)) {
-            wire_.set_untimed(SCLK, 0);
+        if (port_.outlasts(half_)) {
+            port_.set_untimed(CLK, 0);
             if (data_changes)
-                wire_.set_untimed(DIN, data);
-            edge_ = wire_.set(SCLK, SCLK);
+                port_.set_untimed(DATA, data);
+            edge_ = port_.set(CLK, CLK);
         } else {
-            const Time fell = wire_.set(SCLK, 0, edge_ + half_);
-            const Time changed = data_changes ? wire_.set(DIN, data, fell + data_guard) : Time{};
-            edge_ = wire_.set(SCLK, SCLK, std::max(fell + half_, changed + std::max(data_guard, half_ / 2)));
+            const Time fell = port_.set(CLK, 0, edge_ + half_);
+            const Time changed = data_changes ? port_.set(DATA, data, fell + data_guard) : Time{};
+            edge_ = port_.set(CLK, CLK, std::max(fell + half_, changed + std::max(data_guard, half_ / 2)));
         }
-        if (lit() && last_rise_ && wire_.longest_since(*last_rise_) > slowest_lit_clock)
+        if (lit() && last_rise_ && port_.longest_since(*last_rise_) > slowest_lit_clock)
             stalled_ = true;
-        last_rise_ = wire_.mark();
+        last_rise_ = port_.mark();
     }
 
-    Wire& wire_;
-    Options options_;
+    Port& port_;
+    unsigned grids_;
+    double max_ma_;
     Duration half_;
     Time edge_;
-    unsigned data_ = 0; // DIN, which is low at both ends of a transfer
+    unsigned data_ = 0; // DATA, which is low at both ends of a transfer
     std::optional<Time> last_rise_;
     bool stalled_ = false;
 
@@ -294,16 +295,20 @@ private:
 
 } // namespace
 
-extern const Chip aip33616{
-    .pins = pins,
-    .led_levels = 256,
-    .default_clock_khz = 1000,
-    .max_clock_khz = 1000,
-    .has_grid_count = true,
-    .current = CurrentRange{lowest_ma, 30},
-    .make_driver = [](Wire& wire, const Options& options) -> std::unique_ptr<Driver> {
-        return std::make_unique<Aip33616>(wire, options);
-    },
-};
+std::vector<Chip> aip33616_chips() {
+    return {{
+        .names = {"aip33616"},
+        .pins = {{"clk", true, false}, {"data", true, false}},
+        .settings = {clock_khz(1000, 1000),
+                     {"max-current-ma", 20, lowest_ma, 30, Setting::Type::number},
+                     {"grids", grid_pins, 1, grid_pins}},
+        .geometry =
+            [](const Settings& settings) {
+                return Geometry{settings.whole("grids"), 8};
+            },
+        .led_levels = 256,
+        .make_driver = [](Port& port, const Settings& settings) { return std::make_unique<Aip33616>(port, settings); },
+    }};
+}
 
 } // namespace segmentd::chips

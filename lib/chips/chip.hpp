@@ -1,24 +1,12 @@
 #pragma once
 
 #include "base/frame.hpp"
-#include "chips/wire.hpp"
+#include "chips/port.hpp"
+#include "chips/settings.hpp"
 
-#include <optional>
-#include <string_view>
+#include <functional>
 
 namespace segmentd::chips {
-
-struct Options {
-    unsigned clock_khz = 0;
-    unsigned scan_hz = 125;
-    unsigned grids = 4;
-    double max_current_ma = 20;
-
-    /// With a twenty-fifth to spare, since the chips' highest rate is a limit and not a target.
-    Duration half_period() const { return std::max<Duration>(Duration{500us} / clock_khz, 520ns); }
-
-    bool operator==(const Options&) const = default;
-};
 
 /// Drives a chip that scans by itself. Runs on the real-time thread, so it never allocates.
 class Driver {
@@ -42,44 +30,39 @@ public:
     virtual void load(unsigned grid, std::uint8_t segments) = 0;
     /// Shows what was loaded, starting with the very first write.
     virtual void latch() = 0;
+    /// How long a pass over all grids should take.
+    virtual Duration pass_time() const = 0;
 };
 
 struct PinRole {
     std::string_view name;
     bool idle_level;
     bool shareable;
-};
-
-struct CurrentRange {
-    double lowest_ma;
-    double highest_ma;
+    gpio::Use use = gpio::Use::output;
 };
 
 /// Everything that the rest of segmentd knows about a chip.
 struct Chip {
-    std::span<const PinRole> pins;
-    unsigned segments = 8;
-    unsigned led_levels = 0; // for a host-scanned chip, the engine works it out
-    unsigned default_clock_khz = 0;
-    unsigned max_clock_khz = 0;
-    bool has_grid_count = false;
-    std::optional<CurrentRange> current{};
+    std::vector<std::string_view> names; // its own, and then its twins'
+    std::vector<PinRole> pins;           // in the order of Pin
+    std::vector<Setting> settings;
+    std::function<Geometry(const Settings&)> geometry;
+    unsigned led_levels = 2; // for a host-scanned chip, the engine works it out
 
     // One of these is set.
-    std::unique_ptr<Driver> (*make_driver)(Wire&, const Options&) = nullptr;
-    std::unique_ptr<ScanDriver> (*make_scan_driver)(Wire&, const Options&) = nullptr;
+    std::function<std::unique_ptr<Driver>(Port&, const Settings&)> make_driver{};
+    std::function<std::unique_ptr<ScanDriver>(Port&, const Settings&)> make_scan_driver{};
 
     bool host_scanned() const { return make_scan_driver != nullptr; }
 };
 
-struct NamedChip {
-    std::string_view name;
-    const Chip* chip;
-    bool is_alias;
-};
-
-std::span<const NamedChip> table();
+const std::vector<Chip>& table();
 /// Null if there is none of that (lower-case) name.
 const Chip* find(std::string_view name);
+
+// Each driver's rows of the table.
+std::vector<Chip> aip1616_chips();
+std::vector<Chip> aip1642_chips();
+std::vector<Chip> aip33616_chips();
 
 } // namespace segmentd::chips

@@ -1,5 +1,9 @@
 #include "engine/channel.hpp"
 
+#include "engine/schedule.hpp"
+
+#include <climits>
+
 namespace segmentd::engine {
 namespace {
 
@@ -13,6 +17,11 @@ bool update(std::atomic<T>& published, T value) {
 
 } // namespace
 
+Geometry ChannelSetup::geometry() const {
+    const Geometry one = chip->geometry(settings);
+    return {chips * one.grids, one.segments};
+}
+
 Counters& Counters::operator+=(const Counters& other) {
     frames_sent += other.frames_sent;
     frames_merged += other.frames_merged;
@@ -22,85 +31,122 @@ Counters& Counters::operator+=(const Counters& other) {
     return *this;
 }
 
-Channel::Channel(const ChannelSetup& setup, gpio::Port port, Clock& clock, chips::Gaps& gaps)
-    : setup_(setup), wire_(std::move(port), clock, gaps), led_levels_(setup.chip->led_levels) {
-    if (setup.chip->host_scanned())
-        scanner_.emplace(wire_, setup.chip->make_scan_driver(wire_, setup.options), setup.options.scan_hz);
-    else
-        driver_ = setup.chip->make_driver(wire_, setup.options);
+Channel::Channel(Schedule& schedule, const ChannelSetup& setup, const gpio::Claim& lines)
+    : schedule_(schedule), chip_geometry_(setup.chip->geometry(setup.settings)), refresh_period_(setup.refresh_period),
+      led_levels_(setup.chip->led_levels) {
+    const std::size_t pins = lines.size() / setup.chips;
+    for (unsigned chip = 0; chip < setup.chips; ++chip) {
+        Member& member = members_.emplace_back(
+            Member{{std::span{lines}.subspan(chip * pins, pins), setup.active_low, schedule.clock(), schedule}});
+        if (setup.chip->host_scanned())
+            member.scanner.emplace(member.port, setup.chip->make_scan_driver(member.port, setup.settings));
+        else
+            member.driver = setup.chip->make_driver(member.port, setup.settings);
+    }
+    slot_ = schedule.add(*this);
+}
+
+void Channel::post(const Frame& frame) {
+    Letter& letter = mailbox_.draft();
+    letter.frame = frame;
+    letter.sequence = ++posted_;
+    mailbox_.post();
+    schedule_.announce(slot_.value());
+}
+
+void Channel::close() {
+    if (const auto slot = std::exchange(slot_, std::nullopt))
+        schedule_.remove(*slot);
 }
 
 Counters Channel::counters() const {
     return {frames_sent_, frames_merged_, writes_, retries_, missed_slots_};
 }
 
-void Channel::start_scanner() {
-    scanner_->start();
-    started_ = true;
-    schedule_refresh();
-}
-
 void Channel::deliver() {
     const Letter* letter = mailbox_.take();
     if (letter == nullptr)
         return;
-    if (scanner_) {
-        scanner_->show(letter->frame, letter->sequence);
-        return;
-    }
-    wire_.resume();
-    const FrameView frame{letter->frame.levels, setup_.chip->segments, letter->frame.brightness};
-    if (started_) {
-        driver_->show(frame);
-    } else {
-        driver_->start(frame);
-        started_ = true;
-        schedule_refresh();
+    const bool first = delivered_ == 0;
+    std::span levels{letter->frame.levels};
+    for (Member& member : members_) {
+        const FrameView part{levels.first(chip_geometry_.leds()), chip_geometry_.segments, letter->frame.brightness};
+        levels = levels.subspan(chip_geometry_.leds());
+        member.port.resume();
+        if (member.scanner)
+            member.scanner->show(part, letter->sequence);
+        else if (first)
+            member.driver->start(part);
+        else
+            member.driver->show(part);
     }
     delivered_ = letter->sequence;
     ++deliveries_;
+    if (first)
+        schedule_refresh(members_.back().port.now());
 }
 
 void Channel::refresh() {
-    wire_.resume();
-    if (scanner_) {
-        // Scanning mends a lit chip, but noise can also light a dark one.
-        if (scanner_->deadline() == never)
-            scanner_->blank();
-    } else if (!driver_->refresh()) {
-        constexpr unsigned pieces_per_period = 64;
-        next_refresh_ = wire_.now() + std::max<Duration>(setup_.refresh_period / pieces_per_period, 8ms);
-        return;
+    bool done = true;
+    for (Member& member : members_) {
+        member.port.resume();
+        if (member.driver) {
+            member.refreshed = member.refreshed || member.driver->refresh();
+            done = done && member.refreshed;
+        } else if (member.scanner->deadline() == never) {
+            // Scanning mends a lit chip, but noise can also light a dark one.
+            member.scanner->blank();
+        }
     }
-    schedule_refresh();
+    const Time now = members_.back().port.now();
+    constexpr unsigned pieces_per_period = 64;
+    if (done)
+        schedule_refresh(now);
+    else
+        next_refresh_ = now + std::max<Duration>(refresh_period_ / pieces_per_period, 8ms);
 }
 
-void Channel::schedule_refresh() {
-    next_refresh_ = setup_.refresh_period > 0ns ? next_multiple(wire_.now(), setup_.refresh_period) : never;
+void Channel::schedule_refresh(Time now) {
+    next_refresh_ = refresh_period_ > 0ns ? next_multiple(now, refresh_period_) : never;
+    for (Member& member : members_)
+        member.refreshed = false;
 }
 
 bool Channel::publish() {
     constexpr auto relaxed = std::memory_order_relaxed;
-    writes_.store(wire_.writes(), relaxed);
-    retries_.store(wire_.retries(), relaxed);
-    if (wire_.error() != 0)
-        return update(error_, wire_.error());
-
-    bool news = false;
-    if (scanner_) {
-        missed_slots_.store(scanner_->missed_slots(), relaxed);
-        news |= update(led_levels_, scanner_->led_levels());
-        news |= update(overloaded_, scanner_->overloaded());
-        delivered_ = scanner_->shown();
-        deliveries_ = scanner_->frames();
+    Counters total{.frames_sent = deliveries_};
+    std::uint64_t shown = delivered_;
+    unsigned levels = members_.front().scanner ? UINT_MAX : led_levels_.load(relaxed);
+    bool overloaded = false;
+    int error = 0;
+    for (unsigned chip = 0; const Member& member : members_) {
+        total.writes += member.port.writes();
+        total.retries += member.port.retries();
+        if (error == 0 && (error = member.port.error()) != 0)
+            failed_chip_ = chip;
+        if (const auto& scanner = member.scanner) {
+            total.missed_slots += scanner->missed_slots();
+            total.frames_sent = std::min(total.frames_sent, scanner->frames());
+            shown = std::min(shown, scanner->shown());
+            levels = std::min(levels, scanner->led_levels());
+            overloaded |= scanner->overloaded();
+        }
+        ++chip;
     }
-    frames_sent_.store(deliveries_, relaxed);
-    frames_merged_.store(delivered_ - deliveries_, relaxed);
+    writes_.store(total.writes, relaxed);
+    retries_.store(total.retries, relaxed);
+    if (error != 0)
+        return update(error_, error);
 
+    missed_slots_.store(total.missed_slots, relaxed);
+    frames_sent_.store(total.frames_sent, relaxed);
+    frames_merged_.store(shown - total.frames_sent, relaxed);
+    bool news = update(led_levels_, levels);
+    news |= update(overloaded_, overloaded);
     const std::uint64_t before = shown_.load(relaxed);
-    if (update(shown_, delivered_)) {
+    if (update(shown_, shown)) {
         const std::uint64_t awaited = awaited_;
-        news |= before < awaited && awaited <= delivered_;
+        news |= before < awaited && awaited <= shown;
     }
     return news;
 }

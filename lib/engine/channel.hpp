@@ -3,12 +3,24 @@
 #include "engine/mailbox.hpp"
 #include "engine/scanner.hpp"
 
+#include <list>
+#include <optional>
+
 namespace segmentd::engine {
+
+class Schedule;
+
+inline constexpr unsigned max_chips = 8; // of one display
 
 struct ChannelSetup {
     const chips::Chip* chip = nullptr;
-    chips::Options options;
+    chips::Settings settings;
+    unsigned chips = 1;
+    bool active_low = false;
     Duration refresh_period{}; // zero for never
+
+    /// Grids count on from chip to chip.
+    Geometry geometry() const;
 
     bool operator==(const ChannelSetup&) const = default;
 };
@@ -24,29 +36,41 @@ struct Counters {
 };
 
 /// One display's way through the real-time thread: frames go in, and only status comes back.
+/// The last frame posted is sent before the lines go.
 class Channel {
 public:
-    Channel(const ChannelSetup& setup, gpio::Port port, Clock& clock, chips::Gaps& gaps);
-
     // For the main thread.
 
-    void post(const Frame& frame) { mailbox_.post({frame, ++posted_}); }
+    /// Nothing is sent until the first post().
+    Channel(Schedule& schedule, const ChannelSetup& setup, const gpio::Claim& lines);
+    Channel(const Channel&) = delete;
+    Channel& operator=(const Channel&) = delete;
+    ~Channel() { close(); }
+
+    void post(const Frame& frame);
+    /// Waits until the thread has done with it. The status is then final, and the lines are still held.
+    void close();
+
     /// The sequence number of the newest frame, and of the newest that is on the wire.
     std::uint64_t posted() const { return posted_; }
     std::uint64_t shown() const { return shown_; }
     /// Asks for news when shown() reaches `sequence`. Look at shown() afterwards: it may have already.
     void await(std::uint64_t sequence) { awaited_ = sequence; }
-    /// The errno that stopped this channel, or 0.
+    /// The port's error that stopped this channel, or 0; and which chip had it.
     int error() const { return error_; }
+    unsigned failed_chip() const { return failed_chip_; }
     unsigned led_levels() const { return led_levels_; }
     bool overloaded() const { return overloaded_; }
     Counters counters() const;
 
     // For the real-time thread.
 
-    Scanner* scanner() { return scanner_ ? &*scanner_ : nullptr; }
-    bool started() const { return started_; }
-    void start_scanner();
+    template <typename Visit>
+    void for_each_scanner(Visit visit) {
+        for (Member& member : members_)
+            if (member.scanner)
+                visit(*member.scanner);
+    }
     /// Sends the newest frame, if there is one.
     void deliver();
     void refresh();
@@ -60,16 +84,24 @@ private:
         std::uint64_t sequence = 0;
     };
 
-    void schedule_refresh();
+    /// One of the display's chips.
+    struct Member {
+        chips::Port port;
+        std::unique_ptr<chips::Driver> driver{};
+        std::optional<Scanner> scanner{};
+        bool refreshed = false; // while another chip still has pieces to go
+    };
 
-    ChannelSetup setup_;
+    void schedule_refresh(Time now);
+
+    Schedule& schedule_;
+    std::optional<unsigned> slot_;
     Mailbox<Letter> mailbox_;
     std::uint64_t posted_ = 0;
 
-    chips::Wire wire_;
-    std::unique_ptr<chips::Driver> driver_;
-    std::optional<Scanner> scanner_;
-    bool started_ = false;
+    std::list<Member> members_;
+    Geometry chip_geometry_;
+    Duration refresh_period_;
     Time next_refresh_ = never;
     std::uint64_t delivered_ = 0;
     std::uint64_t deliveries_ = 0;
@@ -77,6 +109,7 @@ private:
     std::atomic<std::uint64_t> awaited_ = 0;
     std::atomic<std::uint64_t> shown_ = 0;
     std::atomic<int> error_ = 0;
+    std::atomic<unsigned> failed_chip_ = 0;
     std::atomic<unsigned> led_levels_;
     std::atomic<bool> overloaded_ = false;
     std::atomic<std::uint64_t> frames_sent_ = 0, frames_merged_ = 0, writes_ = 0, retries_ = 0, missed_slots_ = 0;

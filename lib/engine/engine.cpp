@@ -82,11 +82,6 @@ bool Engine::responsive() {
     return answered;
 }
 
-void Engine::refresh_all() {
-    schedule_.refresh_all();
-    wake();
-}
-
 void Engine::run() {
     prctl(PR_SET_TIMERSLACK, 1UL); // for when real-time priority is refused
     while (!stopping_) {
@@ -103,27 +98,6 @@ void Engine::run() {
             sem_trywait(&wake_);
         }
     }
-}
-
-Output::Output(Engine& engine, const ChannelSetup& setup, gpio::Port port, const Frame& first)
-    : engine_(engine), channel_(setup, std::move(port), engine.clock_, engine.schedule_),
-      slot_(engine.schedule_.add(channel_)) {
-    post(first);
-}
-
-void Output::post(const Frame& frame) {
-    channel_.post(frame);
-    if (engine_.schedule_.announce(slot_.value()))
-        engine_.wake();
-}
-
-void Output::close() {
-    if (!slot_)
-        return;
-    engine_.schedule_.begin_removal(*slot_);
-    engine_.wake();
-    engine_.schedule_.finish_removal(*slot_);
-    slot_.reset();
 }
 
 } // namespace segmentd::engine

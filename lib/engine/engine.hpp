@@ -35,44 +35,22 @@ public:
     /// Whether the thread has run since the last call.
     bool responsive();
 
-    void refresh_all();
+    Schedule& schedule() { return schedule_; }
+    void refresh_all() { schedule_.refresh_all(); }
     Duration worst_wake_delay() const { return schedule_.worst_wake_delay(); }
 
 private:
-    friend class Output;
-
     void run();
     void wake() { sem_post(&wake_); }
 
     MonotonicClock clock_;
-    Schedule schedule_{clock_};
+    Schedule schedule_{clock_, [this] { wake(); }};
     FileDescriptor news_;
     sem_t wake_{};
     std::atomic<bool> answered_ = true;
     std::atomic<bool> stopping_ = false;
     bool real_time_ = false;
     std::thread thread_;
-};
-
-/// A display that the engine drives for as long as this lives. The last frame posted is sent before the lines go.
-class Output {
-public:
-    Output(Engine& engine, const ChannelSetup& setup, gpio::Port port, const Frame& first);
-    Output(const Output&) = delete;
-    Output& operator=(const Output&) = delete;
-    ~Output() { close(); }
-
-    void post(const Frame& frame);
-    /// Waits until the thread has done with the channel, whose status is then final.
-    void close();
-
-    Channel& channel() { return channel_; }
-    const Channel& channel() const { return channel_; }
-
-private:
-    Engine& engine_;
-    Channel channel_;
-    std::optional<unsigned> slot_;
 };
 
 } // namespace segmentd::engine

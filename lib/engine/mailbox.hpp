@@ -9,10 +9,10 @@ namespace segmentd::engine {
 template <typename T>
 class Mailbox {
 public:
-    void post(const T& value) {
-        buffers_[back_] = value;
-        back_ = middle_.exchange(back_ | fresh, std::memory_order_acq_rel) & ~fresh;
-    }
+    /// The value that post() hands over. It is an old one, whose memory can be used again.
+    T& draft() { return buffers_[back_]; }
+
+    void post() { back_ = middle_.exchange(back_ | fresh, std::memory_order_acq_rel) & ~fresh; }
 
     /// The value posted since the last call, if any. It stays valid until the next call.
     const T* take() {

@@ -4,11 +4,11 @@
 
 namespace segmentd::engine {
 
-Scanner::Scanner(chips::Wire& wire, std::unique_ptr<chips::ScanDriver> driver, unsigned scan_hz)
-    : wire_(wire), driver_(std::move(driver)), wanted_turn_(Duration{1s} / (scan_hz * scanned_grids)) {}
+Scanner::Scanner(chips::Port& port, std::unique_ptr<chips::ScanDriver> driver)
+    : port_(port), driver_(std::move(driver)), wanted_turn_(driver_->pass_time() / scanned_grids) {}
 
 void Scanner::start() {
-    wire_.resume();
+    port_.resume();
     driver_->start();
     // The best of a few, since any one may be interrupted. A lit word has a few more edges than a blank one.
     Duration best = Duration::max();
@@ -24,16 +24,17 @@ void Scanner::blank() {
 }
 
 Duration Scanner::send_blank() {
-    wire_.resume();
-    wire_.make_room(1, settled_cost_ / 2);
-    const Time began = wire_.now();
+    port_.resume();
+    port_.make_room(1, settled_cost_ / 2);
+    const Time began = port_.now();
     driver_->load(0, 0);
     driver_->latch();
-    return wire_.now() - began;
+    return port_.now() - began;
 }
 
-void Scanner::show(const Frame& frame, std::uint64_t sequence) {
-    frame_ = frame;
+void Scanner::show(const FrameView& frame, std::uint64_t sequence) {
+    std::copy(frame.levels.begin(), frame.levels.end(), frame_.levels.begin());
+    frame_.brightness = frame.brightness;
     next_sequence_ = sequence;
     plan();
     if (deadline_ != never)
@@ -43,9 +44,9 @@ void Scanner::show(const Frame& frame, std::uint64_t sequence) {
         return;
     }
     // Chips with the same rate share their turns' boundaries, and so their wake-ups.
-    wire_.resume();
-    wire_.make_room(1, settled_cost_ / 2);
-    turn_start_ = next_multiple(wire_.now() + 2 * settled_cost_, budget_.turn);
+    port_.resume();
+    port_.make_room(1, settled_cost_ / 2);
+    turn_start_ = next_multiple(port_.now() + 2 * settled_cost_, budget_.turn);
     grid_ = quantum_ = 0;
     begin_pass();
     load_next();
@@ -91,10 +92,10 @@ void Scanner::advance(const ScanPattern::Slot& slot) {
 }
 
 void Scanner::latch() {
-    wire_.resume();
-    const Time now = wire_.now();
+    port_.resume();
+    const Time now = port_.now();
     driver_->latch();
-    latch_cost_ = wire_.now() - now;
+    latch_cost_ = port_.now() - now;
 
     // Catching up would rush through the slots. Whole turns are skipped instead, which keeps the boundaries shared.
     if (const Duration late = now - deadline_; late >= slot_length_) {
@@ -124,10 +125,10 @@ void Scanner::load_next() {
             advance(slot);
             continue;
         }
-        wire_.resume();
-        const Time began = wire_.now();
+        port_.resume();
+        const Time began = port_.now();
         driver_->load(grid_, slot.segments);
-        note_cost(wire_.now() - began + latch_cost_);
+        note_cost(port_.now() - began + latch_cost_);
 
         loaded_word_ = word;
         deadline_ = position();

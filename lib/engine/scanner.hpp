@@ -9,7 +9,7 @@ namespace segmentd::engine {
 /// Scans one chip that cannot scan by itself. The next word is always loaded early, so a deadline costs one edge.
 class Scanner {
 public:
-    Scanner(chips::Wire& wire, std::unique_ptr<chips::ScanDriver> driver, unsigned scan_hz);
+    Scanner(chips::Port& port, std::unique_ptr<chips::ScanDriver> driver);
 
     /// Leaves the chip dark, and learns how long a word takes.
     void start();
@@ -17,7 +17,7 @@ public:
     void blank();
 
     /// The frame takes over at the start of a pass, so that no pass is half old and half new.
-    void show(const Frame& frame, std::uint64_t sequence);
+    void show(const FrameView& frame, std::uint64_t sequence);
     void set_budget(const ScanBudget& budget);
 
     /// When latch() is due; never while dark.
@@ -50,7 +50,7 @@ private:
     void mark_shown(std::uint64_t sequence);
     void note_cost(Duration cost);
 
-    chips::Wire& wire_;
+    chips::Port& port_;
     std::unique_ptr<chips::ScanDriver> driver_;
     Duration wanted_turn_;
     ScanBudget budget_;

@@ -26,17 +26,21 @@ unsigned Schedule::add(Channel& channel) {
     throw std::length_error("too many displays");
 }
 
-bool Schedule::announce(unsigned slot) {
-    return (mail_.fetch_or(slot_bit(slot)) & slot_bit(slot)) == 0;
+void Schedule::announce(unsigned slot) {
+    if ((mail_.fetch_or(slot_bit(slot)) & slot_bit(slot)) == 0)
+        wake_();
 }
 
-void Schedule::begin_removal(unsigned slot) {
+void Schedule::remove(unsigned slot) {
     leaving_ = slot + 1;
-}
-
-void Schedule::finish_removal(unsigned slot) {
+    wake_();
     leaving_.wait(slot + 1);
     channels_[slot] = nullptr;
+}
+
+void Schedule::refresh_all() {
+    refresh_all_ = true;
+    wake_();
 }
 
 Time Schedule::step() {
@@ -47,7 +51,7 @@ Time Schedule::step() {
         now = clock_.now();
     }
     if (const unsigned leaving = leaving_; leaving != 0)
-        remove(leaving - 1);
+        retire(leaving - 1);
     if (refresh_all_ && refresh_all_.exchange(false))
         refresh_due_ = running_;
     if (now >= next_refresh_)
@@ -82,13 +86,18 @@ void Schedule::scan(Time now) {
     // Every edge that is due goes out before the slow work of loading any chip's next word.
     Slots due = 0;
     for_each_bit(scanning_, [&](unsigned slot) {
-        if (Scanner& scanner = *channel(slot).scanner(); scanner.deadline() <= now) {
-            scanner.latch();
-            due |= slot_bit(slot);
-        }
+        channel(slot).for_each_scanner([&](Scanner& scanner) {
+            if (scanner.deadline() <= now) {
+                scanner.latch();
+                due |= slot_bit(slot);
+            }
+        });
     });
     for_each_bit(due, [&](unsigned slot) {
-        channel(slot).scanner()->load_next();
+        channel(slot).for_each_scanner([](Scanner& scanner) {
+            if (scanner.deadline() == never)
+                scanner.load_next();
+        });
         conclude(slot);
     });
     rebalance();
@@ -97,26 +106,21 @@ void Schedule::scan(Time now) {
 
 void Schedule::rebalance() {
     Duration cost{};
-    for_each_bit(scanning_, [&](unsigned slot) { cost += channel(slot).scanner()->word_cost(); });
+    for_each_scanner([&](const Scanner& scanner) { cost += scanner.word_cost(); });
     if (std::exchange(planned_cost_, cost) == cost)
         return;
 
     ScanLoad load{cost + wake_up_cost};
-    for_each_bit(scanning_, [&](unsigned slot) {
-        const Scanner& scanner = *channel(slot).scanner();
+    for_each_scanner([&](const Scanner& scanner) {
         load.plain_share += (scanner.word_cost() + wake_up_cost) / Seconds{scanner.wanted_turn()};
     });
-    for_each_bit(scanning_, [&](unsigned slot) {
-        Scanner& scanner = *channel(slot).scanner();
-        scanner.set_budget(ScanBudget::within(load, scanner.wanted_turn()));
-        news_ |= channel(slot).publish();
-    });
+    for_each_scanner([&](Scanner& scanner) { scanner.set_budget(ScanBudget::within(load, scanner.wanted_turn())); });
+    for_each_bit(scanning_, [&](unsigned slot) { news_ |= channel(slot).publish(); });
 }
 
 void Schedule::find_deadline() {
     deadline_ = never;
-    for_each_bit(scanning_,
-                 [&](unsigned slot) { deadline_ = std::min(deadline_, channel(slot).scanner()->deadline()); });
+    for_each_scanner([&](const Scanner& scanner) { deadline_ = std::min(deadline_, scanner.deadline()); });
 }
 
 void Schedule::find_due_refreshes(Time now) {
@@ -131,7 +135,7 @@ void Schedule::find_due_refreshes(Time now) {
 
 double Schedule::transfer_share() const {
     double share = thread_share;
-    for_each_bit(scanning_, [&](unsigned slot) { share -= channel(slot).scanner()->share(); });
+    for_each_scanner([&](const Scanner& scanner) { share -= scanner.share(); });
     return std::max(share, thread_share - scan_share);
 }
 
@@ -164,11 +168,13 @@ void Schedule::deliver(unsigned slot) {
     Channel& target = channel(slot);
     if (target.error() != 0)
         return;
-    running_ |= slot_bit(slot);
-    if (target.scanner() != nullptr && !target.started()) {
-        target.start_scanner();
-        scanning_ |= slot_bit(slot);
-        planned_cost_.reset(); // it needs a budget even if it has failed, and so costs nothing
+    if ((running_ & slot_bit(slot)) == 0) {
+        running_ |= slot_bit(slot);
+        target.for_each_scanner([&](Scanner& scanner) {
+            scanner.start();
+            scanning_ |= slot_bit(slot);
+            planned_cost_.reset(); // it needs a budget even if it has failed, and so costs nothing
+        });
         rebalance();
     }
     target.deliver();
@@ -185,14 +191,14 @@ void Schedule::conclude(unsigned slot) {
     }
 }
 
-void Schedule::remove(unsigned slot) {
-    deliver(slot);
+void Schedule::retire(unsigned slot) {
+    if ((mail_ & slot_bit(slot)) != 0)
+        deliver(slot);
     for (Slots* slots : {&running_, &scanning_, &refresh_due_})
         *slots &= ~slot_bit(slot);
     rebalance();
     find_deadline();
-    if (Scanner* scanner = channel(slot).scanner())
-        scanner->blank();
+    channel(slot).for_each_scanner([](Scanner& scanner) { scanner.blank(); });
     channel(slot).publish();
     leaving_ = 0;
     leaving_.notify_one();

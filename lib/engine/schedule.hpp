@@ -12,18 +12,19 @@ inline constexpr unsigned max_channels = 64;
 /// as the thread's share of a core goes. It has no thread of its own, so tests can run it on a clock of theirs.
 class Schedule final : public chips::Gaps {
 public:
-    explicit Schedule(Clock& clock) : clock_(clock) {}
+    /// `wake` makes the real-time thread call step() soon.
+    Schedule(Clock& clock, std::function<void()> wake) : clock_(clock), wake_(std::move(wake)) {}
 
     // For the main thread.
 
+    Clock& clock() const { return clock_; }
     /// Returns the channel's slot. Nothing is sent until the first announce().
     unsigned add(Channel& channel);
-    /// Says that a frame was posted. Returns whether the real-time thread needs waking.
-    bool announce(unsigned slot);
-    /// The channel sends its last frame, and a host-scanned chip is blanked.
-    void begin_removal(unsigned slot);
-    void finish_removal(unsigned slot);
-    void refresh_all() { refresh_all_ = true; }
+    /// Says that a frame was posted.
+    void announce(unsigned slot);
+    /// Waits while the channel sends its last frame, and a host-scanned chip is blanked.
+    void remove(unsigned slot);
+    void refresh_all();
     Duration worst_wake_delay() const { return Duration{worst_wake_delay_}; }
 
     // For the real-time thread.
@@ -40,18 +41,24 @@ private:
 
     Channel& channel(unsigned slot) const { return *channels_[slot].load(std::memory_order_acquire); }
 
+    template <typename Visit>
+    void for_each_scanner(Visit visit) const {
+        for_each_bit(scanning_, [&](unsigned slot) { channel(slot).for_each_scanner(visit); });
+    }
+
     void scan(Time now);
     void rebalance();
     void find_deadline();
     void find_due_refreshes(Time now);
     void run_job(Slots mail, Time now);
     void deliver(unsigned slot);
-    void remove(unsigned slot);
+    void retire(unsigned slot);
     void conclude(unsigned slot);
     void note_wake(Time wanted, Time now);
     double transfer_share() const;
 
     Clock& clock_;
+    std::function<void()> wake_;
     std::array<std::atomic<Channel*>, max_channels> channels_{};
     std::atomic<Slots> mail_ = 0;
     std::atomic<unsigned> leaving_ = 0; // a slot + 1

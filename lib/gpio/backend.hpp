@@ -22,12 +22,25 @@ struct ChipInfo {
     std::string name() const { return path.substr(path.rfind('/') + 1); }
 };
 
-/// Output lines of one gpiochip, held until this is destroyed. Bit N stands for the Nth line requested.
+enum class Use {
+    output,
+    two_way, // an output that can be released, and is then pulled up
+    input,   // pulled down
+};
+
+/// Lines of one gpiochip, held until this is destroyed. Bit N stands for the Nth line requested.
+/// No call allocates. Each returns a negative errno if it fails.
 class Request {
 public:
     virtual ~Request() = default;
-    /// One system call, and no allocation. `levels` is right for every line. Returns 0 or an errno.
+    /// One system call. `levels` is right for every line.
     virtual int write(unsigned levels, unsigned changed) noexcept = 0;
+
+    // A line that is read has a request to itself, since libgpiod 1.6 turns a whole request round at once.
+    virtual int release() noexcept = 0;
+    virtual int take_back(bool level) noexcept = 0;
+    /// Returns the level.
+    virtual int read() noexcept = 0;
 };
 
 inline constexpr unsigned max_request_lines = 2;
@@ -38,8 +51,8 @@ public:
     virtual ~Backend() = default;
     virtual std::vector<ChipInfo> survey() = 0;
     /// Throws std::system_error.
-    virtual std::unique_ptr<Request> request(const ChipInfo& chip, std::span<const unsigned> offsets,
-                                             unsigned levels) = 0;
+    virtual std::unique_ptr<Request> request(const ChipInfo& chip, std::span<const unsigned> offsets, unsigned levels,
+                                             Use use) = 0;
 };
 
 } // namespace segmentd::gpio

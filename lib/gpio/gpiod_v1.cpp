@@ -18,20 +18,37 @@ constexpr int values_for[][max_request_lines] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}}
 
 class BulkRequest final : public Request {
 public:
-    BulkRequest(const ChipInfo& chip, std::span<const unsigned> offsets, unsigned levels, const char* consumer)
+    BulkRequest(const ChipInfo& chip, std::span<const unsigned> offsets, unsigned levels, Use use, const char* consumer)
         : chip_(open_chip(chip)) {
         for (const unsigned offset : offsets) {
             gpiod_line* line = gpiod_chip_get_line(chip_.get(), offset);
             throw_errno_unless(line != nullptr);
             gpiod_line_bulk_add(&lines_, line);
         }
-        throw_errno_unless(gpiod_line_request_bulk_output(&lines_, consumer, values_for[levels]) == 0);
+        gpiod_line_request_config config{consumer, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT, 0};
+        if (use == Use::two_way)
+            config.flags = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP;
+        else if (use == Use::input)
+            config = {consumer, GPIOD_LINE_REQUEST_DIRECTION_INPUT, GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN};
+        throw_errno_unless(gpiod_line_request_bulk(&lines_, &config, values_for[levels]) == 0);
     }
 
     // Always the bulk call: setting one line of a bulk request zeroes the others.
     int write(unsigned levels, unsigned /*changed*/) noexcept override {
-        return gpiod_line_set_value_bulk(&lines_, values_for[levels]) == 0 ? 0 : errno;
+        return or_negative_errno(gpiod_line_set_value_bulk(&lines_, values_for[levels]));
     }
+
+    // With no flags the pull-up stays as it is, which saves setting it each time.
+    int release() noexcept override {
+        return or_negative_errno(gpiod_line_set_config_bulk(&lines_, GPIOD_LINE_REQUEST_DIRECTION_INPUT, 0, nullptr));
+    }
+
+    int take_back(bool level) noexcept override {
+        return or_negative_errno(
+            gpiod_line_set_config_bulk(&lines_, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT, 0, values_for[level ? 1 : 0]));
+    }
+
+    int read() noexcept override { return or_negative_errno(gpiod_line_get_value(lines_.lines[0])); }
 
 private:
     ChipHandle chip_; // closing it releases the lines
@@ -51,8 +68,9 @@ void Gpiod::describe(ChipInfo& chip) {
     }
 }
 
-std::unique_ptr<Request> Gpiod::request(const ChipInfo& chip, std::span<const unsigned> offsets, unsigned levels) {
-    return std::make_unique<BulkRequest>(chip, offsets, levels, consumer);
+std::unique_ptr<Request> Gpiod::request(const ChipInfo& chip, std::span<const unsigned> offsets, unsigned levels,
+                                        Use use) {
+    return std::make_unique<BulkRequest>(chip, offsets, levels, use, consumer);
 }
 
 } // namespace segmentd::gpio

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 #include <gpiod.h>
 
@@ -19,11 +20,34 @@ constexpr gpiod_line_value low = GPIOD_LINE_VALUE_INACTIVE;
 constexpr gpiod_line_value high = GPIOD_LINE_VALUE_ACTIVE;
 constexpr gpiod_line_value values_for[][max_request_lines] = {{low, low}, {high, low}, {low, high}, {high, high}};
 
+using LineConfig = Handle<gpiod_line_config, gpiod_line_config_free>;
+
+/// Inputs if there are no `levels`.
+LineConfig configure(std::span<const unsigned> offsets, std::optional<unsigned> levels,
+                     gpiod_line_bias bias = GPIOD_LINE_BIAS_AS_IS) {
+    const auto settings = own<gpiod_line_settings_free>(gpiod_line_settings_new());
+    LineConfig lines = own<gpiod_line_config_free>(gpiod_line_config_new());
+    throw_errno_unless(gpiod_line_settings_set_direction(settings.get(), levels ? GPIOD_LINE_DIRECTION_OUTPUT
+                                                                                : GPIOD_LINE_DIRECTION_INPUT) == 0);
+    throw_errno_unless(gpiod_line_settings_set_bias(settings.get(), bias) == 0);
+    for (unsigned line = 0; line < offsets.size(); ++line) {
+        throw_errno_unless(gpiod_line_settings_set_output_value(settings.get(), values_for[levels.value_or(0)][line]) ==
+                           0);
+        throw_errno_unless(gpiod_line_config_add_line_settings(lines.get(), &offsets[line], 1, settings.get()) == 0);
+    }
+    return lines;
+}
+
 class LineRequest final : public Request {
 public:
-    LineRequest(gpiod_line_request* request, std::span<const unsigned> offsets)
+    LineRequest(gpiod_line_request* request, std::span<const unsigned> offsets, Use use)
         : request_(own<gpiod_line_request_release>(request)) {
         std::copy(offsets.begin(), offsets.end(), offsets_.begin());
+        // These leave the pull-up as it is, which saves setting it each time.
+        if (use == Use::two_way) {
+            released_ = configure(offsets, std::nullopt);
+            driven_ = {configure(offsets, 0), configure(offsets, 1)};
+        }
     }
 
     // Only the lines that changed: the kernel spends time on each one that is named.
@@ -32,14 +56,25 @@ public:
         const auto& values = values_for[levels];
         const unsigned first = changed == 0b10 ? 1 : 0;
         const unsigned count = changed == 0b11 ? 2 : 1;
-        return gpiod_line_request_set_values_subset(request_.get(), count, &offsets_[first], &values[first]) == 0
-                   ? 0
-                   : errno;
+        return or_negative_errno(
+            gpiod_line_request_set_values_subset(request_.get(), count, &offsets_[first], &values[first]));
+    }
+
+    int release() noexcept override { return reconfigure(released_); }
+    int take_back(bool level) noexcept override { return reconfigure(driven_[level ? 1 : 0]); }
+    int read() noexcept override {
+        return or_negative_errno(gpiod_line_request_get_value(request_.get(), offsets_[0]));
     }
 
 private:
+    int reconfigure(const LineConfig& config) {
+        return or_negative_errno(gpiod_line_request_reconfigure_lines(request_.get(), config.get()));
+    }
+
     Handle<gpiod_line_request, gpiod_line_request_release> request_;
     std::array<unsigned, max_request_lines> offsets_{};
+    LineConfig released_;
+    std::array<LineConfig, 2> driven_;
 };
 
 } // namespace
@@ -56,19 +91,17 @@ void Gpiod::describe(ChipInfo& chip) {
     }
 }
 
-std::unique_ptr<Request> Gpiod::request(const ChipInfo& chip, std::span<const unsigned> offsets, unsigned levels) {
+std::unique_ptr<Request> Gpiod::request(const ChipInfo& chip, std::span<const unsigned> offsets, unsigned levels,
+                                        Use use) {
     const auto handle = own<gpiod_chip_close>(gpiod_chip_open(chip.path.c_str()));
-    const auto settings = own<gpiod_line_settings_free>(gpiod_line_settings_new());
-    const auto lines = own<gpiod_line_config_free>(gpiod_line_config_new());
     const auto config = own<gpiod_request_config_free>(gpiod_request_config_new());
-
     gpiod_request_config_set_consumer(config.get(), consumer);
-    throw_errno_unless(gpiod_line_settings_set_direction(settings.get(), GPIOD_LINE_DIRECTION_OUTPUT) == 0);
-    for (unsigned line = 0; line < offsets.size(); ++line) {
-        throw_errno_unless(gpiod_line_settings_set_output_value(settings.get(), values_for[levels][line]) == 0);
-        throw_errno_unless(gpiod_line_config_add_line_settings(lines.get(), &offsets[line], 1, settings.get()) == 0);
-    }
-    return std::make_unique<LineRequest>(gpiod_chip_request_lines(handle.get(), config.get(), lines.get()), offsets);
+    const LineConfig lines =
+        use == Use::input
+            ? configure(offsets, std::nullopt, GPIOD_LINE_BIAS_PULL_DOWN)
+            : configure(offsets, levels, use == Use::two_way ? GPIOD_LINE_BIAS_PULL_UP : GPIOD_LINE_BIAS_AS_IS);
+    return std::make_unique<LineRequest>(gpiod_chip_request_lines(handle.get(), config.get(), lines.get()), offsets,
+                                         use);
 }
 
 } // namespace segmentd::gpio

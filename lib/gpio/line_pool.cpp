@@ -22,7 +22,7 @@ std::vector<Line> locate_all(const std::vector<Pin>& pins, const std::vector<Chi
             fail(pin, error.what());
         }
         for (std::size_t other = 0; other + 1 < lines.size(); ++other)
-            if (lines[other].id() == lines.back().id())
+            if (lines[other].id() == lines.back().id() && !pin.can_share_with(pins[other]))
                 fail(pin, fmt::format("it is the same line as {}; give each pin its own", pins[other].name));
     }
     return lines;
@@ -33,8 +33,11 @@ std::vector<Line> locate_all(const std::vector<Pin>& pins, const std::vector<Chi
 void LinePool::check_available(const Pin& pin, const Line& line) const {
     if (const auto found = held_.find(line.id()); found != held_.end()) {
         const Holding& holding = found->second;
-        if (!pin.shareable || !holding.pin.shareable || pin.name != holding.pin.name)
+        if (!pin.can_share_with(holding.pin))
             fail(pin, fmt::format("busy, held as the {} of display {}; choose another line", holding.pin.name,
+                                  quote(holding.display)));
+        if (pin.use != holding.pin.use)
+            fail(pin, fmt::format("it is shared with display {}, and is read; write it the same way in both",
                                   quote(holding.display)));
     } else if (line.info().used) {
         fail(pin, fmt::format("busy, held by {}; stop that program or remove that overlay, or choose another line",
@@ -50,7 +53,7 @@ std::shared_ptr<HeldLines> LinePool::request(std::span<const Pin> pins, std::spa
         held->levels |= (pins[i].idle_level != active_low ? 1U : 0U) << i;
     }
     try {
-        held->request = backend_.request(*lines[0].chip, offsets, held->levels);
+        held->request = backend_.request(*lines[0].chip, offsets, held->levels, pins[0].use);
     } catch (const std::system_error& error) {
         fail(pins[0], explain_chip_error(lines[0].chip->path, error.code().value()));
     }
@@ -59,8 +62,8 @@ std::shared_ptr<HeldLines> LinePool::request(std::span<const Pin> pins, std::spa
     return held;
 }
 
-Port LinePool::open(const std::string& display, const std::vector<Pin>& pins, bool active_low,
-                    const OnLocated& on_located) {
+Claim LinePool::claim(const std::string& display, const std::vector<Pin>& pins, bool active_low,
+                      const OnLocated& on_located) {
     std::erase_if(held_, [](const auto& entry) { return entry.second.lines.expired(); });
     const std::vector<ChipInfo> chips = backend_.survey();
     const std::vector<Line> lines = locate_all(pins, chips);
@@ -69,21 +72,21 @@ Port LinePool::open(const std::string& display, const std::vector<Pin>& pins, bo
     if (on_located)
         on_located(lines);
 
-    Port port{active_low};
+    Claim claim;
     for (unsigned pin = 0; pin < pins.size(); ++pin) {
         std::shared_ptr<HeldLines> fresh;
         if (!held_.contains(lines[pin].id())) {
             // Clock and data go into one request where they can, so that one write can change both.
-            const bool paired =
-                pin == 0 && pins.size() > 1 && lines[0].chip == lines[1].chip && !held_.contains(lines[1].id());
+            const bool paired = pins[pin].name == "clk" && pins[pin + 1].use == Use::output &&
+                                lines[pin].chip == lines[pin + 1].chip && !held_.contains(lines[pin + 1].id());
             const std::size_t count = paired ? 2 : 1;
             fresh = request(std::span{pins}.subspan(pin, count), std::span{lines}.subspan(pin, count), active_low);
         }
         Holding& holding = held_.at(lines[pin].id());
         holding.display = display;
-        port.connect(pin, holding.lines.lock(), holding.index);
+        claim.push_back({holding.lines.lock(), holding.index});
     }
-    return port;
+    return claim;
 }
 
 } // namespace segmentd::gpio

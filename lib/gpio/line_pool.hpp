@@ -1,7 +1,7 @@
 #pragma once
 
+#include "gpio/claim.hpp"
 #include "gpio/line_spec.hpp"
-#include "gpio/port.hpp"
 
 #include <functional>
 #include <map>
@@ -12,12 +12,15 @@ struct Pin {
     std::string name; // "clk"
     LineSpec line;
     bool idle_level = false;
-    bool shareable = false; // with the pin of the same name on another display
+    bool shareable = false; // with the pin of the same name on another chip
+    Use use = Use::output;
+    unsigned chip = 0; // of the display
 
+    bool can_share_with(const Pin& other) const { return shareable && other.shareable && name == other.name; }
     bool operator==(const Pin&) const = default;
 };
 
-/// Hands out lines to displays. A line is released with the last Port that uses it.
+/// Hands out lines to displays.
 class LinePool {
 public:
     /// Told which lines were found for the pins, just before they are requested.
@@ -26,8 +29,8 @@ public:
     explicit LinePool(Backend& backend) : backend_(backend) {}
 
     /// Requests the pins at their idle levels, so that the request makes no edge. Throws LineError.
-    Port open(const std::string& display, const std::vector<Pin>& pins, bool active_low,
-              const OnLocated& on_located = {});
+    Claim claim(const std::string& display, const std::vector<Pin>& pins, bool active_low,
+                const OnLocated& on_located = {});
 
 private:
     struct Holding {

@@ -18,13 +18,18 @@ public:
     }
     ~BoardRequest() override { mark(false); }
 
-    int write(unsigned /*levels*/, unsigned /*changed*/) noexcept override {
-        if (chip_.hung)
-            chip_.hung.wait(true);
-        return chip_.unplugged ? ENODEV : 0;
-    }
+    int write(unsigned /*levels*/, unsigned /*changed*/) noexcept override { return call(); }
+    int release() noexcept override { return call(); }
+    int take_back(bool /*level*/) noexcept override { return call(); }
+    int read() noexcept override { return call(); }
 
 private:
+    int call() const {
+        if (chip_.hung)
+            chip_.hung.wait(true);
+        return chip_.unplugged ? -ENODEV : 0;
+    }
+
     void mark(bool used) {
         for (const unsigned offset : offsets_) {
             chip_.info.lines[offset].used = used;
@@ -80,7 +85,7 @@ std::vector<gpio::ChipInfo> Board::survey() {
 }
 
 std::unique_ptr<gpio::Request> Board::request(const gpio::ChipInfo& info, std::span<const unsigned> offsets,
-                                              unsigned /*levels*/) {
+                                              unsigned /*levels*/, gpio::Use /*use*/) {
     Chip& chip = chip_called(info.label);
     for (const unsigned offset : offsets)
         if (chip.info.lines.at(offset).used)

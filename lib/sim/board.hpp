@@ -23,7 +23,7 @@ public:
 
     std::vector<gpio::ChipInfo> survey() override;
     std::unique_ptr<gpio::Request> request(const gpio::ChipInfo& chip, std::span<const unsigned> offsets,
-                                           unsigned levels) override;
+                                           unsigned levels, gpio::Use use) override;
 
 private:
     Chip& chip_called(const std::string& label);

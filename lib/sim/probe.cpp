@@ -4,7 +4,8 @@
 
 namespace segmentd::sim {
 
-Probe::Probe(std::unique_ptr<VcdWriter> trace) : trace_(std::move(trace)), thread_([this] { run(); }) {
+Probe::Probe(std::unique_ptr<VcdWriter> trace, bool simulated)
+    : simulated_(simulated), trace_(std::move(trace)), thread_([this] { run(); }) {
     pthread_setname_np(thread_.native_handle(), "segmentd-probe");
 }
 
@@ -27,6 +28,15 @@ void Probe::on_write(const Edge& edge) noexcept {
         has_work_ = 1;
         has_work_.notify_one();
     }
+}
+
+// A simulated chip can answer only once it has caught up, so here alone the real-time thread takes the lock.
+bool Probe::on_read(const Edge& edge) noexcept {
+    Edge seen = edge;
+    if (simulated_)
+        inspect([&](Rack& rack, VcdWriter* /*trace*/) { seen.level = rack.sense(edge.line, edge.time); });
+    on_write(seen);
+    return seen.level;
 }
 
 void Probe::on_request(const Edge& edge) {

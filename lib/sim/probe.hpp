@@ -14,11 +14,12 @@ namespace segmentd::sim {
 /// the trace from an ordinary one.
 class Probe final : public EdgeSink {
 public:
-    /// `trace` may be null.
-    explicit Probe(std::unique_ptr<VcdWriter> trace);
+    /// `trace` may be null. If the lines are `simulated`, the models answer reads.
+    Probe(std::unique_ptr<VcdWriter> trace, bool simulated);
     ~Probe() override;
 
     void on_write(const Edge& edge) noexcept override;
+    bool on_read(const Edge& edge) noexcept override;
     void on_request(const Edge& edge) override;
 
     /// Runs `use` once every edge so far has been fed.
@@ -31,6 +32,7 @@ private:
     void drain();
     void feed(const Edge& edge);
 
+    bool simulated_;
     std::vector<Edge> ring_{capacity};
     std::atomic<unsigned> written_ = 0;
     std::atomic<unsigned> read_ = 0;

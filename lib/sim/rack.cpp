@@ -2,34 +2,74 @@
 
 namespace segmentd::sim {
 
-Model& Rack::plug(const std::string& name, const std::string& chip, const std::vector<Connection>& connections,
-                  bool inverted) {
-    Socket& socket = sockets_[name];
-    if (socket.model && socket.chip == chip && socket.connections == connections && socket.inverted == inverted)
-        return *socket.model;
-
-    for (auto& [number, line] : lines_)
-        std::erase_if(line.pins, [&](const auto& pin) { return pin.first == &socket; });
-    socket = {chip, connections, inverted, make_model(chip)};
-    for (const auto& [pin, number] : connections) {
-        Line& line = lines_[number];
-        line.pins.emplace_back(&socket, pin);
-        if (line.last_edge)
-            socket.model->drive(pin, line.last_edge->level != inverted, line.last_edge->time);
-    }
-    return *socket.model;
+std::vector<double> Rack::Socket::light(Time from, Time to) const {
+    std::vector<double> all;
+    for (const auto& model : models)
+        for (const double level :
+             model->light(plan.grids / static_cast<unsigned>(models.size()), plan.segments, from, to))
+            all.push_back(level);
+    return all;
 }
 
-Model* Rack::find(const std::string& name) {
+Violations Rack::Socket::violations() const {
+    Violations all;
+    for (const auto& model : models)
+        for (const auto& [kind, count] : model->violations())
+            all[kind] += count;
+    return all;
+}
+
+void Rack::Contact::feed(const Edge& edge) const {
+    if (edge.kind == Edge::Kind::released)
+        model->release(pin, edge.time);
+    else
+        model->drive(pin, edge.level != socket->plan.inverted, edge.time);
+}
+
+Rack::Socket& Rack::plug(const std::string& name, const Plan& plan) {
+    if (Socket* known = find(name); known != nullptr && known->plan == plan)
+        return *known;
+    unplug(name);
+    Socket& socket = sockets_[name] = {plan, {}};
+    const unsigned chips = plan.connections.back().chip + 1;
+    while (socket.models.size() < chips)
+        socket.models.push_back(make_model(plan.chip, plan.grids / chips));
+    for (const auto& [chip, pin, number] : plan.connections) {
+        Line& line = lines_[number];
+        line.contacts.push_back({&socket, socket.models[chip].get(), pin});
+        if (line.last_edge)
+            line.contacts.back().feed(*line.last_edge);
+    }
+    return socket;
+}
+
+void Rack::unplug(const std::string& name) {
+    const Socket* socket = find(name);
+    for (auto& [number, line] : lines_)
+        std::erase_if(line.contacts, [&](const Contact& contact) { return contact.socket == socket; });
+    sockets_.erase(name);
+}
+
+Rack::Socket* Rack::find(const std::string& name) {
     const auto found = sockets_.find(name);
-    return found != sockets_.end() ? found->second.model.get() : nullptr;
+    return found != sockets_.end() ? &found->second : nullptr;
 }
 
 void Rack::feed(const Edge& edge) {
+    if (edge.kind == Edge::Kind::read)
+        return;
     Line& line = lines_[edge.line];
     line.last_edge = edge;
-    for (const auto& [socket, pin] : line.pins)
-        socket->model->drive(pin, edge.level != socket->inverted, edge.time);
+    for (const Contact& contact : line.contacts)
+        contact.feed(edge);
+}
+
+// Any chip on a line can pull it low.
+bool Rack::sense(unsigned line, Time time) {
+    bool high = true;
+    for (const Contact& contact : lines_[line].contacts)
+        high = contact.model->sense(contact.pin, time) && high;
+    return high;
 }
 
 } // namespace segmentd::sim

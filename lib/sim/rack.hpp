@@ -12,31 +12,55 @@ namespace segmentd::sim {
 class Rack {
 public:
     struct Connection {
+        unsigned chip;
         Pin pin;
         unsigned line;
 
         bool operator==(const Connection&) const = default;
     };
 
-    /// A model that is already wired in just this way is kept, with its state, as a chip would be.
-    Model& plug(const std::string& name, const std::string& chip, const std::vector<Connection>& connections,
-                bool inverted);
+    /// A display's chips, which are all of one kind.
+    struct Plan {
+        std::string chip;
+        unsigned grids = 0; // in all
+        unsigned segments = 0;
+        bool inverted = false;
+        std::vector<Connection> connections{};
+
+        bool operator==(const Plan&) const = default;
+    };
+
+    struct Socket {
+        Plan plan;
+        std::vector<std::unique_ptr<Model>> models;
+
+        /// As for one model, with the grids counting on from chip to chip.
+        std::vector<double> light(Time from, Time to) const;
+        Violations violations() const;
+    };
+
+    /// Models that are already wired in just this way are kept, with their state, as chips would be.
+    Socket& plug(const std::string& name, const Plan& plan);
+    void unplug(const std::string& name);
     /// Null if there is none.
-    Model* find(const std::string& name);
+    Socket* find(const std::string& name);
 
     void feed(const Edge& edge);
+    /// What the host reads on a line that it does not drive.
+    bool sense(unsigned line, Time time);
 
 private:
-    struct Socket {
-        std::string chip;
-        std::vector<Connection> connections;
-        bool inverted = false;
-        std::unique_ptr<Model> model;
+    struct Contact {
+        const Socket* socket;
+        Model* model;
+        Pin pin;
+
+        void feed(const Edge& edge) const;
     };
 
     struct Line {
         std::optional<Edge> last_edge;
-        std::vector<std::pair<Socket*, Pin>> pins;
+        std::vector<Contact> contacts;
     };
 
     std::map<std::string, Socket> sockets_;

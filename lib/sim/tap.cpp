@@ -18,7 +18,25 @@ public:
         return 0;
     }
 
+    int release() noexcept override { return report(request_->release(), true, Edge::Kind::released); }
+    int take_back(bool level) noexcept override {
+        return report(request_->take_back(level), level, Edge::Kind::driven);
+    }
+
+    int read() noexcept override {
+        const int level = request_->read();
+        if (level < 0)
+            return level;
+        return sink_.on_read({clock_.now(), lines_[0], level != 0, Edge::Kind::read}) ? 1 : 0;
+    }
+
 private:
+    int report(int result, bool level, Edge::Kind kind) {
+        if (result == 0)
+            sink_.on_write({clock_.now(), lines_[0], level, kind});
+        return result;
+    }
+
     std::unique_ptr<gpio::Request> request_;
     std::vector<unsigned> lines_;
     Clock& clock_;
@@ -28,12 +46,13 @@ private:
 } // namespace
 
 std::unique_ptr<gpio::Request> Tap::request(const gpio::ChipInfo& chip, std::span<const unsigned> offsets,
-                                            unsigned levels) {
-    auto request = lines_.request(chip, offsets, levels);
+                                            unsigned levels, gpio::Use use) {
+    auto request = lines_.request(chip, offsets, levels, use);
     std::vector<unsigned> numbers;
     for (unsigned i = 0; i < offsets.size(); ++i) {
         numbers.push_back(number_of(chip, offsets[i]));
-        sink_.on_request({clock_.now(), numbers.back(), (levels >> i & 1) != 0});
+        sink_.on_request({clock_.now(), numbers.back(), (levels >> i & 1) != 0,
+                          use == gpio::Use::input ? Edge::Kind::read : Edge::Kind::driven});
     }
     return std::make_unique<TappedRequest>(std::move(request), std::move(numbers), clock_, sink_);
 }

@@ -7,11 +7,14 @@
 
 namespace segmentd::sim {
 
-/// A line was driven to a level. The lines of one write come one by one, with the same time.
+/// The host has done something to a line. The lines of one write come one by one, with the same time.
 struct Edge {
+    enum class Kind : std::uint8_t { driven, released, read };
+
     Time time;
     unsigned line = 0;
     bool level = false;
+    Kind kind = Kind::driven;
 };
 
 class EdgeSink {
@@ -19,6 +22,8 @@ public:
     virtual ~EdgeSink() = default;
     /// Called on the real-time thread.
     virtual void on_write(const Edge& edge) noexcept = 0;
+    /// Also on that thread. Returns what the host is to read.
+    virtual bool on_read(const Edge& edge) noexcept { return edge.level; }
     /// Called on the thread that requests the line.
     virtual void on_request(const Edge& edge) = 0;
 };
@@ -30,7 +35,7 @@ public:
 
     std::vector<gpio::ChipInfo> survey() override { return lines_.survey(); }
     std::unique_ptr<gpio::Request> request(const gpio::ChipInfo& chip, std::span<const unsigned> offsets,
-                                           unsigned levels) override;
+                                           unsigned levels, gpio::Use use) override;
 
     /// The number that this line's edges carry.
     unsigned number_of(const gpio::ChipInfo& chip, unsigned offset);

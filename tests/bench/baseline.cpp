@@ -12,12 +12,12 @@ unsigned segments_of(const Frame& frame, unsigned grid) {
 Baseline::Baseline(gpio::Backend& backend, unsigned first_line, unsigned lines) {
     const gpio::ChipInfo chip = backend.survey().at(0);
     for (unsigned line = first_line; line < first_line + lines; ++line)
-        lines_.push_back(backend.request(chip, {&line, 1}, 1));
+        lines_.push_back(backend.request(chip, {&line, 1}, 1, gpio::Use::output));
 }
 
 void Baseline::set(Line line, bool level) {
     if (const int error = lines_[line]->write(level ? 1 : 0, 1); error != 0)
-        throw std::system_error(error, std::generic_category());
+        throw std::system_error(-error, std::generic_category());
     ++writes_;
 }
 

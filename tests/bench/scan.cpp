@@ -69,12 +69,17 @@ struct Product {
             throw std::runtime_error(refused);
     }
 
-    engine::Output open(gpio::Backend& backend, const config::DisplayConfig& display, const Frame& first) {
-        return {engine, display.setup, gpio::LinePool{backend}.open(display.name, display.pins, false), first};
+    engine::Channel& open(gpio::Backend& backend, const config::DisplayConfig& display, const Frame& first) {
+        channels
+            .emplace_back(engine.schedule(), display.setup,
+                          gpio::LinePool{backend}.claim(display.name, display.pins, false))
+            .post(first);
+        return channels.back();
     }
 
     gpio::Gpiod kernel;
     engine::Engine engine;
+    std::list<engine::Channel> channels;
 };
 
 void measure_steadiness() {
@@ -82,15 +87,14 @@ void measure_steadiness() {
     MonotonicClock clock;
     LatchTimes latches;
     sim::Tap tap{product.kernel, clock, latches};
-    engine::Output matrix = product.open(product.kernel, display_on("aip33616", 2), uniform(0));
-    engine::Output scanned = product.open(tap, display_on("aip1642", 0), text_1234());
+    engine::Channel& matrix = product.open(product.kernel, display_on("aip33616", 2), uniform(0));
+    engine::Channel& scanned = product.open(tap, display_on("aip1642", 0), text_1234());
     play_under_load([&](const Frame& frame) { matrix.post(frame); });
     scanned.close();
     latches.report_error("scan", turn);
-    report("scan.missed", static_cast<double>(scanned.channel().counters().missed_slots));
-    report("scan.matrix-fps",
-           static_cast<double>(matrix.channel().counters().frames_sent - 1) * 1e6 / microseconds(run_time));
-    report("scan.matrix-retries", static_cast<double>(matrix.channel().counters().retries));
+    report("scan.missed", static_cast<double>(scanned.counters().missed_slots));
+    report("scan.matrix-fps", static_cast<double>(matrix.counters().frames_sent - 1) * 1e6 / microseconds(run_time));
+    report("scan.matrix-retries", static_cast<double>(matrix.counters().retries));
 }
 
 std::jthread scan_baseline(Baseline& baseline) {
@@ -118,15 +122,15 @@ void measure_baseline_steadiness() {
 
 void measure_cost(const std::string& name, const Frame& frame, const std::string& settings = "") {
     Product product;
-    engine::Output scanned = product.open(product.kernel, display_on("aip1642", 0, settings), frame);
+    engine::Channel& scanned = product.open(product.kernel, display_on("aip1642", 0, settings), frame);
     std::this_thread::sleep_for(500ms);
     const Duration cpu = cpu_time();
-    const std::uint64_t writes = scanned.channel().counters().writes;
+    const std::uint64_t writes = scanned.counters().writes;
     std::this_thread::sleep_for(run_time);
     constexpr double turns = run_time / turn;
     report(name + ".cpu-us", microseconds(cpu_time() - cpu) / turns);
-    report(name + ".writes", static_cast<double>(scanned.channel().counters().writes - writes) / turns);
-    report(name + ".levels", scanned.channel().led_levels());
+    report(name + ".writes", static_cast<double>(scanned.counters().writes - writes) / turns);
+    report(name + ".levels", scanned.led_levels());
 }
 
 void measure_baseline_cost() {

@@ -59,17 +59,21 @@ void measure_product(const Scenario& scenario) {
     gpio::Gpiod kernel;
     gpio::LinePool pool{kernel};
     MonotonicClock clock;
-    engine::Schedule schedule{clock};
+    bool closing = false;
+    // This thread plays the real-time one too.
+    engine::Schedule schedule{clock, [&] {
+                                  if (closing)
+                                      schedule.step();
+                              }};
     const config::DisplayConfig display = display_on(scenario.chip, 0, "refresh-ms = 0");
-    engine::Channel channel{display.setup, pool.open(display.name, display.pins, false), clock, schedule};
-    const unsigned slot = schedule.add(channel);
+    engine::Channel channel{schedule, display.setup, pool.claim(display.name, display.pins, false)};
     measure(scenario.name, scenario, [&](const Frame& frame) {
         channel.post(frame);
-        schedule.announce(slot);
         while (channel.shown() < channel.posted() && channel.error() == 0)
             schedule.step();
         return channel.counters().writes;
     });
+    closing = true;
 }
 
 void measure_baseline(const Scenario& scenario) {

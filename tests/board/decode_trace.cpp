@@ -2,8 +2,7 @@
 // Usage: decode-trace CONFIG BASE WINDOW-MS < trace
 // BASE is the kernel's number for the header's first line. The window ends with the trace's last line.
 
-#include "config/config.hpp"
-#include "sim/rack.hpp"
+#include "live/rack_plan.hpp"
 
 #include <fstream>
 #include <iostream>
@@ -27,10 +26,10 @@ void decode(const std::string& path, unsigned base, Duration window) {
     const config::Config config = config::parse(std::string{std::istreambuf_iterator<char>{file}, {}}, path);
     sim::Rack rack;
     for (const auto& display : config.displays) {
-        std::vector<sim::Rack::Connection> connections;
+        std::vector<unsigned> lines;
         for (const auto& pin : display.pins)
-            connections.push_back({sim::pin_named(pin.name), base + pin.line.header_offset().value()});
-        rack.plug(display.name, display.chip_name, connections, display.active_low);
+            lines.push_back(base + pin.line.header_offset().value());
+        rack.plug(display.name, rack_plan(display, lines));
     }
 
     constexpr std::string_view event = "gpio_value: ";
@@ -45,16 +44,14 @@ void decode(const std::string& path, unsigned base, Duration window) {
 
     std::vector<std::string> entries;
     for (const auto& display : config.displays) {
-        const sim::Model& model = *rack.find(display.name);
-        const auto [grids, segments] = display.wiring.geometry();
+        const sim::Rack::Socket& socket = *rack.find(display.name);
         std::vector<std::string> violations;
-        for (const auto& [kind, count] : model.violations())
+        for (const auto& [kind, count] : socket.violations())
             violations.push_back(fmt::format("\"{}\": {}", kind, count));
-        entries.push_back(
-            fmt::format(R"("{}": {{"light": [{:.4f}], "left": [{:.4f}], "current": {:.3f}, "violations": {{{}}}}})",
-                        display.name, fmt::join(model.light(grids, segments, end - window, end), ", "),
-                        fmt::join(model.light(grids, segments, end, end + 1s), ", "),
-                        model.look(end - window, end).current_ma, fmt::join(violations, ", ")));
+        entries.push_back(fmt::format(
+            R"("{}": {{"light": [{:.4f}], "left": [{:.4f}], "current": {:.3f}, "violations": {{{}}}}})", display.name,
+            fmt::join(socket.light(end - window, end), ", "), fmt::join(socket.light(end, end + 1s), ", "),
+            socket.models[0]->look(end - window, end).current_ma, fmt::join(violations, ", ")));
     }
     fmt::print("{{{}}}\n", fmt::join(entries, ",\n"));
 }

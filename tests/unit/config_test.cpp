@@ -39,17 +39,19 @@ std::string as_utf16(const std::string& text, bool big_endian) {
 TEST(Config, FiveLinesAreEnough) {
     const DisplayConfig display = parse(five_lines, "f").displays.at(0);
     EXPECT_EQ(display.name, "clock");
-    EXPECT_EQ(display.setup, (engine::ChannelSetup{chips::find("aip1616"), {1000, 125, 4, 20}, 1s}));
+    EXPECT_EQ(display.setup, (engine::ChannelSetup{chips::find("aip1616"), {{{"clock-khz", 1000}}}, 1, false, 1s}));
     EXPECT_EQ(display.pins.at(2).line.to_string(), "GPIO22");
     EXPECT_EQ(display.wiring.digits().size(), 4U);
     EXPECT_EQ(display.initial, (Initial{{}, 255, 300}));
-    EXPECT_FALSE(display.keep_on_exit || display.active_low);
+    EXPECT_FALSE(display.keep_on_exit);
 }
 
 TEST(Config, ReadsTheOptionalKeys) {
     const DisplayConfig matrix = test::configured("grids = 2\nmax-current-ma = 12.5\nclock-khz = 300\nrefresh-ms = 0\n"
                                                   "text = \"hi\"\nbrightness = 7\nscroll-ms = 99\non-exit = \"keep\"");
-    EXPECT_EQ(matrix.setup, (engine::ChannelSetup{chips::find("aip33616"), {300, 125, 2, 12.5}, 0s}));
+    EXPECT_EQ(matrix.setup.settings.number("max-current-ma"), 12.5);
+    EXPECT_EQ(matrix.setup.settings.whole("clock-khz"), 300U);
+    EXPECT_EQ(matrix.setup.refresh_period, 0s);
     EXPECT_EQ(matrix.initial, (Initial{{.text = "hi"}, 7, 99}));
     EXPECT_EQ(matrix.wiring.digits().size(), 2U);
     EXPECT_TRUE(matrix.keep_on_exit);
@@ -158,6 +160,15 @@ TEST(Config, ALineUsedTwiceIsAnError) {
     EXPECT_THAT(error_of(five_lines + replaced(second, "23", "22")), HasSubstr("used twice"));
     EXPECT_THAT(error_of(five_lines + replaced(replaced(second, "stb", "#"), "1616", "1642")), HasSubstr("used twice"));
     EXPECT_THAT(error_of(five_lines + second + "active-low = true"), HasSubstr("active-low must be the same"));
+}
+
+TEST(Config, AListOfLinesMakesOneDisplayOfSeveralChips) {
+    const std::string two = replaced(five_lines, "\"GPIO22\"", "[22, 23]");
+    EXPECT_EQ(parse(two, "f").displays[0].wiring.digits().size(), 8U);
+    EXPECT_THAT(error_of(replaced(two, "23", "22")), HasSubstr("used twice"));
+    EXPECT_THAT(error_of(replaced(two, "\"GPIO17\"", "[1, 2, 3]")), HasSubstr("stb: the display has 3 chips"));
+    EXPECT_THAT(error_of(replaced(five_lines, "\"GPIO17\"", "[1, 2]")), HasSubstr("they cannot share this one"));
+    EXPECT_THAT(error_of(replaced(two, "23", "1, 2, 3, 4, 5, 6, 7, 8")), HasSubstr("up to 8 chips"));
 }
 
 TEST(Config, AnLedUsedTwiceIsAnError) {

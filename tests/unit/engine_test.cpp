@@ -65,26 +65,27 @@ TEST(Engine, TheRealTimeLoopNeverAllocates) {
     engine::Engine engine;
     const unsigned before = engine_allocations;
 
-    std::list<engine::Output> outputs;
+    std::list<engine::Channel> channels;
+    std::vector<Geometry> geometries;
     for (auto& display : config::parse(config::one_of_each_chip(), "test").displays) {
         display.setup.refresh_period = 10ms;
-        outputs.emplace_back(engine, display.setup, pool.open(display.name, display.pins, false),
-                             dark_frame(display.wiring.geometry()));
+        channels.emplace_back(engine.schedule(), display.setup, pool.claim(display.name, display.pins, false));
+        geometries.push_back(display.wiring.geometry());
     }
     std::mt19937 random{1};
     for (unsigned round = 0; round < 12; ++round) {
         board.provide({"", "", 0}).unplugged = round == 11;
-        for (engine::Output& output : outputs) {
-            Frame frame{Levels(sketch.leds()), static_cast<std::uint8_t>(round % 4 * 80)};
+        for (std::size_t i = 0; engine::Channel & channel : channels) {
+            Frame frame{Levels(geometries[i++].leds()), static_cast<std::uint8_t>(round % 4 * 80)};
             std::generate(frame.levels.begin(), frame.levels.end(), [&] { return random() % 2 * random(); });
-            output.post(frame);
-            wait_until_shown(engine, output.channel());
+            channel.post(frame);
+            wait_until_shown(engine, channel);
         }
     }
-    for (engine::Output& output : outputs) {
-        output.close();
-        EXPECT_GT(output.channel().counters().writes, 500U);
-        EXPECT_EQ(output.channel().error(), ENODEV);
+    for (engine::Channel& channel : channels) {
+        channel.close();
+        EXPECT_GT(channel.counters().writes, 500U);
+        EXPECT_EQ(channel.error(), ENODEV);
     }
     EXPECT_EQ(engine_allocations, before);
 }
@@ -94,10 +95,9 @@ TEST(Mailbox, NeverHandsOverHalfAValueOrAnOlderOne) {
     constexpr unsigned last = 200'000;
     engine::Mailbox<Value> mailbox;
     const std::jthread writer{[&] {
-        Value value;
         for (unsigned i = 1; i <= last; ++i) {
-            value.fill(i);
-            mailbox.post(value);
+            mailbox.draft().fill(i);
+            mailbox.post();
         }
     }};
     for (unsigned seen = 0; seen != last;) {

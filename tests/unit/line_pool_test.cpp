@@ -1,3 +1,4 @@
+#include "chips/port.hpp"
 #include "gpio/line_pool.hpp"
 #include "sim/board.hpp"
 
@@ -57,13 +58,27 @@ protected:
 
     std::string refusal(const std::vector<Pin>& wanted) {
         try {
-            pool.open("new", wanted, false);
+            pool.claim("new", wanted, false);
             return "";
         } catch (const LineError& error) {
             return error.what();
         }
     }
 
+    chips::Port port_on(const std::vector<Pin>& wanted, bool active_low = false) {
+        return {pool.claim("port", wanted, active_low), active_low, clock, gaps};
+    }
+
+    static std::uint64_t writes_to_set(chips::Port& port, unsigned levels) {
+        const std::uint64_t before = port.writes();
+        port.set(0b11, levels);
+        return port.writes() - before;
+    }
+
+    struct NoGaps final : chips::Gaps {
+        void serve() override {}
+    } gaps;
+    MonotonicClock clock;
     sim::Board board;
     LinePool pool{board};
     ChipInfo& header = board.provide(spec("0")).info;
@@ -84,13 +99,13 @@ TEST_F(Pool, AForbiddenChipNamesTheGroup) {
 
 TEST_F(Pool, TwoSpellingsOfOneLineAreCaught) {
     EXPECT_THAT(refusal(pins("5", "simulated0:5")), HasSubstr("same line as clk"));
-    const Port first = pool.open("first", pins("5", "6"), false);
+    const Claim first = pool.claim("first", pins("5", "6"), false);
     EXPECT_THAT(refusal(pins("7", "simulated0:5")), HasSubstr("the clk of display \"first\""));
 }
 
 TEST_F(Pool, SharedLinesAreHeldUntilTheLastUserGoes) {
-    std::optional<Port> first = pool.open("first", pins("5", "6", true), false);
-    std::optional<Port> second = pool.open("second", pins("5", "6", true), false);
+    std::optional<Claim> first = pool.claim("first", pins("5", "6", true), false);
+    std::optional<Claim> second = pool.claim("second", pins("5", "6", true), false);
     first.reset();
     EXPECT_TRUE(header.lines[5].used);
     second.reset();
@@ -99,21 +114,34 @@ TEST_F(Pool, SharedLinesAreHeldUntilTheLastUserGoes) {
 }
 
 TEST_F(Pool, AFailedWriteIsNotTakenForDone) {
-    Port port = pool.open("first", pins("5", "6"), false);
+    chips::Port first = port_on(pins("5", "6", true));
+    chips::Port second = port_on(pins("5", "6", true));
     board.provide(spec("5")).unplugged = true;
-    EXPECT_EQ(port.set(0b01, 0), -ENODEV);
+    first.set(0b01, 0);
+    EXPECT_EQ(first.error(), ENODEV);
     board.provide(spec("5")).unplugged = false;
-    EXPECT_EQ(port.set(0b01, 0), 1);
+    EXPECT_EQ(writes_to_set(second, 0), 1U);
 }
 
 TEST_F(Pool, LinesStartAtTheirIdleLevelsAndOnlyChangesAreWritten) {
     for (const bool active_low : {false, true}) {
-        Port port = pool.open("first", pins("5", "6"), active_low);
-        EXPECT_EQ(port.set(0b11, 0b01), 0);
-        EXPECT_EQ(port.set(0b11, 0b10), 1);
+        chips::Port port = port_on(pins("5", "6"), active_low);
+        EXPECT_EQ(writes_to_set(port, 0b01), 0U);
+        EXPECT_EQ(writes_to_set(port, 0b10), 1U);
     }
     board.provide(spec("other:0"));
-    EXPECT_EQ(pool.open("split", pins("5", "other:0"), false).set(0b11, 0b10), 2);
+    chips::Port split = port_on(pins("5", "other:0"));
+    EXPECT_EQ(writes_to_set(split, 0b10), 2U);
+}
+
+TEST_F(Pool, ALineThatIsReadHasARequestToItself) {
+    std::vector<Pin> wanted = pins("5", "6");
+    wanted[1].use = Use::two_way;
+    chips::Port port = port_on(wanted);
+    port.release(chips::DATA);
+    port.take_back(chips::DATA, true, {});
+    EXPECT_EQ(writes_to_set(port, 0b11), 0U);
+    EXPECT_EQ(writes_to_set(port, 0b00), 2U);
 }
 
 } // namespace

@@ -9,10 +9,12 @@ class AnyChip : public testing::TestWithParam<std::string> {};
 INSTANTIATE_TEST_SUITE_P(Chips, AnyChip, testing::Values("aip1616", "gn1616", "aip1642", "aip33616"));
 
 TEST(ChipTable, EveryNameAndAliasDrivesItsModel) {
-    for (const auto& row : chips::table()) {
-        Workbench bench;
-        auto& display = bench.add(std::string{row.name}, "", text_1234);
-        EXPECT_EQ(lit(bench.watch(display)), "06 5B 4F 66") << row.name;
+    for (const auto& chip : chips::table()) {
+        for (const std::string_view name : chip.names) {
+            Workbench bench;
+            auto& display = bench.add(std::string{name}, "", text_1234);
+            EXPECT_EQ(lit(bench.watch(display)), "06 5B 4F 66") << name;
+        }
     }
 }
 
@@ -56,6 +58,26 @@ TEST_P(AnyChip, HealsWithinTwoRefreshPeriods) {
             }
         }
     }
+}
+
+TEST_P(AnyChip, SeveralMakeOneDisplay) {
+    std::string settings = "refresh-ms = 0\n";
+    for (unsigned line = 0; const auto& pin : chips::find(GetParam())->pins) {
+        settings += pin.shareable ? "" : fmt::format("{} = [{}, {}, {}]\n", pin.name, line, line + 1, line + 2);
+        line += 3;
+    }
+    Workbench bench;
+    auto& display = bench.add(GetParam(), settings);
+    const Geometry geometry = display.config.wiring.geometry();
+    Frame frame{Levels(geometry.leds()), 255};
+    for (unsigned led = 0; led < geometry.leds(); led += 5)
+        frame.levels[led] = 255;
+    bench.show(display, frame);
+    bench.run_for(128ms);
+    const std::vector<double> light = display.socket->light(bench.clock.time - 128ms, bench.clock.time);
+    for (unsigned led = 0; led < geometry.leds(); ++led)
+        ASSERT_NEAR(light.at(led), frame.levels[led] / 255.0, 0.02) << led;
+    EXPECT_EQ(display.socket->violations(), no_violations);
 }
 
 TEST(Refresh, ShowsNoBlink) {
@@ -168,7 +190,7 @@ void expect_picture(Workbench& bench, const Workbench::Display& display, const F
         if (scanned) {
             // A lit LED gets one step at least, and on-time is good to a tenth.
             ASSERT_NEAR(duty, wanted, 1.1 / (display.channel->led_levels() - 1));
-        } else if (display.config.setup.chip->current) {
+        } else if (picture.current_ma > 0) {
             ASSERT_NEAR(duty * 257 / 255 * picture.current_ma, wanted * 19.415, 0.4);
         }
     }

@@ -1,5 +1,7 @@
 #include "workbench.hpp"
 
+#include "live/rack_plan.hpp"
+
 #include <fmt/core.h>
 
 namespace segmentd::test {
@@ -10,20 +12,34 @@ public:
         : bench_(bench), request_(std::move(request)) {}
 
     int write(unsigned levels, unsigned changed) noexcept override {
-        bench_.clock.time += bench_.write_time * 2 / 3 + bench_.stall();
-        const int error = request_->write(levels, changed);
-        bench_.clock.time += bench_.write_time / 3 + bench_.stall();
-        return error;
+        return timed([&] { return request_->write(levels, changed); });
+    }
+    int release() noexcept override {
+        return timed([&] { return request_->release(); });
+    }
+    int take_back(bool level) noexcept override {
+        return timed([&] { return request_->take_back(level); });
+    }
+    int read() noexcept override {
+        return timed([&] { return request_->read(); });
     }
 
 private:
+    template <typename Call>
+    int timed(Call call) {
+        bench_.clock.time += bench_.write_time * 2 / 3 + bench_.stall();
+        const int result = call();
+        bench_.clock.time += bench_.write_time / 3 + bench_.stall();
+        return result;
+    }
+
     Workbench& bench_;
     std::unique_ptr<gpio::Request> request_;
 };
 
 std::unique_ptr<gpio::Request> Workbench::request(const gpio::ChipInfo& chip, std::span<const unsigned> offsets,
-                                                  unsigned levels) {
-    return std::make_unique<TimedRequest>(*this, tap_.request(chip, offsets, levels));
+                                                  unsigned levels, gpio::Use use) {
+    return std::make_unique<TimedRequest>(*this, tap_.request(chip, offsets, levels, use));
 }
 
 void Workbench::on_write(const sim::Edge& edge) noexcept {
@@ -42,22 +58,21 @@ Workbench::Display& Workbench::add(const std::string& chip, const std::string& s
     const config::DisplayConfig& config = display.config = config::parse(text, "test").displays.at(0);
     for (const auto& pin : config.pins)
         board.provide(pin.line);
-    gpio::Port port = pool_.open(config.name, config.pins, config.active_low, [&](const auto& lines) {
-        std::vector<sim::Rack::Connection> connections;
-        for (std::size_t i = 0; i < lines.size(); ++i)
-            connections.push_back(
-                {sim::pin_named(config.pins[i].name), tap_.number_of(*lines[i].chip, lines[i].offset)});
-        display.model = &rack_.plug(config.name, chip, connections, config.active_low);
+    const gpio::Claim claim = pool_.claim(config.name, config.pins, config.setup.active_low, [&](const auto& lines) {
+        std::vector<unsigned> numbers;
+        numbers.reserve(lines.size());
+        for (const gpio::Line& line : lines)
+            numbers.push_back(tap_.number_of(*line.chip, line.offset));
+        display.socket = &rack_.plug(config.name, rack_plan(config, numbers));
     });
-    display.slot = schedule_.add(display.channel.emplace(config.setup, std::move(port), clock, schedule_));
+    display.model = display.socket->models.front().get();
+    display.channel.emplace(schedule_, config.setup, claim);
     show(display, first);
     return display;
 }
 
 void Workbench::post(Display& display, const Frame& frame) {
     display.channel->post(fitted(frame, display.config.wiring.geometry()));
-    if (schedule_.announce(display.slot))
-        next_step_ = clock.time;
 }
 
 std::uint64_t Workbench::show(Display& display, const Frame& frame) {
@@ -72,10 +87,21 @@ std::uint64_t Workbench::show(Display& display, const Frame& frame) {
 }
 
 void Workbench::remove(Display& display) {
-    schedule_.begin_removal(display.slot);
-    next_step_ = schedule_.step();
-    schedule_.finish_removal(display.slot);
+    removing_ = true;
     display.channel.reset();
+    removing_ = false;
+}
+
+// A removal waits for the thread, which here has to be played on the spot.
+void Workbench::wake() {
+    next_step_ = removing_ ? schedule_.step() : clock.time;
+}
+
+Workbench::~Workbench() {
+    after_edge = nullptr;
+    stall = [] { return 0ns; };
+    for (Display& display : displays_)
+        remove(display);
 }
 
 void Workbench::step_until(Time end) {

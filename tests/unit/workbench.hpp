@@ -33,12 +33,13 @@ class Workbench final : sim::EdgeSink, gpio::Backend {
 public:
     struct Display {
         config::DisplayConfig config;
-        sim::Model* model = nullptr;
+        sim::Rack::Socket* socket = nullptr;
+        sim::Model* model = nullptr; // of the first chip
         std::optional<engine::Channel> channel;
-        unsigned slot = 0;
     };
 
     explicit Workbench(Duration write_cost = 1500ns) : write_time(write_cost) {}
+    ~Workbench() override;
 
     /// `settings` are lines of configuration. Pins that they leave out get lines of their own.
     Display& add(const std::string& chip, const std::string& settings = "", const Frame& first = {});
@@ -66,19 +67,22 @@ private:
     class TimedRequest;
 
     void on_write(const sim::Edge& edge) noexcept override;
+    bool on_read(const sim::Edge& edge) noexcept override { return rack_.sense(edge.line, edge.time); }
     void on_request(const sim::Edge& edge) override { rack_.feed(edge); }
     std::vector<gpio::ChipInfo> survey() override { return tap_.survey(); }
     std::unique_ptr<gpio::Request> request(const gpio::ChipInfo& chip, std::span<const unsigned> offsets,
-                                           unsigned levels) override;
+                                           unsigned levels, gpio::Use use) override;
+    void wake();
     void step_until(Time end);
 
     sim::Rack rack_;
     sim::Tap tap_{board, clock, *this};
     gpio::LinePool pool_{*this};
-    engine::Schedule schedule_{clock};
+    engine::Schedule schedule_{clock, [this] { wake(); }};
     std::list<Display> displays_;
     unsigned next_line_ = 100;
     Time next_step_;
+    bool removing_ = false;
 };
 
 // Most tests draw on four grids of eight. The workbench takes such a frame to the same pins of any chip.

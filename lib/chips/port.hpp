@@ -1,9 +1,10 @@
 #pragma once
 
 #include "base/clock.hpp"
-#include "gpio/port.hpp"
+#include "gpio/claim.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <utility>
 
@@ -22,10 +23,16 @@ protected:
     Time deadline_ = never;
 };
 
-/// A driver's view of its pins: writes that keep their distance, and time in which to make them.
-class Wire {
+/// Every chip has a clock and data. A third pin is a strobe, or an input for keys.
+enum Pin : unsigned { CLK = 1 << 0, DATA = 1 << 1, STB = 1 << 2, KEY_IN = 1 << 2 };
+
+/// The error of a chip that does not acknowledge. Any other is an errno.
+inline constexpr int no_answer = -1;
+
+/// One chip's pins, wherever they lie: edges that keep their distance, and time in which to make them.
+class Port {
 public:
-    Wire(gpio::Port port, Clock& clock, Gaps& gaps) : port_(std::move(port)), clock_(clock), gaps_(gaps) {}
+    Port(std::span<const gpio::HeldLine> lines, bool active_low, Clock& clock, Gaps& gaps);
 
     /// Makes an edge no earlier than `not_before`. Returns its time, or the distant past if no line changed.
     Time set(unsigned pins, unsigned levels, Time not_before = {}) {
@@ -51,11 +58,19 @@ public:
     [[gnu::always_inline]] void set_untimed(unsigned pins, unsigned levels) {
         if (error_ != 0)
             return;
-        if (const int writes = port_.set(pins, levels); writes >= 0)
-            untimed_writes_ += static_cast<unsigned>(writes);
-        else
-            error_ = -writes;
+        levels = (levels ^ inversion_) & pins;
+        if ((pins & ~groups_[0].pins) == 0) { // nearly always
+            write(groups_[0], pins, levels);
+            return;
+        }
+        for (unsigned i = 0; i < group_count_; ++i)
+            write(groups_[i], pins, levels);
     }
+
+    // For a pin that can be read. Each waits for `not_before`, and the first two return their time.
+    Time release(Pin pin, Time not_before = {});
+    Time take_back(Pin pin, bool level, Time not_before);
+    bool read(Pin pin, Time not_before);
 
     /// Marks the latest edge, for longest_since().
     Time mark() const { return earliest_edge_; }
@@ -69,11 +84,8 @@ public:
 
     /// Waits for a gap that is long enough. Where there is none, the scan is late rather than the transfer lost.
     void make_room(unsigned writes, Duration spacing) {
-        // Waiting long and in vain for every bit would hold up the whole thread.
-        const unsigned patience = found_room_ ? 20 : 1;
-        found_room_ = false;
-        for (unsigned edges = 0; edges < patience && !found_room_; ++edges)
-            found_room_ = try_room(writes, spacing);
+        if (gaps_.deadline() != never)
+            wait_for_room(writes, spacing);
     }
 
     /// Call after time has passed elsewhere.
@@ -81,14 +93,39 @@ public:
 
     Time now() const { return now_; }
     Duration typical_write() const { return typical_; }
+    /// System calls of any kind.
     std::uint64_t writes() const { return writes_ + untimed_writes_; }
-    /// The errno of the first write that failed. Nothing is written after it.
+
+    /// The first error. Nothing is written after it.
     int error() const { return error_; }
+    void fail(int error) { error_ = error_ != 0 ? error_ : error; }
 
     void count_retry() { ++retries_; }
     std::uint64_t retries() const { return retries_; }
 
 private:
+    static constexpr unsigned max_pins = 3;
+
+    /// The pins that lie in one request.
+    struct Group {
+        std::shared_ptr<gpio::HeldLines> lines;
+        std::array<unsigned, 1U << max_pins> lines_of{}; // for each set of pins, their bits in the request
+        unsigned pins = 0;
+    };
+
+    [[gnu::always_inline]] void write(const Group& group, unsigned pins, unsigned levels) {
+        gpio::HeldLines& lines = *group.lines;
+        const unsigned changed = (group.lines_of[levels] ^ lines.levels) & group.lines_of[pins];
+        if (changed == 0)
+            return;
+        if (const int result = lines.request->write(lines.levels ^ changed, changed); result < 0) {
+            fail(-result);
+            return;
+        }
+        lines.levels ^= changed;
+        ++untimed_writes_;
+    }
+
     void restart_at(Time time) {
         now_ = time;
         writes_ += std::exchange(untimed_writes_, 0);
@@ -108,12 +145,14 @@ private:
                now_ + std::max(typical_, spacing) * (writes + writes / 4 + 2) <= gaps_.deadline();
     }
 
-    void wait_for_gap() {
-        gaps_.serve();
-        resume();
-    }
+    template <typename Call>
+    int call(Pin pin, Time not_before, Call call);
+    void wait_for_gap();
+    void wait_for_room(unsigned writes, Duration spacing);
 
-    gpio::Port port_;
+    std::array<Group, max_pins> groups_;
+    unsigned group_count_ = 0;
+    unsigned inversion_;
     Clock& clock_;
     Gaps& gaps_;
     Time now_;

@@ -1,0 +1,96 @@
+#include "config/chip_config.hpp"
+
+#include "base/strings.hpp"
+
+#include <fmt/ranges.h>
+
+namespace segmentd::config {
+namespace {
+
+using chips::Setting;
+
+double read_setting(const Value& value, const Setting& setting) {
+    if (setting.type == Setting::Type::flag)
+        return value.boolean() ? 1 : 0;
+    if (setting.type == Setting::Type::number)
+        return value.number(setting.lowest, setting.highest);
+    if (setting.choices.empty())
+        return value.count(static_cast<unsigned>(setting.lowest), static_cast<unsigned>(setting.highest));
+    const double number = value.number();
+    if (std::find(setting.choices.begin(), setting.choices.end(), number) == setting.choices.end())
+        value.refuse(fmt::format("one of {}", fmt::join(setting.choices, ", ")));
+    return number;
+}
+
+constexpr const char* any_line = R"(a line's name such as "GPIO17", a number such as 17, or "LABEL:OFFSET")";
+
+/// A line for each chip, or one for all.
+std::vector<gpio::LineSpec> read_lines(const Value& value, const std::string& gpiochip) {
+    const std::vector<Value> items = value.is_array() ? value.items() : std::vector{value};
+    if (items.empty() || items.size() > engine::max_chips)
+        value.refuse(fmt::format("a line, or a list with one for each of up to {} chips", engine::max_chips));
+    std::vector<gpio::LineSpec> lines;
+    for (const Value& item : items) {
+        const auto line = gpio::LineSpec::parse(
+            item.is_integer() ? std::to_string(item.count(0, 65535)) : item.string(any_line), gpiochip);
+        if (!line)
+            item.refuse(any_line);
+        lines.push_back(*line);
+    }
+    return lines;
+}
+
+std::vector<gpio::Pin> read_pins(const Value& table, const std::vector<chips::PinRole>& roles) {
+    std::string gpiochip;
+    if (const auto value = table.find("gpiochip"))
+        gpiochip = trim(value->string("a label, name or path in quotes, such as \"pinctrl-rp1\"; a chip's number "
+                                      "alone changes between kernels"));
+    std::vector<std::vector<gpio::LineSpec>> lines;
+    std::size_t count = 1;
+    for (const auto& role : roles)
+        count = std::max(count, lines.emplace_back(read_lines(table.required(role.name, any_line), gpiochip)).size());
+
+    std::vector<gpio::Pin> pins;
+    for (unsigned chip = 0; chip < count; ++chip) {
+        for (std::size_t i = 0; i < roles.size(); ++i) {
+            const chips::PinRole& role = roles[i];
+            if (lines[i].size() != count && (lines[i].size() != 1 || !role.shareable))
+                table.required(role.name).fail(
+                    fmt::format("the display has {} chips, so give a list of {} lines{}", count, count,
+                                role.shareable ? ", or one for all" : "; they cannot share this one"));
+            pins.push_back({std::string{role.name}, lines[i][chip % lines[i].size()], role.idle_level, role.shareable,
+                            role.use, chip});
+        }
+    }
+    return pins;
+}
+
+} // namespace
+
+std::string read_chip_name(const Value& value) {
+    std::vector<std::string> names;
+    for (const chips::Chip& chip : chips::table())
+        names.insert(names.end(), chip.names.begin(), chip.names.end());
+    return value.choice(names, " (a chip with a similar name is seldom compatible)");
+}
+
+Chips read_chips(const Value& table, const chips::Chip& chip) {
+    engine::ChannelSetup setup{&chip, {}};
+    for (const Setting& setting : chip.settings) {
+        const auto value = table.find(setting.key);
+        setup.settings.values[setting.key] = value ? read_setting(*value, setting) : setting.fallback;
+    }
+    const auto refresh = table.find("refresh-ms");
+    setup.refresh_period = std::chrono::milliseconds{refresh ? refresh->count(0, 3'600'000) : 1000};
+    if (const auto value = table.find("active-low"))
+        setup.active_low = value->boolean();
+
+    std::vector<gpio::Pin> pins = read_pins(table, chip.pins);
+    setup.chips = pins.back().chip + 1;
+    if (const unsigned grids = setup.geometry().grids; grids > max_grids)
+        table.fail(
+            fmt::format("these chips have {} grids, and the limit is {}; make two displays of them", grids, max_grids));
+    return {std::move(setup), std::move(pins)};
+}
+
+} // namespace segmentd::config

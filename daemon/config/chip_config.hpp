@@ -1,0 +1,20 @@
+#pragma once
+
+#include "config/document.hpp"
+#include "engine/channel.hpp"
+#include "gpio/line_pool.hpp"
+
+namespace segmentd::config {
+
+/// The chip's name, as one that the table knows.
+std::string read_chip_name(const Value& value);
+
+struct Chips {
+    engine::ChannelSetup setup;
+    std::vector<gpio::Pin> pins; // chip by chip
+};
+
+/// Reads the chip's own settings and its pins, with gpiochip, active-low and refresh-ms.
+Chips read_chips(const Value& table, const chips::Chip& chip);
+
+} // namespace segmentd::config

@@ -1,0 +1,69 @@
+#include "chips/port.hpp"
+
+namespace segmentd::chips {
+
+Port::Port(std::span<const gpio::HeldLine> lines, bool active_low, Clock& clock, Gaps& gaps)
+    : inversion_(active_low ? ~0U : 0U), clock_(clock), gaps_(gaps) {
+    for (unsigned pin = 0; pin < lines.size(); ++pin) {
+        unsigned index = 0;
+        while (index < group_count_ && groups_[index].lines != lines[pin].lines)
+            ++index;
+        if (index == group_count_)
+            groups_.at(group_count_++).lines = lines[pin].lines;
+
+        Group& group = groups_[index];
+        group.pins |= 1U << pin;
+        for (unsigned pins = 0; pins < group.lines_of.size(); ++pins)
+            if ((pins >> pin & 1) != 0)
+                group.lines_of[pins] |= 1U << lines[pin].index;
+    }
+}
+
+// These calls take another time than a write does, so they get no credit for it, and are kept out of its statistics.
+template <typename Call>
+int Port::call(Pin pin, Time not_before, Call call) {
+    if (error_ != 0)
+        return 0;
+    if (now_ < not_before)
+        clock_.spin_until(not_before);
+    const auto* const group =
+        std::find_if(groups_.begin(), groups_.end(), [&](const Group& any) { return any.pins == pin; });
+    const int result = call(*group->lines);
+    if (result < 0)
+        fail(-result);
+    ++writes_;
+    resume();
+    return result;
+}
+
+Time Port::release(Pin pin, Time not_before) {
+    call(pin, not_before, [](gpio::HeldLines& lines) { return lines.request->release(); });
+    return now_;
+}
+
+Time Port::take_back(Pin pin, bool level, Time not_before) {
+    call(pin, not_before, [&](gpio::HeldLines& lines) {
+        lines.levels = level ? 1 : 0;
+        return lines.request->take_back(level);
+    });
+    return now_;
+}
+
+bool Port::read(Pin pin, Time not_before) {
+    return call(pin, not_before, [](gpio::HeldLines& lines) { return lines.request->read(); }) > 0;
+}
+
+void Port::wait_for_gap() {
+    gaps_.serve();
+    resume();
+}
+
+void Port::wait_for_room(unsigned writes, Duration spacing) {
+    // Waiting long and in vain for every bit would hold up the whole thread.
+    const unsigned patience = found_room_ ? 20 : 1;
+    found_room_ = false;
+    for (unsigned edges = 0; edges < patience && !found_room_; ++edges)
+        found_room_ = try_room(writes, spacing);
+}
+
+} // namespace segmentd::chips

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "gpio/backend.hpp"
+
+namespace segmentd::gpio {
+
+/// A request, and the levels that it drives. Chips that share a line share this.
+struct HeldLines {
+    std::unique_ptr<Request> request;
+    unsigned levels = 0;
+};
+
+struct HeldLine {
+    std::shared_ptr<HeldLines> lines;
+    unsigned index = 0; // in the request
+};
+
+/// A line for each of a display's pins. A line is let go with the last copy that has it.
+using Claim = std::vector<HeldLine>;
+
+} // namespace segmentd::gpio
