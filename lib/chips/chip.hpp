@@ -20,16 +20,34 @@ public:
     virtual bool refresh() = 0;
 };
 
-/// Drives a chip that lights one grid and leaves scanning and dimming to the host.
+/// How long a host-scanned chip's work takes, each from one edge to the next.
+struct ScanCosts {
+    Duration word{};       // at worst
+    Duration usual_word{}; // on average
+    Duration blank{};      // the shortest flash
+
+    bool operator==(const ScanCosts&) const = default;
+};
+
+/// Drives a chip that lights one grid and leaves scanning and dimming to the host. One thing at a time is chosen,
+/// shifted in with no visible effect, and then latched.
 class ScanDriver {
 public:
     virtual ~ScanDriver() = default;
     /// Assumes nothing about the chip, and brings its pins to rest.
     virtual void start() = 0;
-    /// Does the slow part ahead of time, with no visible effect. No segments means dark.
-    virtual void load(unsigned grid, std::uint8_t segments) = 0;
-    /// Shows what was loaded, starting with the very first write.
-    virtual void latch() = 0;
+
+    virtual void choose_word(unsigned grid, std::uint8_t segments) = 0;
+    /// Darkness by the quickest way, which also makes a start on the next word if that is for this grid.
+    virtual void choose_blank(unsigned next_grid) = 0;
+    /// Darkness, whatever the chip holds.
+    virtual void choose_dark() = 0;
+    /// Returns false if it had to pause so as to be out of the way at `until`.
+    virtual bool shift(Time until) = 0;
+    /// Returns the time of the edge, which is no earlier than `at`.
+    virtual Time latch(Time at) = 0;
+
+    virtual ScanCosts costs(Duration write) const = 0;
     /// How long a pass over all grids should take.
     virtual Duration pass_time() const = 0;
 };

@@ -3,27 +3,26 @@
 #include <algorithm>
 
 namespace segmentd::engine {
-namespace {
 
-// With an even number of quanta, a half, a quarter and an eighth are all exact.
-unsigned even_or_one(std::int64_t quanta) {
-    constexpr std::int64_t enough_for_every_level = 64;
-    return static_cast<unsigned>(std::clamp<std::int64_t>(quanta / 2 * 2, 1, enough_for_every_level));
+double ScanBudget::plain_share(const chips::ScanCosts& costs, Duration wanted_pass) {
+    const Duration turn_cost = costs.usual_word + costs.blank / 4 + 2 * wake_up_cost;
+    return scanned_grids * (turn_cost / std::chrono::duration<double>{wanted_pass});
 }
 
-} // namespace
-
-ScanBudget ScanBudget::within(const ScanLoad& load, Duration wanted_turn) {
-    const double affordable = scan_share / load.plain_share;
-    if (affordable < 1)
-        return {std::chrono::duration_cast<Duration>(wanted_turn / affordable), 1, 1, true};
-    const Duration shortest_slot = load.round + load.round / 8;
-    return {wanted_turn, even_or_one(wanted_turn / shortest_slot), static_cast<unsigned>(std::min(affordable, 64.0)),
-            false};
-}
-
-unsigned ScanBudget::coarse_quanta() const {
-    return std::min(quanta, even_or_one(slots));
+ScanBudget ScanBudget::within(double load, unsigned index, unsigned count, const chips::ScanCosts& costs,
+                              Duration wanted_pass) {
+    const double affordable = scan_share / load;
+    const Duration turn = std::chrono::duration_cast<Duration>(wanted_pass / scanned_grids / std::min(affordable, 1.0));
+    return {
+        .pass = turn * scanned_grids,
+        .turn = turn,
+        .phase = turn * index / count,
+        .word = costs.word,
+        .flash = costs.blank,
+        .gap = costs.word - costs.blank / 2,
+        .flashes = static_cast<unsigned>(std::clamp(affordable, 1.0, double{scanned_segments})),
+        .slowed = affordable < 1,
+    };
 }
 
 } // namespace segmentd::engine

@@ -1,30 +1,34 @@
 #pragma once
 
-#include "base/clock.hpp"
+#include "chips/chip.hpp"
 
 namespace segmentd::engine {
+
+inline constexpr unsigned scanned_grids = 4;
+inline constexpr unsigned scanned_segments = 8;
+
+inline constexpr Duration wake_up_cost = 10us;
 
 /// Of one core. Scanning gets the first share; transfers get what it leaves of the second.
 inline constexpr double scan_share = 0.40;
 inline constexpr double thread_share = 0.46;
 
-/// What all host-scanned chips together ask of the thread.
-struct ScanLoad {
-    Duration round{};       // to wake up and give each one word
-    double plain_share = 0; // of a core, at one word for each grid's turn and the configured rates
-};
-
-/// What one of them may have. PWM depth is given up before scan rate.
+/// What a host-scanned chip may have. Levels are given up before scan rate, and steadiness never.
 struct ScanBudget {
-    Duration turn{};     // of each grid
-    unsigned quanta = 1; // that a turn has room for
-    unsigned slots = 1;  // that a turn can afford
+    Duration pass{};
+    Duration turn{};      // of each grid
+    Duration phase{};     // of its turns, which keeps its edges apart from other chips'
+    Duration word{};      // the shortest flash that another can follow at once
+    Duration flash{};     // the shortest that a blank can follow
+    Duration gap{};       // from a blank to the next flash
+    unsigned flashes = 1; // that a turn can afford
     bool slowed = false;
 
-    static ScanBudget within(const ScanLoad& load, Duration wanted_turn);
-
-    /// For a picture with more levels than there are slots.
-    unsigned coarse_quanta() const;
+    /// The share of a core that a chip needs for dimmed text at its configured rate.
+    static double plain_share(const chips::ScanCosts& costs, Duration wanted_pass);
+    /// For chip `index` of `count`, whose plain shares add up to `load`.
+    static ScanBudget within(double load, unsigned index, unsigned count, const chips::ScanCosts& costs,
+                             Duration wanted_pass);
 };
 
 } // namespace segmentd::engine

@@ -1,52 +1,88 @@
 #include "engine/scan_pattern.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace segmentd::engine {
+namespace {
 
-ScanPattern::ScanPattern(const FrameView& frame, unsigned quanta) : quanta_(quanta) {
-    constexpr unsigned full_light = full_level * full_level;
-    for (unsigned led = 0; led < on_time_.size(); ++led) {
-        const unsigned light = unsigned{frame.levels[led]} * frame.brightness;
-        if (light == 0)
-            continue;
-        const unsigned nearest = (light * quanta * dither_passes + full_light / 2) / full_light;
-        on_time_[led] = static_cast<std::uint16_t>(std::max(nearest, 1U));
-        dark_ = false;
-    }
+Duration wanted_time(unsigned level, unsigned brightness, const ScanBudget& budget) {
+    return budget.turn * (level * brightness) / (full_level * full_level);
 }
 
-ScanPattern::Slot ScanPattern::slot_at(unsigned pass, unsigned grid, unsigned quantum) const {
-    // Extra quanta fall in alternate passes, and in different ones for different grids, to keep flicker fast.
-    constexpr std::array<unsigned, dither_passes> rounding{0, 2, 1, 3};
-    const unsigned round_up = rounding[(pass + grid) % dither_passes];
+/// The nearest time after which there is room for a blank, or none is needed.
+Duration reachable(Duration time, const ScanBudget& budget) {
+    if (time > budget.turn - budget.gap / 2)
+        return budget.turn;
+    return std::max(std::min(time, budget.turn - budget.gap), budget.flash);
+}
 
-    Slot slot{0, quanta_};
+/// The highest level in the grid that is less than `limit`, and the segments that have it.
+std::pair<unsigned, std::uint8_t> next_level(const FrameView& frame, unsigned grid, unsigned limit) {
+    unsigned highest = 0;
+    unsigned segments = 0;
     for (unsigned segment = 0; segment < scanned_segments; ++segment) {
-        const unsigned lit_for = (on_time_[grid * scanned_segments + segment] + round_up) / dither_passes;
-        if (lit_for > quantum) {
-            slot.segments |= static_cast<std::uint8_t>(1U << segment);
-            slot.end = std::min(slot.end, lit_for);
+        const unsigned level = frame.level(grid, segment);
+        if (level < limit && level >= highest) {
+            segments = (level == highest ? segments : 0) | 1U << segment;
+            highest = level;
         }
     }
-    return slot;
+    return {highest, static_cast<std::uint8_t>(segments)};
 }
 
-unsigned ScanPattern::most_slots() const {
-    unsigned most = 1;
-    for (unsigned pass = 0; pass < dither_passes; ++pass) {
-        for (unsigned grid = 0; grid < scanned_grids; ++grid) {
-            unsigned slots = 0;
-            for (unsigned quantum = 0; quantum < quanta_; quantum = slot_at(pass, grid, quantum).end)
-                ++slots;
-            most = std::max(most, slots);
+} // namespace
+
+ScanPattern::ScanPattern(const FrameView& frame, const ScanBudget& budget, Duration resolution) {
+    for (unsigned grid = 0; grid < scanned_grids && frame.brightness != 0; ++grid)
+        plan_turn(frame, grid, budget, resolution);
+}
+
+void ScanPattern::plan_turn(const FrameView& frame, unsigned grid, const ScanBudget& budget, Duration resolution) {
+    auto [level, segments] = next_level(frame, grid, full_level + 1);
+    if (level == 0)
+        return;
+
+    // From the brightest down, so that text keeps its time whatever a dimmer LED beside it does.
+    struct End {
+        Duration on_time;
+        std::uint8_t segments; // that are lit until then
+    };
+    std::array<End, scanned_segments + 1> ends{
+        {{reachable(wanted_time(level, frame.brightness, budget), budget), segments}}};
+    unsigned last = 0;
+    Duration spare = budget.turn - budget.gap - ends[0].on_time;
+    while (std::tie(level, segments) = next_level(frame, grid, level), level != 0) {
+        mixed_ = true;
+        // A flash that is shorter than a word needs a blank after it. Time for one more is kept for the first flash.
+        const Duration shortest = resolution <= budget.word && spare >= 2 * budget.gap ? budget.flash : resolution;
+        const Duration above = ends[last].on_time;
+        const Duration wanted = wanted_time(level, frame.brightness, budget);
+        if (above - wanted >= shortest / 2 && above >= 2 * shortest) {
+            ends[last + 1] = {std::clamp(wanted, shortest, above - shortest), ends[last].segments};
+            if (above - ends[++last].on_time < budget.word)
+                spare -= budget.gap;
         }
+        ends[last].segments |= segments;
     }
-    return most;
+
+    most_flashes_ = std::max(most_flashes_, last + 1);
+    Duration start = budget.turn * grid;
+    for (unsigned i = last + 1; i-- > 0;) {
+        const Duration length = ends[i].on_time - ends[i + 1].on_time;
+        flashes_[count_++] = {static_cast<std::uint8_t>(grid), ends[i].segments, start, length};
+        start += length + (length < budget.word ? budget.gap : 0ns);
+    }
 }
 
-unsigned ScanPattern::levels_with(unsigned quanta) {
-    return std::min(quanta * dither_passes + 1, 256U);
+unsigned ScanPattern::levels_alone(const ScanBudget& budget) {
+    unsigned levels = 1;
+    Duration previous{};
+    for (unsigned level = 1; level <= full_level; ++level) {
+        const Duration time = reachable(wanted_time(level, full_level, budget), budget);
+        levels += std::exchange(previous, time) != time ? 1 : 0;
+    }
+    return levels;
 }
 
 } // namespace segmentd::engine

@@ -1,41 +1,40 @@
 #pragma once
 
-#include "base/frame.hpp"
-
-#include <array>
+#include "engine/scan_budget.hpp"
 
 namespace segmentd::engine {
 
-inline constexpr unsigned scanned_grids = 4;
-inline constexpr unsigned scanned_segments = 8;
-
-/// Turns levels into on-time. A grid's turn is cut into quanta, each long enough to load a word, and an LED stays lit
-/// for a whole number of them. What is left over is spread over a few passes.
+/// Turns levels into on-time. Every pass is the same, and every lit LED is lit in it.
+/// A grid's turn starts with all of its lit LEDs, and the dimmest drop out first.
 class ScanPattern {
 public:
-    static constexpr unsigned dither_passes = 4; // more would flicker at the lowest levels
-
-    struct Slot {
-        std::uint8_t segments;
-        unsigned end; // the quantum at which it gives way
+    struct Flash {
+        std::uint8_t grid = 0;
+        std::uint8_t segments = 0;
+        Duration start{}; // in the pass
+        Duration length{};
     };
 
     ScanPattern() = default;
-    ScanPattern(const FrameView& frame, unsigned quanta);
+    /// LEDs of one grid whose on-times are closer than `resolution` may be moved together or apart.
+    ScanPattern(const FrameView& frame, const ScanBudget& budget, Duration resolution);
 
-    Slot slot_at(unsigned pass, unsigned grid, unsigned quantum) const;
-    /// The most slots that any grid's turn needs.
-    unsigned most_slots() const;
+    std::span<const Flash> flashes() const { return std::span{flashes_}.first(count_); }
+    bool dark() const { return count_ == 0; }
+    unsigned most_flashes() const { return most_flashes_; }
+    /// Whether any grid has LEDs of different levels.
+    bool mixed() const { return mixed_; }
 
-    unsigned quanta() const { return quanta_; }
-    bool dark() const { return dark_; }
-
-    static unsigned levels_with(unsigned quanta);
+    /// How many on-times the levels give an LED that shares its grid with no other level.
+    static unsigned levels_alone(const ScanBudget& budget);
 
 private:
-    std::array<std::uint16_t, scanned_grids * scanned_segments> on_time_{}; // in quanta, over all the passes
-    unsigned quanta_ = 1;
-    bool dark_ = true;
+    void plan_turn(const FrameView& frame, unsigned grid, const ScanBudget& budget, Duration resolution);
+
+    std::array<Flash, scanned_grids * scanned_segments> flashes_{};
+    unsigned count_ = 0;
+    unsigned most_flashes_ = 0;
+    bool mixed_ = false;
 };
 
 } // namespace segmentd::engine

@@ -4,137 +4,143 @@
 
 namespace segmentd::engine {
 
-Scanner::Scanner(chips::Port& port, std::unique_ptr<chips::ScanDriver> driver)
-    : port_(port), driver_(std::move(driver)), wanted_turn_(driver_->pass_time() / scanned_grids) {}
-
 void Scanner::start() {
     port_.resume();
     driver_->start();
-    // The best of a few, since any one may be interrupted. A lit word has a few more edges than a blank one.
-    Duration best = Duration::max();
-    for (int attempt = 0; attempt < 3; ++attempt)
-        best = std::min(best, send_blank());
-    measured_cost_ = settled_cost_ = best + best / 16;
+    // It takes a few words for the port's estimate to settle.
+    for (int word = 0; word < 3; ++word)
+        blank();
+    measured_write_ = settled_write_ = port_.typical_write();
+    costs_ = driver_->costs(settled_write_);
 }
 
 void Scanner::blank() {
-    send_blank();
-    loaded_word_ = 0;
     deadline_ = never;
-}
-
-Duration Scanner::send_blank() {
+    loaded_ = true;
     port_.resume();
-    port_.make_room(1, settled_cost_ / 2);
-    const Time began = port_.now();
-    driver_->load(0, 0);
-    driver_->latch();
-    return port_.now() - began;
+    port_.make_room(1, costs_.word / 2);
+    driver_->choose_dark();
+    driver_->shift(never);
+    driver_->latch({});
 }
 
 void Scanner::show(const FrameView& frame, std::uint64_t sequence) {
-    std::copy(frame.levels.begin(), frame.levels.end(), frame_.levels.begin());
-    frame_.brightness = frame.brightness;
+    std::copy(frame.levels.begin(), frame.levels.end(), levels_.begin());
+    brightness_ = frame.brightness;
     next_sequence_ = sequence;
     plan();
     if (deadline_ != never)
         return;
-    if (next_pattern_.dark()) {
-        mark_shown(passed_ = sequence_ = sequence);
-        return;
-    }
-    // Chips with the same rate share their turns' boundaries, and so their wake-ups.
-    port_.resume();
-    port_.make_room(1, settled_cost_ / 2);
-    turn_start_ = next_multiple(port_.now() + 2 * settled_cost_, budget_.turn);
-    grid_ = quantum_ = 0;
-    begin_pass();
-    load_next();
+    pattern_ = {};
+    follow_blank();
 }
 
 void Scanner::set_budget(const ScanBudget& budget) {
     budget_ = budget;
+    levels_alone_ = ScanPattern::levels_alone(budget);
+    resolution_ = budget.word;
     plan();
 }
 
 void Scanner::plan() {
-    next_pattern_ = ScanPattern{{frame_.levels, scanned_segments, frame_.brightness}, budget_.quanta};
-    slots_ = next_pattern_.most_slots();
-    // Slow to go back, or an animation would change the depth with every frame.
-    coarse_ = slots_ > budget_.slots || (coarse_ && slots_ > std::max(2U, budget_.slots / 2));
-    if (coarse_) {
-        next_pattern_ = ScanPattern{{frame_.levels, scanned_segments, frame_.brightness}, quanta()};
-        slots_ = std::min(slots_, quanta());
+    const FrameView frame{levels_, scanned_segments, brightness_};
+    next_pattern_ = {frame, budget_, budget_.word};
+    // Slow to go back, or an animation would change the resolution with every frame.
+    if (next_pattern_.most_flashes() <= std::max(1U, budget_.flashes / 2))
+        resolution_ = budget_.word;
+    else if (resolution_ != budget_.word)
+        next_pattern_ = {frame, budget_, resolution_};
+    while (next_pattern_.most_flashes() > budget_.flashes) {
+        resolution_ += resolution_ / 4;
+        next_pattern_ = {frame, budget_, resolution_};
     }
+    const auto steps = static_cast<unsigned>(std::max<std::int64_t>(budget_.turn / resolution_, 1));
+    led_levels_ = next_pattern_.mixed() ? std::min(levels_alone_, steps + 1) : levels_alone_;
 }
 
 double Scanner::share() const {
-    return next_pattern_.dark() ? 0 : slots_ * (settled_cost_ / std::chrono::duration<double>{budget_.turn});
+    return static_cast<double>(next_pattern_.flashes().size()) * ScanBudget::plain_share(costs_, budget_.pass) /
+           scanned_grids;
 }
 
-void Scanner::begin_pass() {
+void Scanner::begin_pass(Time earliest) {
     passed_ = sequence_;
     sequence_ = next_sequence_;
     pattern_ = next_pattern_;
-    turn_ = budget_.turn;
-    ++pass_;
+    pass_ = budget_.pass;
+    pass_start_ = next_multiple(earliest - budget_.phase - 1ns, pass_ / scanned_grids) + budget_.phase;
+    index_ = 0;
 }
 
-void Scanner::advance(const ScanPattern::Slot& slot) {
-    quantum_ = slot.end;
-    if (quantum_ < pattern_.quanta())
-        return;
-    quantum_ = 0;
-    turn_start_ += turn_;
-    grid_ = (grid_ + 1) % scanned_grids;
-    if (grid_ == 0)
-        begin_pass();
+bool Scanner::load(Time until) {
+    port_.resume();
+    return loaded_ = driver_->shift(until);
 }
 
 void Scanner::latch() {
     port_.resume();
-    const Time now = port_.now();
-    driver_->latch();
-    latch_cost_ = port_.now() - now;
-
-    // Catching up would rush through the slots. Whole turns are skipped instead, which keeps the boundaries shared.
-    if (const Duration late = now - deadline_; late >= slot_length_) {
-        ++missed_slots_;
-        turn_start_ += (late + turn_ / 2) / turn_ * turn_;
-    }
+    const Time edge = driver_->latch(deadline_);
+    note_lateness(edge);
     mark_shown(passed_);
-    deadline_ = never;
+    if (is_blank_)
+        follow_blank();
+    else
+        follow_flash(edge);
+    note_write_time();
 }
 
-void Scanner::load_next() {
-    // Slots that would change nothing are skipped, the one just latched first of all. A lit pattern changes within a
-    // few passes.
-    for (;;) {
-        if (pattern_.dark() && loaded_word_ == 0) {
-            if (next_pattern_.dark()) {
-                mark_shown(passed_ = sequence_ = next_sequence_);
-                return;
-            }
-            grid_ = quantum_ = 0;
-            turn_start_ += turn_;
-            begin_pass();
-        }
-        const ScanPattern::Slot slot = pattern_.slot_at(pass_, grid_, quantum_);
-        const unsigned word = slot.segments != 0 ? grid_ << scanned_segments | slot.segments : 0;
-        if (word == loaded_word_) {
-            advance(slot);
-            continue;
-        }
-        port_.resume();
-        const Time began = port_.now();
-        driver_->load(grid_, slot.segments);
-        note_cost(port_.now() - began + latch_cost_);
+void Scanner::note_lateness(Time edge) {
+    const Duration late = edge - deadline_;
+    const Duration turn = pass_ / scanned_grids;
+    if (late >= (ending_ > 0ns ? ending_ : turn))
+        ++missed_slots_;
+    // Catching up would rush through the flashes. Whole turns are skipped instead, which keeps the chips apart.
+    if (late >= turn / 2)
+        pass_start_ += (late + turn / 2) / turn * turn;
+}
 
-        loaded_word_ = word;
-        deadline_ = position();
-        slot_length_ = turn_ * (slot.end - quantum_) / pattern_.quanta();
+// What matters is how long an LED is lit, not when. So its end is timed from the edge that really lit it.
+void Scanner::follow_flash(Time edge) {
+    const Flash flash = pattern_.flashes()[index_++];
+    if (sets_slip_)
+        slip_ = edge - (pass_start_ + flash.start);
+    const Time planned_end = pass_start_ + flash.start + flash.length;
+    if (index_ == pattern_.flashes().size())
+        begin_pass(pass_start_ + pass_);
+
+    ending_ = flash.length;
+    at_stake_ = sets_slip_ ? flash.length : Duration::max();
+    loaded_ = false;
+    is_blank_ = pattern_.dark() || pass_start_ + pattern_.flashes()[index_].start > planned_end;
+    if (is_blank_) {
+        deadline_ = planned_end + slip_;
+        driver_->choose_blank(pattern_.dark() ? 0 : pattern_.flashes()[index_].grid);
+    } else {
+        choose_flash();
+    }
+}
+
+void Scanner::follow_blank() {
+    ending_ = {};
+    at_stake_ = Duration::max();
+    is_blank_ = false;
+    if (pattern_.dark() && !next_pattern_.dark())
+        begin_pass(port_.now() + 2 * budget_.word);
+    loaded_ = pattern_.dark();
+    if (!pattern_.dark()) {
+        choose_flash();
         return;
     }
+    deadline_ = never;
+    mark_shown(passed_ = sequence_ = next_sequence_);
+}
+
+void Scanner::choose_flash() {
+    const Flash& flash = pattern_.flashes()[index_];
+    const bool begins_turn = index_ == 0 || pattern_.flashes()[index_ - 1].grid != flash.grid;
+    sets_slip_ = begins_turn || ending_ == 0ns;
+    deadline_ = pass_start_ + flash.start + (begins_turn ? 0ns : slip_);
+    driver_->choose_word(flash.grid, flash.segments);
 }
 
 void Scanner::mark_shown(std::uint64_t sequence) {
@@ -142,11 +148,11 @@ void Scanner::mark_shown(std::uint64_t sequence) {
         ++frames_;
 }
 
-// Follows the median, so that a stall counts for no more than any other slow word.
-void Scanner::note_cost(Duration cost) {
-    measured_cost_ += (cost > measured_cost_ ? 1 : -1) * (measured_cost_ / 128);
-    if (std::chrono::abs(measured_cost_ - settled_cost_) > settled_cost_ / 10)
-        settled_cost_ = measured_cost_;
+// Follows the median, so that a stall counts for no more than any other slow write.
+void Scanner::note_write_time() {
+    measured_write_ += (port_.typical_write() > measured_write_ ? 1 : -1) * (measured_write_ / 128 + 1ns);
+    if (std::chrono::abs(measured_write_ - settled_write_) > settled_write_ / 10 + 20ns)
+        costs_ = driver_->costs(settled_write_ = measured_write_);
 }
 
 } // namespace segmentd::engine

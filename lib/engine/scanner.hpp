@@ -1,17 +1,15 @@
 #pragma once
 
-#include "chips/chip.hpp"
-#include "engine/scan_budget.hpp"
 #include "engine/scan_pattern.hpp"
 
 namespace segmentd::engine {
 
-/// Scans one chip that cannot scan by itself. The next word is always loaded early, so a deadline costs one edge.
+/// Scans one chip that cannot scan by itself. What comes next is always loaded early, so a deadline costs one edge.
 class Scanner {
 public:
-    Scanner(chips::Port& port, std::unique_ptr<chips::ScanDriver> driver);
+    Scanner(chips::Port& port, std::unique_ptr<chips::ScanDriver> driver) : port_(port), driver_(std::move(driver)) {}
 
-    /// Leaves the chip dark, and learns how long a word takes.
+    /// Leaves the chip dark, and learns how long a write takes.
     void start();
     /// Makes the chip dark at once, and stops scanning.
     void blank();
@@ -20,65 +18,76 @@ public:
     void show(const FrameView& frame, std::uint64_t sequence);
     void set_budget(const ScanBudget& budget);
 
-    /// When latch() is due; never while dark.
+    /// When the next edge is due; never while dark.
     Time deadline() const { return deadline_; }
+    /// The length of the flash that the edge ends, if lateness would change the dimmest LEDs' time; otherwise a long
+    /// time.
+    Duration at_stake() const { return at_stake_; }
+    bool loaded() const { return loaded_; }
+    /// Returns false if it had to pause so as to be out of the way at `until`.
+    bool load(Time until);
+    /// Waits for the deadline, and makes the edge.
     void latch();
-    /// Follows every latch().
-    void load_next();
 
     /// The newest frame that has had a whole pass, and how many have.
     std::uint64_t shown() const { return shown_; }
     std::uint64_t frames() const { return frames_; }
     std::uint64_t missed_slots() const { return missed_slots_; }
-    unsigned led_levels() const { return ScanPattern::levels_with(quanta()); }
-    /// Whether depth or rate has been given up.
-    bool overloaded() const { return coarse_ || budget_.slowed; }
+    unsigned led_levels() const { return led_levels_; }
+    /// Whether levels or rate have been given up.
+    bool overloaded() const { return resolution_ > budget_.word || budget_.slowed; }
 
-    Duration wanted_turn() const { return wanted_turn_; }
-    /// The time that a word takes. It changes only when the measurements have clearly moved.
-    Duration word_cost() const { return settled_cost_; }
+    Duration wanted_pass() const { return driver_->pass_time(); }
+    /// They change only when the measurements have clearly moved.
+    const chips::ScanCosts& costs() const { return costs_; }
     /// The share of a core that the present picture takes.
     double share() const;
 
 private:
-    unsigned quanta() const { return coarse_ ? budget_.coarse_quanta() : budget_.quanta; }
-    Duration send_blank();
+    using Flash = ScanPattern::Flash;
+
     void plan();
-    void begin_pass();
-    void advance(const ScanPattern::Slot& slot);
-    Time position() const { return turn_start_ + turn_ * quantum_ / pattern_.quanta(); }
+    void begin_pass(Time earliest);
+    void choose_flash();
+    void follow_flash(Time edge);
+    void follow_blank();
+    void note_lateness(Time edge);
     void mark_shown(std::uint64_t sequence);
-    void note_cost(Duration cost);
+    void note_write_time();
 
     chips::Port& port_;
     std::unique_ptr<chips::ScanDriver> driver_;
-    Duration wanted_turn_;
+    Duration measured_write_{};
+    Duration settled_write_{};
+    chips::ScanCosts costs_;
     ScanBudget budget_;
-    bool coarse_ = false;
+    unsigned levels_alone_ = 2;
 
-    Frame frame_ = dark_frame({scanned_grids, scanned_segments});
+    // The newest frame.
+    std::array<std::uint8_t, scanned_grids * scanned_segments> levels_{};
+    std::uint8_t brightness_ = 0;
+    Duration resolution_{};
     ScanPattern next_pattern_;
-    unsigned slots_ = 1;
     std::uint64_t next_sequence_ = 0;
+    unsigned led_levels_ = 2;
 
     // Where the look-ahead has got to.
     ScanPattern pattern_;
     std::uint64_t sequence_ = 0;
     std::uint64_t passed_ = 0;
-    Duration turn_{};
-    Time turn_start_;
-    unsigned pass_ = 0;
-    unsigned grid_ = 0;
-    unsigned quantum_ = 0;
+    Time pass_start_;
+    Duration pass_{};
+    unsigned index_ = 0; // of the next flash
+    Duration slip_{};    // by how much the LEDs that are lit came on late
 
-    // The word in the chip's register.
-    unsigned loaded_word_ = 0;
+    // The next edge.
     Time deadline_ = never;
-    Duration slot_length_{};
+    Duration ending_{}; // the length of the flash that it ends; zero in the dark
+    Duration at_stake_ = Duration::max();
+    bool is_blank_ = false;
+    bool sets_slip_ = false;
+    bool loaded_ = true;
 
-    Duration latch_cost_{};
-    Duration measured_cost_{};
-    Duration settled_cost_{};
     std::uint64_t shown_ = 0;
     std::uint64_t frames_ = 0;
     std::uint64_t missed_slots_ = 0;

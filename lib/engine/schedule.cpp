@@ -5,9 +5,8 @@
 namespace segmentd::engine {
 namespace {
 
-using Seconds = std::chrono::duration<double>;
-
-constexpr Duration wake_up_cost = 10us;
+constexpr Duration longest_lead = 60us;
+constexpr Duration job_set_up = 40us; // before a transfer first looks for room
 constexpr Duration longest_burst = 20ms;
 
 Duration scaled(Duration duration, double factor) {
@@ -47,7 +46,7 @@ Time Schedule::step() {
     Time now = clock_.now();
     note_wake(wanted_wake_, now);
     if (now >= deadline_) {
-        scan(now);
+        scan();
         now = clock_.now();
     }
     if (const unsigned leaving = leaving_; leaving != 0)
@@ -58,7 +57,7 @@ Time Schedule::step() {
         find_due_refreshes(now);
 
     Time next = std::min(deadline_, next_refresh_);
-    if (const Slots mail = mail_; (mail | refresh_due_) != 0) {
+    if (const Slots mail = mail_; (mail | refresh_due_) != 0 && deadline_ - now > job_set_up) {
         const double share = transfer_share();
         allowance_ = std::min(longest_burst, allowance_ + scaled(now - std::exchange(allowance_time_, now), share));
         if (allowance_ >= 0ns) {
@@ -78,49 +77,78 @@ void Schedule::serve() {
         clock_.sleep_until(deadline_);
         note_wake(deadline_, clock_.now());
     }
-    scan(clock_.now());
+    scan();
     time_in_serve_ += clock_.now() - began;
 }
 
-void Schedule::scan(Time now) {
-    // Every edge that is due goes out before the slow work of loading any chip's next word.
-    Slots due = 0;
+// A late wake-up would show in a short flash, so for its end the thread wakes early and spins.
+Time Schedule::wake_time(const Scanner& scanner) const {
+    constexpr int tolerated = 40; // a flash of so many delays needs no care
+    if (!scanner.loaded())
+        return {};
+    const Duration lead = usual_wake_delay_ + 2us;
+    return scanner.at_stake() < tolerated * lead ? scanner.deadline() - lead : scanner.deadline();
+}
+
+/// The earliest deadline goes first, and loading gives way to any other chip's edge. Returns false if nothing is due.
+bool Schedule::take_scan_step(Slots& served) {
+    Scanner* to_load = nullptr;
+    Scanner* to_latch = nullptr;
+    unsigned latch_slot = 0;
+    deadline_ = never;
     for_each_bit(scanning_, [&](unsigned slot) {
         channel(slot).for_each_scanner([&](Scanner& scanner) {
-            if (scanner.deadline() <= now) {
-                scanner.latch();
-                due |= slot_bit(slot);
-            }
+            deadline_ = std::min(deadline_, wake_time(scanner));
+            Scanner*& first = scanner.loaded() ? to_latch : to_load;
+            if (scanner.deadline() >= (first != nullptr ? first->deadline() : never))
+                return;
+            first = &scanner;
+            if (scanner.loaded())
+                latch_slot = slot;
         });
     });
-    for_each_bit(due, [&](unsigned slot) {
-        channel(slot).for_each_scanner([](Scanner& scanner) {
-            if (scanner.deadline() == never)
-                scanner.load_next();
-        });
-        conclude(slot);
-    });
+    if (to_load != nullptr && to_load->load(to_latch != nullptr ? to_latch->deadline() : never))
+        return true;
+    if (to_latch == nullptr || deadline_ - wake_up_cost > clock_.now())
+        return false;
+    to_latch->latch();
+    served |= slot_bit(latch_slot);
+    return true;
+}
+
+void Schedule::scan() {
+    // Bounded, so that a host that has fallen behind still gets to make a smaller budget.
+    constexpr unsigned most_steps = 64;
+    Slots served = 0;
+    for (unsigned steps = 0; steps < most_steps && take_scan_step(served);)
+        ++steps;
+    for_each_bit(served, [&](unsigned slot) { conclude(slot); });
     rebalance();
     find_deadline();
 }
 
 void Schedule::rebalance() {
     Duration cost{};
-    for_each_scanner([&](const Scanner& scanner) { cost += scanner.word_cost(); });
+    for_each_scanner([&](const Scanner& scanner) { cost += scanner.costs().word; });
     if (std::exchange(planned_cost_, cost) == cost)
         return;
 
-    ScanLoad load{cost + wake_up_cost};
+    double load = 0;
+    unsigned count = 0;
     for_each_scanner([&](const Scanner& scanner) {
-        load.plain_share += (scanner.word_cost() + wake_up_cost) / Seconds{scanner.wanted_turn()};
+        load += ScanBudget::plain_share(scanner.costs(), scanner.wanted_pass());
+        ++count;
     });
-    for_each_scanner([&](Scanner& scanner) { scanner.set_budget(ScanBudget::within(load, scanner.wanted_turn())); });
+    unsigned index = 0;
+    for_each_scanner([&](Scanner& scanner) {
+        scanner.set_budget(ScanBudget::within(load, index++, count, scanner.costs(), scanner.wanted_pass()));
+    });
     for_each_bit(scanning_, [&](unsigned slot) { news_ |= channel(slot).publish(); });
 }
 
 void Schedule::find_deadline() {
     deadline_ = never;
-    for_each_scanner([&](const Scanner& scanner) { deadline_ = std::min(deadline_, scanner.deadline()); });
+    for_each_scanner([&](const Scanner& scanner) { deadline_ = std::min(deadline_, wake_time(scanner)); });
 }
 
 void Schedule::find_due_refreshes(Time now) {
@@ -173,7 +201,6 @@ void Schedule::deliver(unsigned slot) {
         target.for_each_scanner([&](Scanner& scanner) {
             scanner.start();
             scanning_ |= slot_bit(slot);
-            planned_cost_.reset(); // it needs a budget even if it has failed, and so costs nothing
         });
         rebalance();
     }
@@ -205,8 +232,13 @@ void Schedule::retire(unsigned slot) {
 }
 
 void Schedule::note_wake(Time wanted, Time now) {
-    if (now > wanted && (now - wanted).count() > worst_wake_delay_.load(std::memory_order_relaxed))
-        worst_wake_delay_.store((now - wanted).count(), std::memory_order_relaxed);
+    if (now < wanted)
+        return;
+    const Duration delay = now - wanted;
+    usual_wake_delay_ += delay > usual_wake_delay_ ? usual_wake_delay_ / 8 + 100ns : -usual_wake_delay_ / 512;
+    usual_wake_delay_ = std::min(usual_wake_delay_, longest_lead);
+    if (delay.count() > worst_wake_delay_.load(std::memory_order_relaxed))
+        worst_wake_delay_.store(delay.count(), std::memory_order_relaxed);
 }
 
 } // namespace segmentd::engine

@@ -46,7 +46,9 @@ private:
         for_each_bit(scanning_, [&](unsigned slot) { channel(slot).for_each_scanner(visit); });
     }
 
-    void scan(Time now);
+    Time wake_time(const Scanner& scanner) const;
+    bool take_scan_step(Slots& served);
+    void scan();
     void rebalance();
     void find_deadline();
     void find_due_refreshes(Time now);
@@ -71,9 +73,10 @@ private:
     Time next_refresh_ = never;
     unsigned last_slot_ = 0;
     bool refresh_has_turn_ = false;
-    std::optional<Duration> planned_cost_;
+    Duration planned_cost_{};
     bool news_ = false;
     Time wanted_wake_ = never;
+    Duration usual_wake_delay_ = wake_up_cost; // nearly all are shorter
 
     // Transfers spend this, and it builds up again with time.
     Duration allowance_{};

@@ -1,5 +1,7 @@
 """The VCD trace, as read by sigrok: a decoder that shares nothing with this project."""
 
+import re
+
 import pytest
 from harness import SEGMENTD, all_chips, display_config, run
 
@@ -14,12 +16,11 @@ def spi_transfers(trace, name):
     return decode(trace, decoder, "spi=mosi-transfer")
 
 
-def words_1642(trace, name):
-    decoder = f"spi:clk={name}_clk:mosi={name}_data:wordsize=18"
-    return [f"{int(word, 16):018b}" for word in decode(trace, decoder, "spi=mosi-data")]
+def bits_1642(trace, name):
+    return "".join(bit[-1] for bit in decode(trace, f"spi:clk={name}_clk:mosi={name}_data:wordsize=1", "spi=mosi-data"))
 
 
-BLANK_1642 = "1111" "000000" "00000000"
+BLANK_1642 = "1111" "111111" "00000000"
 
 
 @pytest.mark.parametrize("chip, ram_bytes", [("aip1616", 8), ("gn1616", 14)])
@@ -46,9 +47,9 @@ def test_sigterm_leaves_every_display_dark_unless_it_is_to_be_kept(daemon, direc
         daemon.display(name).call("Sync")
     daemon.stop()
 
-    words = words_1642(trace, "aip1642")
-    assert "1110" "000000" "11111110" in words
-    assert words[-1] == BLANK_1642
+    bits = bits_1642(trace, "aip1642")
+    assert "1110" "111111" "11111110" in bits
+    assert bits.endswith(BLANK_1642)
     for name, last_control in [("aip1616", "80"), ("gn1616", "80"), ("kept", "8F")]:
         assert [transfer for transfer in spi_transfers(trace, name) if transfer[0] == "8"][-1] == last_control
     bits = decode(trace, "spi:clk=aip33616_clk:mosi=aip33616_data:cpol=1:cpha=1:wordsize=1", "spi=mosi-data")
@@ -63,7 +64,7 @@ def test_blank_uses_the_pins_of_the_daemon_that_died(daemon, directory, monkeypa
     daemon.config.write_text("edited in the meantime")
     monkeypatch.setenv("RUNTIME_DIRECTORY", str(daemon.runtime))
     run(SEGMENTD, "--simulate", "--blank", "--trace", trace, *options)
-    assert set(words_1642(trace, "scanned")) == {BLANK_1642}
+    assert re.fullmatch(f"({BLANK_1642})+", bits_1642(trace, "scanned"))
     assert spi_transfers(trace, "kept")[-1:] == (["80"] if kept_is_blanked else [])
 
 

@@ -29,36 +29,114 @@ Duration time_of_a_pass(Workbench& bench, const Workbench::Display& display) {
     record_changes(bench, display, log);
     bench.run_for(100ms);
     bench.after_edge = nullptr;
-    return log.at(10).first - log.at(6).first;
+    std::erase_if(log, [](const auto& change) { return change.second.starts_with("00"); });
+    return (log.at(3).first - log.at(1).first) / 2;
 }
 
-TEST(Scanner, LevelsBecomeOnTimeWithinTenPercent) {
+/// Each LED's on-time in each of some passes, which begin as the first digit comes on.
+std::vector<sim::Picture> passes_of(Workbench& bench, const Workbench::Display& display) {
+    constexpr Duration pass = 8ms;
+    std::vector<std::pair<Time, std::string>> log;
+    record_changes(bench, display, log);
+    bench.run_for(14 * pass);
+    bench.after_edge = nullptr;
+    const auto first_digit_lit = [](const auto& change) { return !change.second.starts_with("00"); };
+    const auto begins =
+        std::find_if(std::find_if_not(log.begin(), log.end(), first_digit_lit), log.end(), first_digit_lit);
+    std::vector<sim::Picture> passes;
+    for (int i = 0; i < 12; ++i)
+        passes.push_back(display.model->look(begins->first + i * pass, begins->first + (i + 1) * pass));
+    return passes;
+}
+
+TEST(Scanner, LevelsBecomeOnTimeWithinFivePercent) {
     for (const Duration write_time : {400ns, 1500ns, 3000ns}) {
-        Workbench bench{write_time};
-        auto& display = bench.add("aip1642", "", {{255, 128, 64, 32}, 255});
-        const sim::Picture picture = bench.watch(display);
-        for (unsigned led = 0; led < 4; ++led)
-            EXPECT_NEAR(picture.duty[0][led] * (1 << led), 1, 0.1) << write_time.count();
-        EXPECT_EQ(lit(picture), "0F 00 00 00");
-        EXPECT_EQ(display.model->violations(), no_violations);
+        for (const std::uint8_t brightness : Levels{255, 128}) {
+            Workbench bench{write_time};
+            auto& display = bench.add("aip1642", "", {{255, 128, 64, 32}, brightness});
+            const sim::Picture picture = bench.watch(display);
+            for (unsigned led = 0; led < 4; ++led)
+                EXPECT_NEAR(picture.duty[0][led] * (1 << led) * 255 / brightness, 1, 0.05) << write_time.count();
+            EXPECT_EQ(lit(picture), "0F 00 00 00");
+            EXPECT_EQ(display.model->violations(), no_violations);
+        }
     }
 }
 
-TEST(Scanner, ReportsTheLevelsThatItReallyMakesAndBrightnessNeverFalls) {
-    Workbench bench;
+TEST(Scanner, TextHasOver200StepsOfBrightnessAndLedLevelsSaysHowMany) {
+    Workbench bench{1200ns};
     auto& display = bench.add("aip1642", "", text_1234);
-    bench.run_for(1s);
     std::vector<long> on_time;
     for (unsigned brightness = 0; brightness <= 255; ++brightness) {
-        bench.show(display, frame_of({1}, 255, static_cast<std::uint8_t>(brightness)));
-        on_time.push_back(std::lround(1000 * bench.watch(display, 32ms).duty[0][0]));
+        bench.show(display, frame_of({0x7F, 0x7F, 0x7F, 0x7F}, 255, static_cast<std::uint8_t>(brightness)));
+        on_time.push_back(std::lround(2000 * bench.watch(display, 8ms).duty[1][0]));
     }
     EXPECT_TRUE(std::is_sorted(on_time.begin(), on_time.end()));
     EXPECT_EQ(on_time[0], 0);
     EXPECT_GT(on_time[1], 0);
-    EXPECT_LT(on_time[1], 20) << "dithered: less than one slot in every pass";
+    EXPECT_LE(on_time[1], 40) << "2% of a turn";
     EXPECT_EQ(std::set(on_time.begin(), on_time.end()).size(), display.channel->led_levels());
-    EXPECT_GT(display.channel->led_levels(), 50U);
+    EXPECT_GE(display.channel->led_levels(), 200U);
+}
+
+TEST(Scanner, TextIsSteadyAtAnyBrightnessThoughWakeUpsAreUneven) {
+    for (const Duration write_time : {400ns, 1200ns, 12000ns}) {
+        Workbench bench{write_time};
+        std::minstd_rand random{1};
+        bench.stall = [&] {
+            bench.clock.wake_delay = 4us + Duration{random() % 25'000};
+            return 0ns;
+        };
+        auto& display = bench.add("aip1642", "", text_1234);
+        if (write_time < 2us)
+            bench.add("aip1642", "", frame_of({0x7F, 0x7F, 0x7F, 0x7F}, 255, 3));
+        bench.add("aip1616", "refresh-ms = 20", text_1234);
+        bench.run_for(200ms);
+        for (const std::uint8_t brightness : Levels{1, 5, 7, 10, 14, 24, 60, 128, 240, 250, 255}) {
+            bench.show(display, frame_of({0x7F, 0x7F, 0x7F, 0x7F}, 255, brightness));
+            const std::vector<sim::Picture> passes = passes_of(bench, display);
+            for (const sim::Picture& pass : passes)
+                for (unsigned grid = 1; grid < 4; ++grid)
+                    ASSERT_NEAR(pass.duty[grid][0] / passes[0].duty[1][0], 1, 0.05)
+                        << write_time.count() << " ns, " << +brightness;
+        }
+        EXPECT_EQ(display.model->violations(), no_violations);
+    }
+}
+
+TEST(Property, ALitLedIsLitInEveryPassAndNeverOutshinesABrighterOne) {
+    std::mt19937 random{13};
+    for (const Duration write_time : {400ns, 1500ns, 12000ns}) {
+        Workbench bench{write_time};
+        auto& display = bench.add("aip1642");
+        for (unsigned round = 0; round < 12; ++round) {
+            Frame frame = uniform_frame(0, static_cast<std::uint8_t>(round % 3 == 0 ? 255 : 1 + random() % 255));
+            for (std::uint8_t& level : frame.levels)
+                level = static_cast<std::uint8_t>(random() % 2 * random() >> random() % 32);
+            frame.levels[0] = 255;
+            bench.show(display, frame);
+            for (const sim::Picture& pass : passes_of(bench, display)) {
+                for (unsigned led = 0; led < sketch.leds(); ++led) {
+                    const double duty = pass.duty[led / 8][led % 8];
+                    ASSERT_EQ(duty > 0, frame.levels[led] != 0);
+                    for (unsigned other = led / 8 * 8; other < led / 8 * 8 + 8; ++other)
+                        ASSERT_TRUE(frame.levels[other] < frame.levels[led] || pass.duty[led / 8][other % 8] >= duty);
+                }
+            }
+        }
+        EXPECT_EQ(display.channel->counters().missed_slots, 0U);
+        EXPECT_EQ(display.model->violations(), no_violations);
+    }
+}
+
+TEST(Scanner, ADimmedDigitTakesAtMost56Writes) {
+    for (const std::uint8_t brightness : Levels{1, 24, 200}) {
+        Workbench bench;
+        auto& display = bench.add("aip1642", "", frame_of({0x06, 0x5B, 0x4F, 0x66}, 255, brightness));
+        const std::uint64_t writes = display.channel->counters().writes;
+        bench.run_for(800ms);
+        EXPECT_LE(display.channel->counters().writes - writes, 400 * 56U);
+    }
 }
 
 TEST(Scanner, ADigitOf1234TakesAtMost48WritesOnAverage) {
@@ -177,7 +255,7 @@ TEST(Scanner, ASlowHostGivesUpDepthBeforeRate) {
     auto& display = bench.add("aip1642", "", all_different());
     EXPECT_LT(bench.load_over(1s), 0.5);
     EXPECT_TRUE(display.channel->overloaded());
-    EXPECT_EQ(display.channel->led_levels(), 5U);
+    EXPECT_EQ(display.channel->led_levels(), 2U);
 
     bench.show(display, text_1234);
     EXPECT_EQ(time_of_a_pass(bench, display), 8ms);

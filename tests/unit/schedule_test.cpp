@@ -1,5 +1,7 @@
 #include "workbench.hpp"
 
+#include <fmt/core.h>
+
 namespace segmentd::test {
 namespace {
 
@@ -188,8 +190,9 @@ void expect_picture(Workbench& bench, const Workbench::Display& display, const F
         const double wanted = frame.levels[led] / 255.0 * gain;
         ASSERT_EQ(duty > 0, wanted > 0) << display.config.chip_name << " LED " << led;
         if (scanned) {
-            // A lit LED gets one step at least, and on-time is good to a tenth.
-            ASSERT_NEAR(duty, wanted, 1.1 / (display.channel->led_levels() - 1));
+            // A lit LED gets one step at least, and two if it has to join a neighbour.
+            ASSERT_NEAR(duty, wanted,
+                        std::max(2.0 / (display.channel->led_levels() - 1), 0.03 * bench.write_time / 1us + 0.03));
         } else if (picture.current_ma > 0) {
             ASSERT_NEAR(duty * 257 / 255 * picture.current_ma, wanted * 19.415, 0.4);
         }
