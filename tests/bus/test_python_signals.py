@@ -5,11 +5,12 @@ import os
 import random
 import signal
 import sys
+import threading
 
 import pytest
 import segmentd
 from common import eventually
-from python_client import fresh_connection, run_as_nobody  # noqa: F401
+from python_client import connections, fresh_connection, run_as_nobody  # noqa: F401
 
 # An interrupt can land between the making of a coroutine and its start.
 pytestmark = pytest.mark.filterwarnings("ignore:coroutine .* was never awaited")
@@ -123,6 +124,26 @@ def test_an_interrupted_block_leaves_no_notification_behind(display, signalled):
         with contextlib.suppress(KeyboardInterrupt):
             signalled(raising(KeyboardInterrupt), block)
         assert display.notifications == []
+
+
+def test_an_interrupted_wait_leaves_no_notification_or_connection_behind(display, daemon, signalled):
+    before = connections(daemon)
+    for _ in range(ROUNDS):
+        with contextlib.suppress(KeyboardInterrupt):
+            signalled(raising(KeyboardInterrupt), lambda: display.show_notification_and_wait("8", expire=0), 5e-3)
+        assert display.notifications == []
+    eventually(lambda: connections(daemon), before)
+
+
+def test_a_signal_that_does_not_wake_a_wait_is_still_handled(display):
+    def signal_this_thread():
+        eventually(lambda: display.notifications, len)
+        signal.pthread_kill(threading.get_ident(), signal.SIGUSR1)
+
+    previous = signal.signal(signal.SIGUSR1, lambda *_: display.dismiss(*display.notifications))
+    threading.Thread(target=signal_this_thread).start()
+    assert display.show_notification_and_wait("8", expire=30) == "dismissed"
+    signal.signal(signal.SIGUSR1, previous)
 
 
 def test_an_interrupt_ends_a_call_to_a_frozen_daemon_and_takes_its_notification_back(display, daemon):

@@ -22,8 +22,8 @@ from jeepney.io.blocking import open_dbus_connection
 
 from ._transport import Connection, Job, Line, T, Transport, Worker
 
-# poll() takes an int of milliseconds.
-_LONGEST_WAIT = 86400.0
+# A signal that comes just before poll() does not interrupt it, and its handler runs only when poll() returns.
+_LONGEST_POLL = 1.0
 
 
 def finish(coroutine: Coroutine[Any, Any, T]) -> T:
@@ -104,7 +104,8 @@ class _Connection(Connection):
     async def wait(self, seconds: float) -> None:
         poll = select.poll()
         poll.register(self._connection.sock, select.POLLIN)
-        poll.poll(min(seconds, _LONGEST_WAIT) * 1000)
+        while seconds > 0 and not poll.poll(min(seconds, _LONGEST_POLL) * 1000):
+            seconds -= _LONGEST_POLL
 
     def close(self) -> None:
         self._connection.sock.shutdown(socket.SHUT_RDWR)
