@@ -86,6 +86,11 @@ Chips read_chips(const Value& table, const chips::Chip& chip) {
         setup.active_low = value->boolean();
 
     std::vector<gpio::Pin> pins = read_pins(table, chip.pins);
+    if (setup.active_low &&
+        std::any_of(pins.begin(), pins.end(), [](const gpio::Pin& pin) { return pin.use == gpio::Use::two_way; }))
+        table.required("active-low")
+            .fail("this chip also drives the data line, which an inverter cannot let go of; use a level shifter that "
+                  "does not invert");
     setup.chips = pins.back().chip + 1;
     if (const unsigned grids = setup.geometry().grids; grids > max_grids)
         table.fail(

@@ -43,6 +43,15 @@ void check_keys_suit_chip(const Value& table, const DisplayConfig& display) {
     table.allow_only(keys);
 }
 
+std::vector<unsigned> usual_grids(const engine::ChannelSetup& setup) {
+    const unsigned all = setup.geometry().grids;
+    std::vector<unsigned> grids;
+    for (unsigned grid = 0; grid < all; ++grid)
+        if (grid % (all / setup.chips) < setup.chip->usual_digits)
+            grids.push_back(grid);
+    return grids;
+}
+
 DisplayConfig read_display(const Value& table) {
     if (!table.is_table())
         table.fail("this key must be in a display's own section, such as [display.clock]");
@@ -59,7 +68,7 @@ DisplayConfig read_display(const Value& table) {
     auto [setup, pins] = read_chips(table, chip);
     display.setup = std::move(setup);
     display.pins = std::move(pins);
-    display.wiring = read_wiring(table, display.setup.geometry());
+    display.wiring = read_wiring(table, display.setup.geometry(), usual_grids(display.setup));
     display.initial = read_initial(table, display.wiring);
     display.night = read_night(table);
     display.exit_text = read_exit_text(table, display.wiring);

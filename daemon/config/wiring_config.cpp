@@ -17,8 +17,8 @@ class WiringReader {
 public:
     WiringReader(const Value& table, Geometry geometry) : table_(table), geometry_(geometry), uses_(geometry.leds()) {}
 
-    display::Wiring read() {
-        std::vector<display::Digit> digits = read_digits();
+    display::Wiring read(const std::vector<unsigned>& usual_grids) {
+        std::vector<display::Digit> digits = read_digits(usual_grids);
         display::NamedLeds named = read_named_leds();
         const auto upside_down = table_.find("upside-down");
         return {geometry_, std::move(digits), std::move(named), upside_down && upside_down->boolean(), read_glyphs()};
@@ -51,12 +51,12 @@ private:
         return letters;
     }
 
-    std::vector<display::Digit> read_digits() {
+    std::vector<display::Digit> read_digits(const std::vector<unsigned>& usual_grids) {
         const std::string letters = read_segments();
         std::vector<display::Digit> digits;
         const auto list = table_.find("digits");
         if (!list) {
-            for (unsigned grid = 0; grid < geometry_.grids; ++grid)
+            for (const unsigned grid : usual_grids)
                 digits.push_back(use_grid(table_, grid, letters, digits.size()));
             return digits;
         }
@@ -159,8 +159,8 @@ private:
 
 } // namespace
 
-display::Wiring read_wiring(const Value& table, Geometry geometry) {
-    return WiringReader{table, geometry}.read();
+display::Wiring read_wiring(const Value& table, Geometry geometry, const std::vector<unsigned>& usual_grids) {
+    return WiringReader{table, geometry}.read(usual_grids);
 }
 
 const std::string& checked_name(const Value& value) {

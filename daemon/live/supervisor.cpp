@@ -10,16 +10,21 @@ namespace {
 constexpr Duration retry_period = 2s;
 constexpr unsigned on_and_off = 2;
 
-std::string explain_write_error(const config::DisplayConfig& config, unsigned chip, int error) {
+} // namespace
+
+std::string explain_error(const config::DisplayConfig& config, unsigned chip, int error) {
     std::vector<std::string> lines;
     for (const auto& pin : config.pins)
         if (pin.chip == chip)
             lines.push_back(fmt::format("{} line {}", pin.name, pin.line.to_string()));
+    if (error == chips::no_answer)
+        return fmt::format(
+            "the {} on {} does not answer; check its supply and ground, and that the two lines are not swapped; "
+            "behind a one-way level shifter, set ack = false",
+            config.chip_name, join(lines, " and "));
     return fmt::format("cannot write to {}: {}; check the gpiochip's connection and the kernel log", join(lines),
                        std::generic_category().message(error));
 }
-
-} // namespace
 
 Supervisor::Supervisor(const config::DisplayConfig& config, Hardware& hardware, engine::Engine& engine, EventLoop& loop,
                        std::function<void()> on_change)
@@ -81,7 +86,7 @@ void Supervisor::poll() {
     if (!channel_)
         return;
     if (const int error = channel_->error(); error != 0) {
-        const std::string explanation = explain_write_error(config_, channel_->failed_chip(), error);
+        const std::string explanation = explain_error(config_, channel_->failed_chip(), error);
         close();
         fail(explanation);
         on_change_();

@@ -9,6 +9,9 @@ namespace segmentd {
 
 class Hardware;
 
+/// The cause of a channel's error, and the remedy.
+std::string explain_error(const config::DisplayConfig& config, unsigned chip, int error);
+
 /// Keeps one display connected to its lines. While they cannot be had it keeps the newest frame, and tries again.
 class Supervisor {
 public:

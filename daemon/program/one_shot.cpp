@@ -59,7 +59,7 @@ int blank_displays(const Options& options) {
         channel.post(last);
         channel.close();
         if (const int error = channel.error(); error != 0)
-            fail(display, std::generic_category().message(error));
+            fail(display, explain_error(display, channel.failed_chip(), error));
     }
     return status;
 }

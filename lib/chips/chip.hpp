@@ -65,7 +65,8 @@ struct Chip {
     std::vector<PinRole> pins;           // in the order of Pin
     std::vector<Setting> settings;
     std::function<Geometry(const Settings&)> geometry;
-    unsigned led_levels = 2; // for a host-scanned chip, the engine works it out
+    unsigned led_levels = 2;           // for a host-scanned chip, the engine works it out
+    unsigned usual_digits = max_grids; // if its boards mostly leave some grids unused
 
     // One of these is set.
     std::function<std::unique_ptr<Driver>(Port&, const Settings&)> make_driver{};
@@ -79,8 +80,10 @@ const std::vector<Chip>& table();
 const Chip* find(std::string_view name);
 
 // Each driver's rows of the table.
-std::vector<Chip> aip1616_chips();
 std::vector<Chip> aip1642_chips();
 std::vector<Chip> aip33616_chips();
+std::vector<Chip> max7219_chips();
+std::vector<Chip> tm16xx_chips();
+std::vector<Chip> tm1650_chips();
 
 } // namespace segmentd::chips

@@ -77,7 +77,13 @@ public:
     /// An upper bound for the time from a marked edge to the latest one.
     Duration longest_since(Time mark) const { return now_ - mark - inherent_delay_; }
 
-    /// Whether `writes`, each at least `spacing` long, can be made undisturbed. Waits for one scan edge at most.
+    /// Whether `writes`, each at least `spacing` long, can be made undisturbed.
+    bool fits(unsigned writes, Duration spacing) const {
+        return gaps_.deadline() == never ||
+               now_ + std::max(typical_, spacing) * (writes + writes / 4 + 2) <= gaps_.deadline();
+    }
+
+    /// The same, after waiting for one scan edge at most.
     bool try_room(unsigned writes, Duration spacing) {
         return fits(writes, spacing) || (wait_for_gap(), fits(writes, spacing));
     }
@@ -138,11 +144,6 @@ private:
         constexpr unsigned warm_up = 20;
         if (writes_ >= warm_up)
             inherent_delay_ = fastest_ - fastest_ / 16;
-    }
-
-    bool fits(unsigned writes, Duration spacing) const {
-        return gaps_.deadline() == never ||
-               now_ + std::max(typical_, spacing) * (writes + writes / 4 + 2) <= gaps_.deadline();
     }
 
     template <typename Call>

@@ -36,6 +36,11 @@ inline Setting clock_khz(double fallback, double highest) {
     return {"clock-khz", fallback, 1, highest};
 }
 
+/// For chips that acknowledge. Behind a one-way level shifter, that cannot be read.
+inline Setting ack_setting() {
+    return {"ack", 1, 0, 1, Setting::Type::flag};
+}
+
 /// With a twenty-fifth to spare at 1 MHz, since the chips' highest rate is a limit and not a target.
 inline Duration half_period(const Settings& settings) {
     return std::max<Duration>(Duration{500us} / settings.whole("clock-khz"), 520ns);

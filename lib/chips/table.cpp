@@ -5,9 +5,10 @@ namespace segmentd::chips {
 const std::vector<Chip>& table() {
     static const std::vector<Chip> chips = [] {
         std::vector<Chip> all;
-        for (const auto rows : {aip1616_chips, aip1642_chips, aip33616_chips})
+        for (const auto rows : {aip1642_chips, aip33616_chips, max7219_chips, tm16xx_chips, tm1650_chips})
             for (Chip& chip : rows())
                 all.push_back(std::move(chip));
+        std::sort(all.begin(), all.end(), [](const Chip& a, const Chip& b) { return a.names[0] < b.names[0]; });
         return all;
     }();
     return chips;

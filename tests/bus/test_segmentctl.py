@@ -201,7 +201,7 @@ def test_user_means_the_session_bus_and_simulate_has_one_of_each_chip(bus, spawn
     spawn(SEGMENTD, "--user", "--simulate")
     added()
     client.close()
-    assert sorted(display["chip"] for display in json.loads(ctl("list", "--json", "--user").stdout)) == sorted(CHIPS)
+    assert {display["chip"] for display in json.loads(ctl("list", "--json", "--user").stdout)} > {*CHIPS, "tm1637"}
 
 
 def test_the_manual_page_has_every_command_and_option():

@@ -148,6 +148,8 @@ TEST(Config, ErrorsGiveFileLineKeyAndWhatIsAllowed) {
 TEST(Config, SettingsThatCouldHarmAChipAreRefused) {
     EXPECT_THROW(test::configured("on-exit = \"keep\"", "aip1642"), Error);
     EXPECT_THROW(test::configured("exit-text = \"OFF\"", "aip1642"), Error);
+    EXPECT_THROW(test::configured("active-low = true", "tm1637"), Error);
+    EXPECT_THROW(test::configured("grids = 7", "tm1620"), Error);
     for (const std::string current : {"6.7", "31", "nan"})
         EXPECT_THROW(test::configured("max-current-ma = " + current), Error);
 }

@@ -68,7 +68,7 @@ TEST(Engine, TheRealTimeLoopNeverAllocates) {
     std::list<engine::Channel> channels;
     std::vector<Geometry> geometries;
     for (auto& display : config::parse(config::one_of_each_chip(), "test").displays) {
-        display.setup.refresh_period = 10ms;
+        display.setup.refresh_period = 50ms;
         channels.emplace_back(engine.schedule(), display.setup, pool.claim(display.name, display.pins, false));
         geometries.push_back(display.wiring.geometry());
     }

@@ -15,6 +15,7 @@ test(
     'corpus_test.cpp',
     'display_test.cpp',
     'engine_test.cpp',
+    'family_test.cpp',
     'layout_test.cpp',
     'line_pool_test.cpp',
     'message_test.cpp',

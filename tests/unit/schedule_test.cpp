@@ -8,7 +8,7 @@ namespace {
 const Frame text_1234 = frame_of({0x06, 0x5B, 0x4F, 0x66});
 
 class AnyChip : public testing::TestWithParam<std::string> {};
-INSTANTIATE_TEST_SUITE_P(Chips, AnyChip, testing::Values("aip1616", "gn1616", "aip1642", "aip33616"));
+INSTANTIATE_TEST_SUITE_P(Chips, AnyChip, testing::ValuesIn(every_chip()), [](const auto& test) { return test.param; });
 
 TEST(ChipTable, EveryNameAndAliasDrivesItsModel) {
     for (const auto& chip : chips::table()) {
@@ -34,7 +34,9 @@ TEST_P(AnyChip, NothingButThePictureLightsAtStart) {
 
 TEST_P(AnyChip, WorksThroughInvertersAndAcrossGpiochips) {
     Workbench bench{50ns};
-    auto& display = bench.add(GetParam(), "active-low = true\nclk = \"one:3\"\ndata = \"other:3\"", text_1234);
+    const bool one_way = chips::find(GetParam())->pins[1].use == gpio::Use::output;
+    auto& display =
+        bench.add(GetParam(), fmt::format("active-low = {}\nclk = 'one:3'\ndata = 'other:3'", one_way), text_1234);
     bench.show(display, frame_of({0x55, 0x2A, 0x7F, 0}));
     EXPECT_EQ(lit(bench.watch(display)), "55 2A 7F 00");
     EXPECT_EQ(display.model->violations(), no_violations);
@@ -175,33 +177,46 @@ void change_something(Frame& frame, std::mt19937& random) {
         break;
     default:
         for (auto count = random() % 6; count-- > 0;)
-            frame.levels[random() % sketch.leds()] = byte();
+            frame.levels[random() % frame.levels.size()] = byte();
     }
 }
 
 void expect_picture(Workbench& bench, const Workbench::Display& display, const Frame& frame) {
     const bool scanned = display.config.setup.chip->host_scanned();
-    const sim::Picture picture = bench.watch(display, scanned ? 512ms : 1ms);
-    const double gain = frame.brightness / 255.0;
-    for (unsigned position = 0; position < display.config.wiring.geometry().leds(); ++position) {
-        const unsigned segments = display.config.wiring.geometry().segments;
-        const unsigned led = sketch.led_at(position / segments, position % segments);
-        const double duty = picture.duty[led / 8][led % 8];
-        const double wanted = frame.levels[led] / 255.0 * gain;
+    const Duration window = scanned ? 512ms : 1ms;
+    const Time from = bench.clock.time;
+    const sim::Picture picture = bench.watch(display, window);
+    const std::vector<double> light = display.socket->light(from, from + window);
+    for (unsigned led = 0; led < frame.levels.size(); ++led) {
+        const double duty = light.at(led);
+        const double wanted = frame.levels[led] * frame.brightness / 255.0 / 255;
         ASSERT_EQ(duty > 0, wanted > 0) << display.config.chip_name << " LED " << led;
         if (scanned) {
             // A lit LED gets one step at least, and two if it has to join a neighbour.
             ASSERT_NEAR(duty, wanted,
                         std::max(2.0 / (display.channel->led_levels() - 1), 0.03 * bench.write_time / 1us + 0.03));
         } else if (picture.current_ma > 0) {
-            ASSERT_NEAR(duty * 257 / 255 * picture.current_ma, wanted * 19.415, 0.4);
+            ASSERT_NEAR(duty * picture.current_ma, wanted * 19.415, 0.4);
         }
     }
 }
 
 TEST(Property, AfterAnyFramesEveryModelShowsTheLastWithNoViolation) {
     const Duration write_times[] = {10ns, 150ns, 400ns, 1500ns, 3000ns, 12us};
-    for (unsigned seed = 0; seed < 24; ++seed) {
+    const std::vector<std::pair<const char*, const char*>> others{{"tm1618", "grids = 6"},
+                                                                  {"tm1620", "grids = 4"},
+                                                                  {"tm1628", ""},
+                                                                  {"tm1628", "grids = 4\nclk = 1\ndata = 2"},
+                                                                  {"tm1637", ""},
+                                                                  {"tm1637", "clk = 1\nack = false\nclock-khz = 200"},
+                                                                  {"tm1638", "stb = [3, 4]"},
+                                                                  {"tm1640", "data = [5, 6]"},
+                                                                  {"tm1650", "clock-khz = 400"},
+                                                                  {"tm1650", "ack = false"},
+                                                                  {"fd6551", "clock-khz = 400"},
+                                                                  {"max7219", "chain = 3"},
+                                                                  {"max7221", "clk = 1\ndata = 2"}};
+    for (unsigned seed = 0; seed < 26; ++seed) {
         SCOPED_TRACE(seed);
         std::mt19937 random{seed};
         Workbench bench{write_times[seed % 6]};
@@ -213,8 +228,12 @@ TEST(Property, AfterAnyFramesEveryModelShowsTheLastWithNoViolation) {
         for (const auto& [chip, settings] : {std::pair{"aip1616", "clk = 1\ndata = 2\nrefresh-ms = 90"},
                                              {"gn1616", "clk = 1\ndata = 2\nrefresh-ms = 0"},
                                              {"aip1642", ""},
-                                             {"aip33616", seed % 2 == 0 ? "refresh-ms = 0" : "grids = 3"}})
-            displays.emplace_back(&bench.add(chip, settings), uniform_frame(0));
+                                             {"aip33616", seed % 2 == 0 ? "refresh-ms = 0" : "grids = 3"},
+                                             others[seed % others.size()],
+                                             others[(seed + 7) % others.size()]}) {
+            auto& display = bench.add(chip, settings);
+            displays.emplace_back(&display, Frame{Levels(display.config.wiring.geometry().leds()), 255});
+        }
 
         for (unsigned round = 0; round < 3; ++round) {
             for (unsigned call = 0; call < 30; ++call) {
@@ -226,7 +245,7 @@ TEST(Property, AfterAnyFramesEveryModelShowsTheLastWithNoViolation) {
             for (auto& [display, frame] : displays) {
                 bench.show(*display, frame);
                 expect_picture(bench, *display, frame);
-                sim::Violations violations = display->model->violations();
+                sim::Violations violations = display->socket->violations();
                 if (interrupted)
                     violations.erase("slow-clock"); // no driver can prevent it, but the picture shows it was mended
                 ASSERT_EQ(violations, no_violations) << display->config.chip_name;

@@ -162,9 +162,16 @@ Frame uniform_frame(std::uint8_t level, std::uint8_t brightness) {
     return frame_of({0xFF, 0xFF, 0xFF, 0xFF}, level, brightness);
 }
 
+std::vector<std::string> every_chip() {
+    std::vector<std::string> names;
+    for (const chips::Chip& chip : chips::table())
+        names.emplace_back(chip.names[0]);
+    return names;
+}
+
 std::string lit(const sim::Picture& picture) {
     std::string text;
-    for (const auto& grid : picture.duty) {
+    for (const auto& grid : std::span{picture.duty}.first(sketch.grids)) {
         unsigned bits = 0;
         for (unsigned segment = 0; segment < grid.size(); ++segment)
             bits |= (grid[segment] > 0 ? 1U : 0U) << segment;

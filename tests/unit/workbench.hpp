@@ -91,8 +91,10 @@ Frame fitted(const Frame& frame, const Geometry& geometry);
 
 Frame frame_of(std::initializer_list<std::uint8_t> grids, std::uint8_t level = 255, std::uint8_t brightness = 255);
 Frame uniform_frame(std::uint8_t level, std::uint8_t brightness = 255);
-/// A bit for each LED that gives any light, grid by grid, in hex.
+/// A bit for each LED of the first four grids that gives any light, in hex.
 std::string lit(const sim::Picture& picture);
+/// One name for each.
+std::vector<std::string> every_chip();
 
 inline const sim::Violations no_violations;
 

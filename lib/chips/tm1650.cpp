@@ -1,0 +1,114 @@
+// TM1650 and FD6551: a command and its value, between start and stop conditions.
+
+#include "chips/brightness.hpp"
+#include "chips/bus.hpp"
+#include "chips/chip.hpp"
+
+namespace segmentd::chips {
+namespace {
+
+enum Command : std::uint8_t {
+    CONTROL = 0x48,
+    LAST_GRID = 0x6E, // and 2 less for each before it
+};
+
+constexpr std::uint8_t display_on = 0x01;
+
+struct Variant {
+    Geometry geometry;
+    bool auto_increments;
+    std::array<unsigned, 8> duties;
+    std::array<std::uint8_t, 8> controls; // for each of those
+};
+
+constexpr Variant tm1650{{4, 8}, false, {1, 2, 3, 4, 5, 6, 7, 8}, {0x10, 0x20, 0x30, 0x40, 0x50, 0x60, 0x70, 0x00}};
+constexpr Variant fd6551{{5, 7}, true, {1, 2, 4, 6, 8, 10, 12, 14}, {0x0E, 0x0C, 0x0A, 0x08, 0x06, 0x04, 0x02, 0x00}};
+
+class Tm1650 final : public Driver {
+public:
+    Tm1650(const Variant& variant, Port& port, const Settings& settings)
+        : variant_(variant),
+          bus_(make_start_stop_bus(port, {half_period(settings), BitOrder::msb_first,
+                                          settings.flag("ack") ? StartStop::Ack::also_first : StartStop::Ack::unread,
+                                          std::max<Duration>(half_period(settings), 3us)})) {}
+
+    void start(const FrameView& frame) override {
+        bus_->start();
+        ram_ = ram_for(frame);
+        control_ = control_for(frame.brightness);
+        refresh();
+    }
+
+    void show(const FrameView& frame) override {
+        const std::uint8_t control = control_for(frame.brightness);
+        const Ram held = std::exchange(ram_, ram_for(frame));
+        // The chip wants setting up again after it has been off, so RAM can wait until then.
+        if (control != 0)
+            write_ram([&](unsigned grid) { return control_ == 0 || ram_[grid] != held[grid]; });
+        if (std::exchange(control_, control) != control)
+            send_control();
+    }
+
+    bool refresh() override {
+        write_ram([](unsigned /*grid*/) { return true; });
+        send_control();
+        return true;
+    }
+
+private:
+    using Ram = std::array<std::uint8_t, 5>;
+
+    std::uint8_t control_for(std::uint8_t brightness) const {
+        return brightness == 0 ? 0 : variant_.controls.at(nearest_step(brightness, variant_.duties)) | display_on;
+    }
+
+    static Ram ram_for(const FrameView& frame) {
+        Ram ram{};
+        for (unsigned grid = 0; grid < frame.grids(); ++grid)
+            ram[grid] = static_cast<std::uint8_t>(frame.lit(grid));
+        return ram;
+    }
+
+    template <typename IsWrong>
+    void write_ram(IsWrong is_wrong) {
+        const unsigned grids = variant_.geometry.grids;
+        const auto wrong = [&](unsigned grid) { return grid < grids && is_wrong(grid); };
+        for (unsigned grid = 0; grid < grids; ++grid) {
+            if (!wrong(grid))
+                continue;
+            std::array<std::uint8_t, 1 + Ram{}.size()> bytes{
+                static_cast<std::uint8_t>(LAST_GRID - 2 * (grids - 1 - grid)), ram_[grid]};
+            std::size_t count = 2;
+            while (variant_.auto_increments && (wrong(grid + 1) || wrong(grid + 2)))
+                bytes[count++] = ram_[++grid];
+            bus_->send(std::span{bytes}.first(count));
+        }
+    }
+
+    void send_control() { bus_->send(std::array<std::uint8_t, 2>{CONTROL, control_}); }
+
+    const Variant& variant_;
+    std::unique_ptr<Bus> bus_;
+    Ram ram_{};
+    std::uint8_t control_ = 0;
+};
+
+Chip describe(std::vector<std::string_view> names, const Variant& variant) {
+    return {
+        .names = std::move(names),
+        .pins = {{"clk", true, true}, {"data", true, false, gpio::Use::two_way}},
+        // The makers advise 100 kHz. Above 400, the FD6551's acknowledgement would be too short.
+        .settings = {clock_khz(100, 400), ack_setting()},
+        .geometry = [&](const Settings&) { return variant.geometry; },
+        .make_driver = [&](Port& port,
+                           const Settings& settings) { return std::make_unique<Tm1650>(variant, port, settings); },
+    };
+}
+
+} // namespace
+
+std::vector<Chip> tm1650_chips() {
+    return {describe({"tm1650", "aip650", "fd650", "gn1650"}, tm1650), describe({"fd6551"}, fd6551)};
+}
+
+} // namespace segmentd::chips

@@ -1,0 +1,183 @@
+#include "workbench.hpp"
+
+#include <set>
+
+#include <fmt/core.h>
+
+namespace segmentd::test {
+namespace {
+
+const Frame text_1234 = frame_of({0x06, 0x5B, 0x4F, 0x66});
+
+/// Writes down the transfers of the first chip on the bench, as a logic analyser would.
+class Analyser {
+public:
+    Analyser(Workbench& bench, bool strobed, bool msb_first, unsigned clocks_per_byte) {
+        bench.after_edge = [=, this](const sim::Edge& edge) {
+            enum Line { clock, data, strobe };
+            // A released line that the chip pulls low only matters at the ninth clock, which is left out.
+            const bool rises = edge.level && !levels_.at(edge.line);
+            levels_.at(edge.line) = edge.level;
+            if (edge.line == clock && rises) {
+                bits_.push_back(levels_[data]);
+            } else if (rises && edge.kind == sim::Edge::Kind::driven &&
+                       (strobed ? edge.line == strobe : levels_[clock])) {
+                std::string bytes;
+                for (std::size_t first = 0; first + 8 <= bits_.size(); first += clocks_per_byte) {
+                    unsigned byte = 0;
+                    for (unsigned bit = 0; bit < 8; ++bit)
+                        byte |= (bits_[first + bit] ? 1U : 0U) << (msb_first ? 7 - bit : bit);
+                    bytes += fmt::format("{}{:02X}", bytes.empty() ? "" : " ", byte);
+                }
+                text_ += '[' + bytes + ']';
+                bits_.clear();
+            }
+        };
+    }
+
+    std::string take() { return std::exchange(text_, ""); }
+
+private:
+    std::array<bool, 3> levels_{true, true, false};
+    std::vector<bool> bits_;
+    std::string text_;
+};
+
+std::string zeros(unsigned count) {
+    std::string text;
+    while (count-- > 0)
+        text += " 00";
+    return text;
+}
+
+TEST(Family, SendsTheMakersSequencesAndThenOnlyWhatChanged) {
+    struct Case {
+        const char* chip;
+        const char* settings;
+        bool strobed, msb_first;
+        unsigned clocks;
+        std::string start, last_digit, first_and_last;
+    };
+    const std::string spaced = "[40][C0 06 00 5B 00 4F 00 66 00";
+    for (const Case& test : std::vector<Case>{
+             {"tm1637", "", false, false, 9, "[40][C0 06 5B 4F 66 00 00][8F]", "[C3 07]", "[C0 07][C3 06]"},
+             {"tm1640", "", false, false, 8, "[40][C0 06 5B 4F 66" + zeros(12) + "][8F]", "[C3 07]", "[C0 07][C3 06]"},
+             {"tm1638", "", true, false, 8, spaced + zeros(8) + "][8F]", "[C6 07]", "[C0 07][C6 06]"},
+             {"tm1628", "grids = 4", true, false, 8, spaced + zeros(6) + "][00][8F]", "[C6 07]", "[C0 07][C6 06]"},
+             {"tm1620", "", true, false, 8, spaced + zeros(4) + "][02][8F]", "[C6 07]", "[C0 07][C6 06]"},
+             {"tm1618", "", true, false, 8, "[40][C0 06 00 1B 10 0F 10 06 18" + zeros(6) + "][00][8F]", "[C6 07 00]",
+              "[C0 07][C6 06]"},
+             {"tm1650", "", false, true, 9, "[68 06][6A 5B][6C 4F][6E 66][48 01]", "[6E 07]", "[68 07][6E 06]"},
+             {"fd6551", "", false, true, 9, "[66 06 5B 4F 66 00][48 01]", "[6C 07]", "[66 07][6C 06]"},
+             {"max7219", "", true, true, 8,
+              "[0F 00][09 00][0B 07][0A 0F][08 00][07 00][06 00][05 00][04 33][03 79][02 6D][01 30][0C 01]", "[04 70]",
+              "[04 30][01 70]"},
+         }) {
+        SCOPED_TRACE(test.chip);
+        Workbench bench;
+        Analyser analyser{bench, test.strobed, test.msb_first, test.clocks};
+        auto& display = bench.add(test.chip, test.settings, text_1234);
+        EXPECT_EQ(analyser.take(), test.start);
+        EXPECT_EQ(bench.show(display, text_1234), 0U);
+        bench.show(display, frame_of({0x06, 0x5B, 0x4F, 0x07}));
+        EXPECT_EQ(analyser.take(), test.last_digit);
+        bench.show(display, frame_of({0x07, 0x5B, 0x4F, 0x06}));
+        EXPECT_EQ(analyser.take(), test.first_and_last);
+        EXPECT_EQ(display.model->violations(), no_violations);
+    }
+}
+
+TEST(Family, AChainGetsAWordForEveryChip) {
+    Workbench bench;
+    Analyser analyser{bench, true, true, 8};
+    Frame frame{Levels(128), 255};
+    auto& display = bench.add("max7219", "chain = 2", frame);
+    analyser.take();
+    frame.levels[65] = frame.levels[66] = 255;
+    bench.show(display, frame);
+    EXPECT_EQ(analyser.take(), "[01 30 00 00]");
+    frame.levels[66] = 0;
+    frame.levels[7 * 8] = 255;
+    bench.show(display, frame);
+    EXPECT_EQ(analyser.take(), "[01 20 08 40]");
+}
+
+TEST(Family, BrightnessNeverFallsAndReachesEveryStep) {
+    for (const auto& [chip, steps] : {std::pair{"tm1618", 8U},
+                                      {"tm1620", 8},
+                                      {"tm1628", 8},
+                                      {"tm1637", 8},
+                                      {"tm1638", 8},
+                                      {"tm1640", 8},
+                                      {"tm1650", 8},
+                                      {"fd6551", 8},
+                                      {"max7219", 16}}) {
+        Workbench bench;
+        auto& display = bench.add(chip);
+        std::vector<double> duties;
+        for (unsigned brightness = 0; brightness <= 255; ++brightness) {
+            bench.show(display, frame_of({1}, 255, static_cast<std::uint8_t>(brightness)));
+            duties.push_back(bench.watch(display, 1us).duty[0][0]);
+        }
+        EXPECT_TRUE(std::is_sorted(duties.begin(), duties.end())) << chip;
+        EXPECT_TRUE(duties[0] == 0 && duties[1] > 0 && duties[255] == display.model->full_duty()) << chip;
+        EXPECT_EQ(std::set(duties.begin(), duties.end()).size(), steps + 1) << chip;
+    }
+}
+
+TEST(Family, GridsPicksTheMode) {
+    for (const auto& [chip, settings, geometry] : {std::tuple{"tm1628", "", Geometry{7, 10}},
+                                                   {"tm1628", "grids = 5", {5, 12}},
+                                                   {"tm1620", "", {6, 8}},
+                                                   {"tm1618", "", {4, 8}},
+                                                   {"tm1618", "grids = 7", {7, 5}}})
+        EXPECT_EQ(Workbench{}.add(chip, settings).config.wiring.geometry(), geometry) << chip;
+}
+
+class Answering : public testing::TestWithParam<const char*> {
+protected:
+    Workbench bench;
+};
+INSTANTIATE_TEST_SUITE_P(Chips, Answering, testing::Values("tm1637", "tm1650", "fd6551"));
+
+TEST_P(Answering, OneLostAcknowledgementIsOnlyARetry) {
+    auto& display = bench.add(GetParam(), "refresh-ms = 0", text_1234);
+    display.model->lose_next_ack();
+    bench.show(display, frame_of({1, 2, 3, 4}));
+    EXPECT_EQ(lit(bench.watch(display)), "01 02 03 04");
+    EXPECT_EQ(display.channel->counters().retries, 1U);
+    EXPECT_EQ(display.channel->error(), 0);
+    EXPECT_EQ(display.model->violations(), no_violations);
+}
+
+TEST_P(Answering, AChipThatIsGoneIsNoticedByTheRefreshUnlessAckIsOff) {
+    auto& checked = bench.add(GetParam(), "data = [1, 2]", text_1234);
+    auto& unchecked = bench.add(GetParam(), "ack = false", text_1234);
+    checked.socket->models[1]->set_connected(false, bench.clock.time);
+    unchecked.model->set_connected(false, bench.clock.time);
+    bench.run_for(1100ms);
+    EXPECT_EQ(checked.channel->error(), chips::no_answer);
+    EXPECT_EQ(checked.channel->failed_chip(), 1U);
+    EXPECT_EQ(unchecked.channel->error(), 0);
+}
+
+TEST(Tm1637, DefaultsSuitABoardWith10NanofaradsAndFourDigitsTakeAtMost1500Microseconds) {
+    for (const Duration write_time : {10ns, 400ns, 1750ns}) {
+        Workbench bench{write_time};
+        auto& display = bench.add("tm1637");
+        display.model->set_slow_lines(true);
+        bench.show(display, text_1234);
+        for (const Frame& frame : {frame_of({0x6D, 0xFD, 0x07, 0x7F}), frame_of({0xD5, 0xD5, 0xD5, 0xD5})}) {
+            const Time before = bench.clock.time;
+            bench.show(display, frame);
+            EXPECT_LE(bench.clock.time - before, 1500us);
+        }
+        display.model->lose_next_ack();
+        bench.show(display, frame_of({0x86, 0x5B, 0x4F, 0xE6}));
+        EXPECT_EQ(lit(bench.watch(display, 2s)), "86 5B 4F E6");
+        EXPECT_EQ(display.model->violations(), no_violations);
+    }
+}
+
+} // namespace
+} // namespace segmentd::test
