@@ -14,6 +14,7 @@ formats = declare_dependency(
     'config/config.cpp',
     'config/content_config.cpp',
     'config/document.cpp',
+    'config/modules.cpp',
     'config/source_text.cpp',
     'config/wiring_config.cpp',
     'state/saved_state.cpp',

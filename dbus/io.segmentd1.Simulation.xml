@@ -14,7 +14,8 @@
       <arg name="current_ma" type="d" direction="out"/>
     </method>
     <!--
-      Causes a fault: "power-loss" or "noise" in the chip; "unplug", "plug" or "hang" for the gpiochip of its clk line.
+      Causes a fault: "power-loss", "noise", "disconnect", "connect", "lose-ack" or "slow-lines" (10 nF on each) for the
+      display's chips; "unplug", "plug" or "hang" for the gpiochip of its clk line.
       After "hang", only SIGKILL ends the daemon.
     -->
     <method name="Inject">

@@ -69,13 +69,20 @@ void SimulationObject::inject(sd_bus_message* call) {
         with_each_model([](sim::Model& model) { model.lose_power(steady_now()); });
     else if (fault == "noise")
         with_each_model([](sim::Model& model) { model.take_noise(steady_now()); });
+    else if (fault == "disconnect" || fault == "connect")
+        with_each_model([&](sim::Model& model) { model.set_connected(fault == "connect", steady_now()); });
+    else if (fault == "lose-ack")
+        with_each_model([](sim::Model& model) { model.lose_next_ack(); });
+    else if (fault == "slow-lines")
+        with_each_model([](sim::Model& model) { model.set_slow_lines(true); });
     else if (fault == "unplug" || fault == "plug")
         gpiochip.unplugged = fault == "unplug";
     else if (fault == "hang")
         gpiochip.hung = true;
     else
-        throw display::InvalidArgument(
-            fmt::format("there is no fault {}; allowed are power-loss, noise, unplug, plug and hang", quote(fault)));
+        throw display::InvalidArgument(fmt::format("there is no fault {}; allowed are power-loss, noise, disconnect, "
+                                                   "connect, lose-ack, slow-lines, unplug, plug and hang",
+                                                   quote(fault)));
     reply(call);
 }
 

@@ -75,11 +75,10 @@ std::string read_chip_name(const Value& value) {
 }
 
 Chips read_chips(const Value& table, const chips::Chip& chip) {
-    engine::ChannelSetup setup{&chip, {}};
-    for (const Setting& setting : chip.settings) {
-        const auto value = table.find(setting.key);
-        setup.settings.values[setting.key] = value ? read_setting(*value, setting) : setting.fallback;
-    }
+    engine::ChannelSetup setup{&chip, chip.default_settings()};
+    for (const Setting& setting : chip.settings)
+        if (const auto value = table.find(setting.key))
+            setup.settings.values[setting.key] = read_setting(*value, setting);
     const auto refresh = table.find("refresh-ms");
     setup.refresh_period = std::chrono::milliseconds{refresh ? refresh->count(0, 3'600'000) : 1000};
     if (const auto value = table.find("active-low"))

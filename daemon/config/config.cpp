@@ -2,6 +2,7 @@
 
 #include "base/strings.hpp"
 #include "config/chip_config.hpp"
+#include "config/modules.hpp"
 #include "config/wiring_config.hpp"
 #include "names.hpp"
 
@@ -13,7 +14,7 @@ namespace segmentd::config {
 namespace {
 
 std::vector<std::string> keys_for(const chips::Chip& chip) {
-    std::vector<std::string> keys{"chip"};
+    std::vector<std::string> keys{"chip", "module"};
     for (const auto& pin : chip.pins)
         keys.emplace_back(pin.name);
     keys.insert(keys.end(),
@@ -52,15 +53,29 @@ std::vector<unsigned> usual_grids(const engine::ChannelSetup& setup) {
     return grids;
 }
 
-DisplayConfig read_display(const Value& table) {
-    if (!table.is_table())
-        table.fail("this key must be in a display's own section, such as [display.clock]");
+/// The display's table with its module's keys beneath, as for a display of so many grids.
+Value with_module(const Value& table, unsigned grids) {
+    const auto value = table.find("module");
+    if (!value)
+        return table;
+    std::vector<std::string> names;
+    for (const Module& module : modules())
+        names.emplace_back(module.name);
+    const auto index = std::find(names.begin(), names.end(), value->choice(names)) - names.begin();
+    const Module& module = modules()[static_cast<std::size_t>(index)];
+    return table.with_defaults(module.expand(std::max(grids / module.grids, 1U)), *value);
+}
+
+DisplayConfig read_display(const Value& written) {
+    if (!written.is_table())
+        written.fail("this key must be in a display's own section, such as [display.clock]");
+    Value table = with_module(written, 0);
     DisplayConfig display;
     display.name = checked_name(table);
     // A misspelt "chip" is better reported as that than as missing.
     if (!table.find("chip"))
         table.allow_only(keys_for_any_chip());
-    display.chip_name = read_chip_name(table.required("chip", "one that the manual lists"));
+    display.chip_name = read_chip_name(table.required("chip", "a chip or a module that segmentd --list-chips shows"));
     const chips::Chip& chip = *chips::find(display.chip_name);
     display.setup.chip = &chip;
     check_keys_suit_chip(table, display);
@@ -68,6 +83,7 @@ DisplayConfig read_display(const Value& table) {
     auto [setup, pins] = read_chips(table, chip);
     display.setup = std::move(setup);
     display.pins = std::move(pins);
+    table = with_module(written, display.setup.geometry().grids);
     display.wiring = read_wiring(table, display.setup.geometry(), usual_grids(display.setup));
     display.initial = read_initial(table, display.wiring);
     display.night = read_night(table);
@@ -123,12 +139,13 @@ Config parse(std::string_view bytes, const std::string& file) {
     if (bytes.size() > max_file_bytes)
         throw Error(fmt::format("{}: the file is larger than 1 MiB, which is the limit", printable(file)));
     const Value root = Value::parse(bytes, file);
-    if (const auto stray = root.find("chip"))
+    if (const auto stray = root.find(root.find("module") ? "module" : "chip"))
         stray->fail("this key must be in a display's section; put a line such as [display.clock] above it");
     for (const Value& section : root.members()) {
         if (section.key() == "display" && !section.is_table())
             section.refuse("a section for each display, such as [display.clock]");
-        if (section.key() != "display" && section.key() != "realtime" && section.is_table() && section.find("chip"))
+        if (section.key() != "display" && section.key() != "realtime" && section.is_table() &&
+            (section.find("chip") || section.find("module")))
             section.fail(fmt::format("unknown section; write [display.{}]", printable(section.key())));
     }
     root.allow_only({"display", "realtime"});

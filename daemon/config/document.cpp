@@ -14,6 +14,7 @@ namespace segmentd::config {
 struct Value::File {
     std::string name;
     toml::table root;
+    std::size_t stands_at = 0; // the line of that file, if this is not its own text
 };
 
 namespace {
@@ -78,7 +79,7 @@ Value Value::member(const void* node, std::string_view key) const {
 }
 
 std::size_t Value::line() const {
-    return std::max<std::size_t>(unwrap(node_).source().begin.line, 1);
+    return file_->stands_at != 0 ? file_->stands_at : std::max<std::size_t>(unwrap(node_).source().begin.line, 1);
 }
 
 void Value::fail(const std::string& problem) const {
@@ -171,7 +172,9 @@ std::vector<Value> Value::members() const {
     std::vector<Value> values;
     for (const auto& [key, node] : *table)
         values.push_back(member(&node, key.str()));
-    std::stable_sort(values.begin(), values.end(), [](const Value& a, const Value& b) { return a.line() < b.line(); });
+    std::stable_sort(values.begin(), values.end(), [](const Value& a, const Value& b) {
+        return unwrap(a.node_).source().begin < unwrap(b.node_).source().begin;
+    });
     return values;
 }
 
@@ -179,8 +182,18 @@ std::optional<Value> Value::find(std::string_view key) const {
     const auto* table = unwrap(node_).as_table();
     if (table == nullptr)
         refuse(fmt::format("a table, such as [{}]", path_));
-    const toml::node* node = table->get(key);
-    return node != nullptr ? std::optional{member(node, key)} : std::nullopt;
+    if (const toml::node* node = table->get(key))
+        return member(node, key);
+    const toml::node* fallback = defaults_ ? unwrap(defaults_->node_).as_table()->get(key) : nullptr;
+    return fallback != nullptr ? std::optional{defaults_->member(fallback, key)} : std::nullopt;
+}
+
+Value Value::with_defaults(const std::string& toml, const Value& origin) const {
+    const auto file = std::make_shared<const File>(File{file_->name, toml::parse(toml), origin.line()});
+    Value result = *this;
+    result.defaults_ =
+        std::make_shared<const Value>(Value{file, static_cast<const toml::node*>(&file->root), origin.path_, ""});
+    return result;
 }
 
 Value Value::required(std::string_view key, const std::string& allowed) const {

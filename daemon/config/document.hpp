@@ -43,6 +43,8 @@ public:
     std::vector<Value> members() const;
     std::optional<Value> find(std::string_view key) const;
     Value required(std::string_view key, const std::string& allowed = "a value") const;
+    /// This table, but find() falls back on the keys of `toml`. What is wrong with those is reported at `origin`.
+    Value with_defaults(const std::string& toml, const Value& origin) const;
     void allow_only(const std::vector<std::string>& keys) const;
 
 private:
@@ -56,6 +58,7 @@ private:
     const void* node_; // a toml::node, whose header is too slow to compile into every file
     std::string path_;
     std::string key_;
+    std::shared_ptr<const Value> defaults_;
 };
 
 /// Text as a TOML string, in its quotes.

@@ -58,6 +58,8 @@ int main(int argc, char** argv) {
         if (const int* code = std::get_if<int>(&parsed))
             return *code;
         const auto& options = std::get<Options>(parsed);
+        if (options.list_chips)
+            return list_chips();
         if (options.check)
             return check_configuration(options);
         return options.blank ? blank_displays(options) : serve(options);

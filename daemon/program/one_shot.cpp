@@ -1,6 +1,7 @@
 #include "program/one_shot.hpp"
 
 #include "base/strings.hpp"
+#include "config/modules.hpp"
 #include "config/source.hpp"
 #include "live/hardware.hpp"
 #include "live/live_display.hpp"
@@ -8,6 +9,23 @@
 #include "system/log.hpp"
 
 namespace segmentd {
+
+int list_chips() {
+    const auto row = [](const auto&... cells) { fmt::print("{}\n", trim(fmt::format("{:10}{:9}{:16}{}", cells...))); };
+    row("CHIP", "LEDS", "LINES", "ALSO");
+    for (const chips::Chip& chip : chips::table()) {
+        const auto [grids, segments] = chip.geometry(chip.default_settings());
+        std::vector<std::string> pins;
+        for (const chips::PinRole& pin : chip.pins)
+            pins.emplace_back(pin.name);
+        row(chip.names[0], fmt::format("{} x {}", grids, segments), join(pins),
+            join({chip.names.begin() + 1, chip.names.end()}));
+    }
+    fmt::print("\n{:19}{:16}{}\n", "MODULE", "CHIP", "BOARD");
+    for (const config::Module& module : config::modules())
+        fmt::print("{:19}{:16}{}\n", module.name, module.chip, module.description);
+    return EXIT_SUCCESS;
+}
 
 int check_configuration(const Options& options) {
     const config::Config config = config::Source{options.config, options.simulate}.load().config;

@@ -6,6 +6,8 @@ namespace segmentd {
 
 // What segmentd does instead of serving. Each returns the exit code, and throws config::Error.
 
+/// --list-chips
+int list_chips();
 /// --check
 int check_configuration(const Options& options);
 /// --blank

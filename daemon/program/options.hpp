@@ -11,6 +11,7 @@ struct Options {
     bool user = false;
     bool simulate = false;
     bool check = false;
+    bool list_chips = false;
     bool blank = false;
     bool except_kept = false;
 };

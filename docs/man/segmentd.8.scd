@@ -6,12 +6,12 @@ segmentd - drive LED display chips from GPIO lines
 
 # SYNOPSIS
 
-*segmentd* [*--config* _FILE_] [*--user*] [*--simulate*] [*--trace* _FILE.vcd_] [*--check*] [*--blank* [*--except-kept*]]
+*segmentd* [*--config* _FILE_] [*--user*] [*--simulate*] [*--trace* _FILE.vcd_] [*--check*] [*--blank* [*--except-kept*]] [*--list-chips*]
 
 # DESCRIPTION
 
-*segmentd* drives AiP1616, GN1616, AiP1642 and AiP33616 chips from a real-time
-thread, and offers each display on D-Bus as *io.segmentd1*. It normally runs as
+*segmentd* drives AiP1616, GN1616, AiP1642 and AiP33616 chips, and their family,
+from a real-time thread, and offers each display on D-Bus as *io.segmentd1*. It normally runs as
 *segmentd.service*.
 
 # OPTIONS
@@ -35,7 +35,10 @@ thread, and offers each display on D-Bus as *io.segmentd1*. It normally runs as
 
 *--blank*
 	Darken every display, and exit. With *--except-kept*, spare those that have
-	*on-exit = "keep"*.
+	*on-exit = "keep"*, and show any *exit-text*.
+
+*--list-chips*
+	List the chips and the ready-made modules, and exit.
 
 *--help*, *--version*
 	Print the options, or the versions of segmentd and libgpiod.

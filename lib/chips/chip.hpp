@@ -73,6 +73,7 @@ struct Chip {
     std::function<std::unique_ptr<ScanDriver>(Port&, const Settings&)> make_scan_driver{};
 
     bool host_scanned() const { return make_scan_driver != nullptr; }
+    Settings default_settings() const;
 };
 
 const std::vector<Chip>& table();

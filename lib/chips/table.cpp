@@ -14,6 +14,13 @@ const std::vector<Chip>& table() {
     return chips;
 }
 
+Settings Chip::default_settings() const {
+    Settings defaults;
+    for (const Setting& setting : settings)
+        defaults.values[setting.key] = setting.fallback;
+    return defaults;
+}
+
 const Chip* find(std::string_view name) {
     for (const Chip& chip : table())
         if (std::find(chip.names.begin(), chip.names.end(), name) != chip.names.end())
