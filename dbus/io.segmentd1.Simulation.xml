@@ -21,6 +21,11 @@
     <method name="Inject">
       <arg name="fault" type="s" direction="in"/>
     </method>
+    <!-- Presses or lets go of a key, by its name or as ROW-COLUMN. -->
+    <method name="SetKey">
+      <arg name="key" type="s" direction="in"/>
+      <arg name="down" type="b" direction="in"/>
+    </method>
 
     <!-- How often the model has seen each kind of breach of the datasheet. -->
     <property name="Violations" type="a{st}" access="read">

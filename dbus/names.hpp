@@ -9,6 +9,7 @@ inline constexpr const char* bus_name = "io.segmentd1";
 inline constexpr const char* manager_path = "/io/segmentd1";
 inline constexpr const char* manager_interface = "io.segmentd1.Manager";
 inline constexpr const char* display_interface = "io.segmentd1.Display";
+inline constexpr const char* keypad_interface = "io.segmentd1.Keypad";
 inline constexpr const char* simulation_interface = "io.segmentd1.Simulation";
 
 inline constexpr const char* display_failed_error = "io.segmentd1.Error.DisplayFailed";

@@ -37,6 +37,7 @@ lib = declare_dependency(
     'display/wiring.cpp',
     'engine/channel.cpp',
     'engine/engine.cpp',
+    'engine/keys.cpp',
     'engine/scan_budget.cpp',
     'engine/scan_pattern.cpp',
     'engine/scanner.cpp',

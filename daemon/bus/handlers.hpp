@@ -53,6 +53,15 @@ void reply(sd_bus_message* call, const char* signature = "", Values... values) {
     check(sd_bus_reply_method_return(call, signature, values...));
 }
 
+/// For a reply that `fill` has to append piece by piece.
+template <typename Fill>
+void reply_with(sd_bus_message* call, Fill fill) {
+    const auto answer =
+        acquire<MessageHandle>("D-Bus", [&](auto out) { return sd_bus_message_new_method_return(call, out); });
+    fill(answer.get());
+    check(sd_bus_send(nullptr, answer.get(), nullptr));
+}
+
 SlotHandle publish(sd_bus* bus, const std::string& path, const char* interface, const sd_bus_vtable* vtable,
                    void* object);
 

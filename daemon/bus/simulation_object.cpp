@@ -15,6 +15,7 @@ const sd_bus_vtable SimulationObject::vtable[] = {
     SD_BUS_METHOD_WITH_NAMES("Look", "u", "ms\0", "add", "light\0current_ma\0", method<&SimulationObject::look>,
                              open_to_policy),
     SD_BUS_METHOD_WITH_NAMES("Inject", "s", "fault\0", "", , method<&SimulationObject::inject>, open_to_policy),
+    SD_BUS_METHOD_WITH_NAMES("SetKey", "sb", "key\0down\0", "", , method<&SimulationObject::set_key>, open_to_policy),
     SD_BUS_PROPERTY("Violations", "a{st}", property<&SimulationObject::get_violations>, 0, 0),
     SD_BUS_VTABLE_END,
 };
@@ -54,11 +55,29 @@ void SimulationObject::look(sd_bus_message* call) {
         current_ma = socket.models.front()->look(from, now).current_ma;
     });
 
-    const auto answer =
-        acquire<MessageHandle>("D-Bus", [&](auto out) { return sd_bus_message_new_method_return(call, out); });
-    check(sd_bus_message_append_array(answer.get(), 'd', light.data(), light.size() * sizeof(double)));
-    append(answer.get(), "d", current_ma);
-    check(sd_bus_send(nullptr, answer.get(), nullptr));
+    reply_with(call, [&](sd_bus_message* answer) {
+        check(sd_bus_message_append_array(answer, 'd', light.data(), light.size() * sizeof(double)));
+        append(answer, "d", current_ma);
+    });
+}
+
+void SimulationObject::set_key(sd_bus_message* call) {
+    const std::string_view name = read_basic<const char*>(call, 's');
+    const bool down = read_basic<int>(call, 'b') != 0;
+    const chips::KeyMatrix& matrix = config_.setup.chip->keys;
+    for (unsigned key = 0; key < config_.keys.all.size(); ++key) {
+        const unsigned row = key / matrix.columns;
+        const unsigned column = key % matrix.columns;
+        if (name != config_.keys.all[key] && name != fmt::format("{}-{}", row, column))
+            continue;
+        with_socket([&](sim::Rack::Socket& socket) {
+            socket.models.at(row / matrix.rows)->set_key(row % matrix.rows, column, down, steady_now());
+        });
+        reply(call);
+        return;
+    }
+    throw display::InvalidArgument(fmt::format("there is no key {}; the display has {}", quote(name),
+                                               config_.keys.listed.empty() ? "no keys" : join(config_.keys.listed)));
 }
 
 void SimulationObject::inject(sd_bus_message* call) {

@@ -16,6 +16,7 @@ private:
     static const sd_bus_vtable vtable[];
 
     void look(sd_bus_message* call);
+    void set_key(sd_bus_message* call);
     void inject(sd_bus_message* call);
     void get_violations(sd_bus_message* reply);
     void with_socket(const std::function<void(sim::Rack::Socket&)>& use);

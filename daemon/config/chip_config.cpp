@@ -1,6 +1,7 @@
 #include "config/chip_config.hpp"
 
 #include "base/strings.hpp"
+#include "config/key_config.hpp"
 
 #include <fmt/ranges.h>
 
@@ -79,12 +80,13 @@ Chips read_chips(const Value& table, const chips::Chip& chip) {
     for (const Setting& setting : chip.settings)
         if (const auto value = table.find(setting.key))
             setup.settings.values[setting.key] = read_setting(*value, setting);
+    setup.settings.keys = reads_keys(table);
     const auto refresh = table.find("refresh-ms");
     setup.refresh_period = std::chrono::milliseconds{refresh ? refresh->count(0, 3'600'000) : 1000};
     if (const auto value = table.find("active-low"))
         setup.active_low = value->boolean();
 
-    std::vector<gpio::Pin> pins = read_pins(table, chip.pins);
+    std::vector<gpio::Pin> pins = read_pins(table, setup.settings.keys ? chip.pins_with_keys : chip.pins);
     if (setup.active_low &&
         std::any_of(pins.begin(), pins.end(), [](const gpio::Pin& pin) { return pin.use == gpio::Use::two_way; }))
         table.required("active-low")

@@ -7,6 +7,7 @@
 #include "names.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -15,8 +16,10 @@ namespace {
 
 std::vector<std::string> keys_for(const chips::Chip& chip) {
     std::vector<std::string> keys{"chip", "module"};
-    for (const auto& pin : chip.pins)
+    for (const auto& pin : chip.keys.size() != 0 ? chip.pins_with_keys : chip.pins)
         keys.emplace_back(pin.name);
+    if (chip.keys.size() != 0)
+        keys.emplace_back("keys");
     keys.insert(keys.end(),
                 {"gpiochip", "digits", "segments", "upside-down", "leds", "glyphs", "text", "clock", "blink-colon",
                  "align", "brightness", "night", "scroll-ms", "refresh-ms", "active-low", "on-exit"});
@@ -85,6 +88,7 @@ DisplayConfig read_display(const Value& written) {
     display.pins = std::move(pins);
     table = with_module(written, display.setup.geometry().grids);
     display.wiring = read_wiring(table, display.setup.geometry(), usual_grids(display.setup));
+    display.keys = read_key_names(table, display.setup.key_matrix());
     display.initial = read_initial(table, display.wiring);
     display.night = read_night(table);
     display.exit_text = read_exit_text(table, display.wiring);
@@ -121,6 +125,19 @@ void check_conflicts(const Value& table, const std::vector<DisplayConfig>& displ
             }
         }
     }
+}
+
+/// A line that one display reads is requested in that way for all that share it.
+void share_two_way_lines(std::vector<DisplayConfig>& displays) {
+    std::set<std::string> two_way;
+    for (const DisplayConfig& display : displays)
+        for (const gpio::Pin& pin : display.pins)
+            if (pin.use == gpio::Use::two_way)
+                two_way.insert(pin.line.identity());
+    for (DisplayConfig& display : displays)
+        for (gpio::Pin& pin : display.pins)
+            if (two_way.contains(pin.line.identity()))
+                pin.use = gpio::Use::two_way;
 }
 
 engine::RealTimeOptions read_realtime(const Value& table) {
@@ -160,6 +177,7 @@ Config parse(std::string_view bytes, const std::string& file) {
         config.displays.push_back(read_display(table));
         check_conflicts(table, config.displays);
     }
+    share_two_way_lines(config.displays);
     return config;
 }
 

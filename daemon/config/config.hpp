@@ -1,6 +1,7 @@
 #pragma once
 
 #include "config/content_config.hpp"
+#include "config/key_config.hpp"
 #include "engine/engine.hpp"
 #include "gpio/line_pool.hpp"
 
@@ -16,6 +17,7 @@ struct DisplayConfig {
     bool keep_on_exit = false;
     std::optional<std::string> exit_text;
     display::Wiring wiring;
+    KeyNames keys;
     Initial initial;
     std::optional<display::Night> night;
 

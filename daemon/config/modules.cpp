@@ -12,8 +12,10 @@ const std::vector<Module>& modules() {
         {"tm1637-4-colon", "4 digits and a colon",                      "tm1637",  6, {0, 1, 2, 3}, colon},
         {"tm1637-4-dots",  "4 digits with dots",                        "tm1637",  6, {0, 1, 2, 3}},
         {"tm1637-6",       "6 digits with dots",                        "tm1637",  6, {2, 1, 0, 5, 4, 3}},
-        {"tm1638-led-key", "LED&KEY: 8 digits, led1 to led8, s1 to s8", "tm1638",  8, {0, 1, 2, 3, 4, 5, 6, 7}, lamps},
-        {"tm1638-qyf",     "QYF: 8 digits, s1 to s16",                  "tm1638",  8, {7, 6, 5, 4, 3, 2, 1, 0}, crosswise},
+        {"tm1638-led-key", "LED&KEY: 8 digits, led1 to led8, s1 to s8", "tm1638",  8, {0, 1, 2, 3, 4, 5, 6, 7}, lamps,
+         {16, 18, 20, 22, 17, 19, 21, 23}},
+        {"tm1638-qyf",     "QYF: 8 digits, s1 to s16",                  "tm1638",  8, {7, 6, 5, 4, 3, 2, 1, 0}, crosswise,
+         {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}},
         {"tm1650-4",       "4 digits with dots",                        "tm1650",  4, {0, 1, 2, 3}},
     };
     // clang-format on
@@ -21,8 +23,11 @@ const std::vector<Module>& modules() {
 }
 
 std::string Module::expand(unsigned boards) const {
+    constexpr unsigned key_rows = 3;
     std::vector<std::string> digit_list;
     std::vector<std::string> leds;
+    std::string key_lines;
+    unsigned key_count = 0;
     for (unsigned board = 0; board < boards; ++board) {
         const unsigned first = board * grids;
         for (const unsigned digit : digits) {
@@ -34,12 +39,14 @@ std::string Module::expand(unsigned boards) const {
             if (extras == Extras::lamps)
                 leds.push_back(fmt::format("led{} = [{}, 8]", leds.size() + 1, first + digit));
         }
+        for (const unsigned key : keys)
+            key_lines += fmt::format("keys.s{} = [{}, {}]\n", ++key_count, board * key_rows + key / 8, key % 8);
         // Only a colon in the middle of the digits can stand for ":".
         if (extras == Extras::colon)
             leds.push_back(fmt::format("colon{} = [{}, 7]", boards == 1 ? "" : std::to_string(board + 1), first + 1));
     }
-    return fmt::format("chip = \"{}\"\ndigits = [{}]\nleds = {{ {} }}\n{}", chip, fmt::join(digit_list, ", "),
-                       fmt::join(leds, ", "), extras == Extras::colon ? "segments = \"abcdefg\"\n" : "");
+    return fmt::format("chip = \"{}\"\ndigits = [{}]\nleds = {{ {} }}\n{}{}", chip, fmt::join(digit_list, ", "),
+                       fmt::join(leds, ", "), key_lines, extras == Extras::colon ? "segments = \"abcdefg\"\n" : "");
 }
 
 } // namespace segmentd::config

@@ -21,6 +21,7 @@ struct Module {
     unsigned grids;
     std::vector<unsigned> digits; // from the left: grids, or segment pins if crosswise
     Extras extras = Extras::none;
+    std::vector<unsigned> keys{}; // s1 and so on, as 8 × row + column of a TM1638
 
     /// The configuration that it stands for, for so many boards side by side.
     std::string expand(unsigned boards) const;

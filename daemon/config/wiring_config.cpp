@@ -131,13 +131,8 @@ private:
     }
 
     unsigned read_led(const Value& value) const {
-        const std::string allowed = fmt::format("[grid, segment], with a grid from 0 to {} and a segment from 0 to {}",
-                                                geometry_.grids - 1, geometry_.segments - 1);
-        const std::vector<Value> pair = value.items(allowed);
-        if (pair.size() != 2)
-            value.refuse(allowed);
-        const unsigned grid = pair[0].count(0, geometry_.grids - 1);
-        return geometry_.led_at(grid, pair[1].count(0, geometry_.segments - 1));
+        const auto [grid, segment] = read_place(value, "grid", geometry_.grids, "segment", geometry_.segments);
+        return geometry_.led_at(grid, segment);
     }
 
     void use(const Value& where, unsigned led, Use use) {
@@ -161,6 +156,16 @@ private:
 
 display::Wiring read_wiring(const Value& table, Geometry geometry, const std::vector<unsigned>& usual_grids) {
     return WiringReader{table, geometry}.read(usual_grids);
+}
+
+std::pair<unsigned, unsigned> read_place(const Value& value, std::string_view first, unsigned first_limit,
+                                         std::string_view second, unsigned second_limit) {
+    const std::string allowed = fmt::format("[{0}, {2}], with a {0} from 0 to {1} and a {2} from 0 to {3}", first,
+                                            first_limit - 1, second, second_limit - 1);
+    const std::vector<Value> pair = value.items(allowed);
+    if (pair.size() != 2)
+        value.refuse(allowed);
+    return {pair[0].count(0, first_limit - 1), pair[1].count(0, second_limit - 1)};
 }
 
 const std::string& checked_name(const Value& value) {

@@ -29,7 +29,8 @@ std::string explain_error(const config::DisplayConfig& config, unsigned chip, in
 Supervisor::Supervisor(const config::DisplayConfig& config, Hardware& hardware, engine::Engine& engine, EventLoop& loop,
                        std::function<void()> on_change)
     : config_(config), hardware_(hardware), engine_(engine), on_change_(std::move(on_change)),
-      retry_timer_(loop, [this] { retry(); }), led_levels_(std::max(config.setup.chip->led_levels, on_and_off)) {
+      retry_timer_(loop, [this] { retry(); }), keypad_(loop),
+      led_levels_(std::max(config.setup.chip->led_levels, on_and_off)) {
     take_lines();
 }
 
@@ -85,6 +86,8 @@ void Supervisor::sync(Completion completion) {
 void Supervisor::poll() {
     if (!channel_)
         return;
+    while (const auto event = channel_->next_key_event())
+        keypad_.take(*event);
     if (const int error = channel_->error(); error != 0) {
         const std::string explanation = explain_error(config_, channel_->failed_chip(), error);
         close();
@@ -133,6 +136,7 @@ void Supervisor::close() {
     finish();
     earlier_counters_ += channel_.value().counters();
     channel_.reset();
+    keypad_.release_all();
 }
 
 void Supervisor::fail(const std::string& error) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "config/config.hpp"
-#include "system/event_loop.hpp"
+#include "live/keypad.hpp"
 
 #include <deque>
 
@@ -36,6 +36,7 @@ public:
     const std::string& error() const { return error_; }
     unsigned led_levels() const { return led_levels_; }
     engine::Counters counters() const;
+    Keypad& keypad() { return keypad_; }
 
 private:
     void take_lines();
@@ -50,6 +51,7 @@ private:
     engine::Engine& engine_;
     std::function<void()> on_change_;
     Timer retry_timer_;
+    Keypad keypad_;
 
     gpio::Claim lines_; // until the first frame
     std::optional<engine::Channel> channel_;

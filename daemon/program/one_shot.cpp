@@ -11,19 +11,22 @@
 namespace segmentd {
 
 int list_chips() {
-    const auto row = [](const auto&... cells) { fmt::print("{}\n", trim(fmt::format("{:10}{:9}{:16}{}", cells...))); };
-    row("CHIP", "LEDS", "LINES", "ALSO");
+    const auto row = [](const auto&... cells) {
+        fmt::print("{}\n", trim(fmt::format("{:10}{:9}{:9}{:16}{}", cells...)));
+    };
+    row("CHIP", "LEDS", "KEYS", "LINES", "ALSO");
     for (const chips::Chip& chip : chips::table()) {
         const auto [grids, segments] = chip.geometry(chip.default_settings());
         std::vector<std::string> pins;
         for (const chips::PinRole& pin : chip.pins)
             pins.emplace_back(pin.name);
-        row(chip.names[0], fmt::format("{} x {}", grids, segments), join(pins),
+        row(chip.names[0], fmt::format("{} x {}", grids, segments),
+            chip.keys.size() == 0 ? "" : fmt::format("{} x {}", chip.keys.rows, chip.keys.columns), join(pins),
             join({chip.names.begin() + 1, chip.names.end()}));
     }
-    fmt::print("\n{:19}{:16}{}\n", "MODULE", "CHIP", "BOARD");
+    fmt::print("\n{:19}{:9}{}\n", "MODULE", "CHIP", "BOARD");
     for (const config::Module& module : config::modules())
-        fmt::print("{:19}{:16}{}\n", module.name, module.chip, module.description);
+        fmt::print("{:19}{:9}{}\n", module.name, module.chip, module.description);
     return EXIT_SUCCESS;
 }
 
@@ -38,6 +41,8 @@ int check_configuration(const Options& options) {
         facts.push_back(fmt::format("{} digits", display.wiring.digits().size()));
         for (const auto& [name, leds] : display.wiring.named())
             facts.push_back("LED " + name);
+        if (!display.keys.listed.empty())
+            facts.push_back(fmt::format("{} keys", display.keys.listed.size()));
         if (const display::Message& message = display.initial.message; message != display::Message{})
             facts.push_back((message.kind == display::Message::Kind::clock ? "clock " : "text ") + quote(message.text));
         fmt::print("{}: {}\n", display.name, join(facts));

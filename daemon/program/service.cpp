@@ -8,6 +8,8 @@ namespace segmentd {
 Service::Entry::Entry(sd_bus* bus, const config::DisplayConfig& config, display::Display display,
                       const Surroundings& around)
     : live(config, std::move(display), around), object(bus, live, around.engine) {
+    if (config.setup.settings.keys)
+        keypad.emplace(bus, live.config(), live.supervisor().keypad());
     if (around.hardware.simulated())
         simulation.emplace(bus, live.config(), around.hardware);
 }
@@ -74,6 +76,7 @@ Service::Carried Service::remove_outdated(const config::Config& config) {
                                           [&](const config::DisplayConfig& display) { return display.name == name; });
         entry->live.change([&](display::Display& display, display::Now) { display.drop(removed); });
         carried.emplace(name, state::capture(entry->live.display(), running.initial));
+        entry->live.supervisor().keypad().release_all();
         sd_bus_emit_object_removed(bus_, display_path(name).c_str());
         entry->live.darken();
         entry = entries_.erase(entry);

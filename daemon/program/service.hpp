@@ -1,6 +1,7 @@
 #pragma once
 
 #include "bus/display_object.hpp"
+#include "bus/keypad_object.hpp"
 #include "bus/manager_object.hpp"
 #include "bus/simulation_object.hpp"
 #include "config/source.hpp"
@@ -28,6 +29,7 @@ private:
 
         LiveDisplay live;
         bus::DisplayObject object;
+        std::optional<bus::KeypadObject> keypad;
         std::optional<bus::SimulationObject> simulation;
     };
     using Carried = std::map<std::string, state::SavedState>;

@@ -2,8 +2,6 @@
 
 #include "chips/chip.hpp"
 
-#include <optional>
-
 namespace segmentd::chips {
 namespace {
 
@@ -14,12 +12,25 @@ constexpr unsigned digit_bits = 4;
 constexpr unsigned first_segment_bit = 10;
 constexpr unsigned dark_word = (1U << first_segment_bit) - 1;
 
+// A key joins its Q pin to the host's input. With every digit off, the first word has all Q pins high, which tells
+// whether any key is down. If one is, a single high is walked past them: the ones ahead of it keep the digits off for
+// 14 clocks.
+struct Probe {
+    unsigned bits;
+    unsigned count;
+    KeySet key;
+};
+constexpr Probe probes[] = {{~0U, word_bits, 0}, {0, 7, 0x01}, {1, 1, 0x80}, {0, 1, 0x40}, {0, 1, 0x20},
+                            {0, 1, 0x10},        {0, 1, 0x08}, {0, 1, 0x04}, {0, 1, 0x02}};
+constexpr unsigned probe_bits = 2 * word_bits - digit_bits;
+
 // DATA rising while CLK is high opens the latch, and a Pi sets the lines of one write one by one.
 // So no write here changes both.
 class Aip1642 final : public ScanDriver {
 public:
     Aip1642(Port& port, const Settings& settings)
-        : port_(port), half_(half_period(settings)), pass_time_(Duration{1s} / settings.whole("scan-hz")) {}
+        : port_(port), half_(half_period(settings)), pass_time_(Duration{1s} / settings.whole("scan-hz")),
+          key_settling_(settings.keys ? std::max<Duration>(2 * half_, 5us) : 0ns) {}
 
     // Closes a latch that a crash left open.
     void start() override {
@@ -67,10 +78,28 @@ public:
         return std::max(shown, at);
     }
 
+    void choose_keys() override {
+        keys_ = probe_ = 0;
+        choose(probes[0].bits, probes[0].count);
+    }
+
+    std::optional<KeySet> scan_keys(Time until) override {
+        while (shift(until - probe_time(port_.typical_write()))) {
+            latch({});
+            const bool down = port_.read(KEY_IN, edge_ + key_settling_);
+            keys_ |= down ? probes[probe_].key : 0;
+            if ((probe_ == 0 && !down) || ++probe_ == std::size(probes))
+                return keys_;
+            choose(probes[probe_].bits, probes[probe_].count);
+        }
+        return std::nullopt;
+    }
+
     ScanCosts costs(Duration write) const override {
-        const Duration latching = 5 * std::max(write, half_ / 2) + half_;
+        const Duration latching = latch_time(write);
         return {word_bits * bit_time(write) + latching, word_bits * std::max(2 * half_, write * 7 / 3) + latching,
-                digit_bits * bit_time(write) + latching};
+                digit_bits * bit_time(write) + latching,
+                key_settling_ == 0ns ? 0ns : probe_bits * bit_time(write) + std::ssize(probes) * probe_time(write)};
     }
 
     Duration pass_time() const override { return pass_time_; }
@@ -79,6 +108,9 @@ private:
     static unsigned digit_word(unsigned grid) { return dark_word & ~(1U << grid); }
 
     Duration bit_time(Duration write) const { return std::max(2 * half_ + half_ / 16, 3 * write + half_ / 4); }
+
+    Duration latch_time(Duration write) const { return 5 * std::max(write, half_ / 2) + half_; }
+    Duration probe_time(Duration write) const { return latch_time(write) + key_settling_ + 2 * write; }
 
     void choose(unsigned bits, unsigned count) {
         bits_ = bits;
@@ -93,11 +125,14 @@ private:
     Port& port_;
     Duration half_;
     Duration pass_time_;
+    Duration key_settling_;
     Time edge_;
     Time rose_;
     unsigned bits_ = 0; // still to be shifted
     unsigned count_ = 0;
     std::optional<unsigned> begun_grid_; // whose digit bits a blank has shifted in
+    unsigned probe_ = 0;
+    KeySet keys_ = 0;
 };
 
 } // namespace
@@ -113,6 +148,8 @@ std::vector<Chip> aip1642_chips() {
                 return Geometry{4, 8};
             },
         .led_levels = 0,
+        .keys = {1, 8},
+        .pins_with_keys = {{"clk", false, false}, {"data", true, false}, {"key-in", false, false, gpio::Use::input}},
         .make_scan_driver = [](Port& port,
                                const Settings& settings) { return std::make_unique<Aip1642>(port, settings); },
     }};

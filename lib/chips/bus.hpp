@@ -15,6 +15,8 @@ public:
     /// The lines have just been requested.
     virtual void start() = 0;
     virtual void send(Bytes bytes) = 0;
+    /// Sends a command, and reads the answer in the same transfer.
+    virtual void ask(std::uint8_t command, std::span<std::uint8_t> answer) = 0;
     /// Two transfers of one byte, with no pause between them if the bus can help it.
     virtual void send_together(std::uint8_t first, std::uint8_t second) {
         send({&first, 1});

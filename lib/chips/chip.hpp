@@ -5,8 +5,19 @@
 #include "chips/settings.hpp"
 
 #include <functional>
+#include <optional>
 
 namespace segmentd::chips {
+
+/// A bit for each of one chip's keys, row by row.
+using KeySet = std::uint32_t;
+
+struct KeyMatrix {
+    unsigned rows = 0;
+    unsigned columns = 0;
+
+    unsigned size() const { return rows * columns; }
+};
 
 /// Drives a chip that scans by itself. Runs on the real-time thread, so it never allocates.
 class Driver {
@@ -18,6 +29,7 @@ public:
     virtual void show(const FrameView& frame) = 0;
     /// Sends set-up and RAM again with no blink. Returns false to be called again shortly, for the next piece.
     virtual bool refresh() = 0;
+    virtual KeySet read_keys() { return 0; }
 };
 
 /// How long a host-scanned chip's work takes, each from one edge to the next.
@@ -25,6 +37,7 @@ struct ScanCosts {
     Duration word{};       // at worst
     Duration usual_word{}; // on average
     Duration blank{};      // the shortest flash
+    Duration keys{};       // to try every one; zero if they are not in use
 
     bool operator==(const ScanCosts&) const = default;
 };
@@ -47,6 +60,10 @@ public:
     /// Returns the time of the edge, which is no earlier than `at`.
     virtual Time latch(Time at) = 0;
 
+    /// In place of a word. The chip is dark once scan_keys() has the answer; until then it has paused, as shift() does.
+    virtual void choose_keys() = 0;
+    virtual std::optional<KeySet> scan_keys(Time until) = 0;
+
     virtual ScanCosts costs(Duration write) const = 0;
     /// How long a pass over all grids should take.
     virtual Duration pass_time() const = 0;
@@ -67,6 +84,8 @@ struct Chip {
     std::function<Geometry(const Settings&)> geometry;
     unsigned led_levels = 2;           // for a host-scanned chip, the engine works it out
     unsigned usual_digits = max_grids; // if its boards mostly leave some grids unused
+    KeyMatrix keys{};
+    std::vector<PinRole> pins_with_keys{};
 
     // One of these is set.
     std::function<std::unique_ptr<Driver>(Port&, const Settings&)> make_driver{};

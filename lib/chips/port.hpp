@@ -94,6 +94,8 @@ public:
             wait_for_room(writes, spacing);
     }
 
+    Time gap_end() const { return gaps_.deadline(); }
+
     /// Call after time has passed elsewhere.
     void resume() { restart_at(clock_.now()); }
 

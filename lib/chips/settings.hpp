@@ -23,6 +23,7 @@ struct Setting {
 /// A value for each of a chip's settings.
 struct Settings {
     std::map<std::string_view, double> values;
+    bool keys = false; // are read
 
     double number(std::string_view key) const { return values.at(key); }
     unsigned whole(std::string_view key) const { return static_cast<unsigned>(number(key)); }

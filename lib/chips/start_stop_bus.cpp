@@ -17,24 +17,25 @@ public:
 
     void start() override { edge_ = port_.now() + half_; }
 
-    void send(Bytes bytes) override {
+    void send(Bytes bytes) override { transfer(bytes, {}); }
+    void ask(std::uint8_t command, std::span<std::uint8_t> answer) override { transfer({&command, 1}, answer); }
+
+private:
+    void transfer(Bytes bytes, std::span<std::uint8_t> answer) {
         for (unsigned attempt = 0; attempt < attempts && port_.error() == 0; ++attempt) {
             if (attempt > 0)
                 port_.count_retry();
-            if (try_send(bytes))
+            begin();
+            bool answered = true;
+            for (std::size_t i = 0; i < bytes.size() && answered; ++i)
+                answered = put(bytes[i], i == 0 && framing_.ack == Ack::also_first);
+            for (std::size_t i = 0; i < answer.size() && answered; ++i)
+                answer[i] = get();
+            end();
+            if (answered)
                 return;
         }
         port_.fail(no_answer);
-    }
-
-private:
-    bool try_send(Bytes bytes) {
-        begin();
-        bool answered = true;
-        for (std::size_t i = 0; i < bytes.size() && answered; ++i)
-            answered = put(bytes[i], i == 0 && framing_.ack == Ack::also_first);
-        end();
-        return answered;
     }
 
     void begin() {
@@ -73,6 +74,24 @@ private:
             take_back(false); // behind a one-way shifter, this is what ends the fight
         edge_ = port_.set(CLK, CLK, edge_ + (checked && !was_high ? std::max(half_, framing_.rise) : half_));
         return !checked || !port_.read(DATA, edge_ + half_ * 3 / 4);
+    }
+
+    // A line that is still rising when CLK is high reads as a stop, so after a low CLK waits for it.
+    std::uint8_t get() {
+        if (!released_)
+            release({});
+        unsigned bits = 0;
+        bool high = false;
+        for (unsigned clock = 0; clock < 9; ++clock) {
+            const Duration low_time = high ? half_ : std::max(half_, framing_.rise);
+            port_.make_room(calls_per_bit, half_);
+            step(CLK, 0);
+            port_.make_room(1, low_time / 2);
+            edge_ = port_.set(CLK, CLK, edge_ + low_time);
+            high = clock < 8 && port_.read(DATA, edge_ + half_ * 3 / 4);
+            bits |= (high ? 1U : 0U) << clock;
+        }
+        return in_order(static_cast<std::uint8_t>(bits), framing_.order);
     }
 
     void clock_in(bool level) {

@@ -17,6 +17,28 @@ public:
 
     void send(Bytes bytes) override { transfer(bytes, Pauses::allowed); }
 
+    void ask(std::uint8_t command, std::span<std::uint8_t> answer) override {
+        constexpr Duration turn_round = 2200ns; // 2 µs, and a margin
+        const Duration rise = 4 * half_;        // through the pull-up, after CLK falls
+        select(Pauses::allowed);
+        shift(in_order(command, order_), Pauses::allowed);
+        port_.make_room(2 * writes_per_bit, half_);
+        port_.release(DATA, clock_rose_ + half_);
+        clock_rose_ += turn_round;
+        for (std::uint8_t& byte : answer) {
+            unsigned bits = 0;
+            for (unsigned bit = 0; bit < 8; ++bit) {
+                port_.make_room(2 * writes_per_bit, half_);
+                const Time fell = port_.set(CLK, 0, clock_rose_ + half_);
+                clock_rose_ = port_.set(CLK, CLK, fell + half_);
+                bits |= (port_.read(DATA, fell + rise) ? 1U : 0U) << bit;
+            }
+            byte = in_order(static_cast<std::uint8_t>(bits), order_);
+        }
+        deselect();
+        port_.take_back(DATA, false, {});
+    }
+
     void send_together(std::uint8_t first, std::uint8_t second) override {
         port_.make_room(2 * (8 * writes_per_bit + 2), half_);
         transfer({&first, 1}, Pauses::forbidden);

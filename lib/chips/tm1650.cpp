@@ -9,6 +9,7 @@ namespace {
 
 enum Command : std::uint8_t {
     CONTROL = 0x48,
+    READ_KEYS = 0x4F,
     LAST_GRID = 0x6E, // and 2 less for each before it
 };
 
@@ -19,15 +20,17 @@ struct Variant {
     bool auto_increments;
     std::array<unsigned, 8> duties;
     std::array<std::uint8_t, 8> controls; // for each of those
+    KeyMatrix keys{};
 };
 
-constexpr Variant tm1650{{4, 8}, false, {1, 2, 3, 4, 5, 6, 7, 8}, {0x10, 0x20, 0x30, 0x40, 0x50, 0x60, 0x70, 0x00}};
+constexpr Variant tm1650{
+    {4, 8}, false, {1, 2, 3, 4, 5, 6, 7, 8}, {0x10, 0x20, 0x30, 0x40, 0x50, 0x60, 0x70, 0x00}, {4, 7}};
 constexpr Variant fd6551{{5, 7}, true, {1, 2, 4, 6, 8, 10, 12, 14}, {0x0E, 0x0C, 0x0A, 0x08, 0x06, 0x04, 0x02, 0x00}};
 
 class Tm1650 final : public Driver {
 public:
     Tm1650(const Variant& variant, Port& port, const Settings& settings)
-        : variant_(variant),
+        : variant_(variant), has_keys_(settings.keys),
           bus_(make_start_stop_bus(port, {half_period(settings), BitOrder::msb_first,
                                           settings.flag("ack") ? StartStop::Ack::also_first : StartStop::Ack::unread,
                                           std::max<Duration>(half_period(settings), 3us)})) {}
@@ -55,16 +58,29 @@ public:
         return true;
     }
 
+    // The answer is 0, pressed, three bits of column, 1, and two bits of row. Column 7 is the first two together.
+    KeySet read_keys() override {
+        std::uint8_t code = 0;
+        bus_->ask(READ_KEYS, {&code, 1});
+        if ((code & 0xC4) != 0x44)
+            return 0;
+        const unsigned column = code >> 3 & 7;
+        return (column == 7 ? 0b11U : 1U << column) << (code & 3) * variant_.keys.columns;
+    }
+
 private:
     using Ram = std::array<std::uint8_t, 5>;
 
+    // Keys are not scanned with the display off. Where they are in use, it is RAM that goes dark.
     std::uint8_t control_for(std::uint8_t brightness) const {
-        return brightness == 0 ? 0 : variant_.controls.at(nearest_step(brightness, variant_.duties)) | display_on;
+        return brightness == 0 && !has_keys_
+                   ? 0
+                   : variant_.controls.at(nearest_step(brightness, variant_.duties)) | display_on;
     }
 
-    static Ram ram_for(const FrameView& frame) {
+    Ram ram_for(const FrameView& frame) const {
         Ram ram{};
-        for (unsigned grid = 0; grid < frame.grids(); ++grid)
+        for (unsigned grid = 0; grid < frame.grids() && frame.brightness != 0; ++grid)
             ram[grid] = static_cast<std::uint8_t>(frame.lit(grid));
         return ram;
     }
@@ -88,18 +104,22 @@ private:
     void send_control() { bus_->send(std::array<std::uint8_t, 2>{CONTROL, control_}); }
 
     const Variant& variant_;
+    bool has_keys_;
     std::unique_ptr<Bus> bus_;
     Ram ram_{};
     std::uint8_t control_ = 0;
 };
 
 Chip describe(std::vector<std::string_view> names, const Variant& variant) {
+    const std::vector<PinRole> pins{{"clk", true, true}, {"data", true, false, gpio::Use::two_way}};
     return {
         .names = std::move(names),
-        .pins = {{"clk", true, true}, {"data", true, false, gpio::Use::two_way}},
+        .pins = pins,
         // The makers advise 100 kHz. Above 400, the FD6551's acknowledgement would be too short.
         .settings = {clock_khz(100, 400), ack_setting()},
         .geometry = [&](const Settings&) { return variant.geometry; },
+        .keys = variant.keys,
+        .pins_with_keys = pins,
         .make_driver = [&](Port& port,
                            const Settings& settings) { return std::make_unique<Tm1650>(variant, port, settings); },
     };

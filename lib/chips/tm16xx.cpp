@@ -11,6 +11,7 @@ namespace {
 enum Command : std::uint8_t {
     MODE = 0x00, // + grids - 4
     AUTO_INCREMENT = 0x40,
+    READ_KEYS = 0x42, // replaces AUTO_INCREMENT
     DISPLAY_OFF = 0x80,
     DISPLAY_ON = 0x88, // + step
     ADDRESS = 0xC0,    // + address
@@ -21,6 +22,13 @@ constexpr unsigned step_sixteenths[] = {1, 2, 4, 10, 11, 12, 13, 14};
 
 enum class Framing { strobe, start_stop, acknowledged };
 
+/// On the strobed chips, each byte of the answer has a bit for every key of two columns. A TM1637 gives a code.
+struct Keys {
+    unsigned columns = 0;
+    std::vector<unsigned> row_bits{}; // in the first of the two columns
+    unsigned second_column_shift = 0;
+};
+
 struct Variant {
     std::vector<std::string_view> names;
     Framing framing;
@@ -30,6 +38,7 @@ struct Variant {
     bool has_modes;
     /// Each segment pin's place in a grid's one or two bytes.
     std::vector<unsigned> segment_bits;
+    Keys keys{};
 
     unsigned bytes_per_grid() const { return framing == Framing::strobe ? 2 : 1; }
     unsigned segments_with(unsigned used_grids) const {
@@ -44,11 +53,15 @@ std::vector<Variant> variants() {
     return {
         {{"aip1616"},                                        strobe,        8,  4, true,  {0, 1, 2, 3, 4, 5, 6}},
         {{"gn1616", "tm1616"},                               strobe,       14,  4, true,  {0, 1, 2, 3, 4, 5, 6}},
-        {{"tm1618", "aip1618"},                              strobe,       14,  7, true,  {0, 1, 2, 3, 4, 11, 12, 13}},
+        {{"tm1618", "aip1618"},                              strobe,       14,  7, true,  {0, 1, 2, 3, 4, 11, 12, 13},
+         {5, {1}, 3}},
         {{"tm1620"},                                         strobe,       12,  6, true,  {0, 1, 2, 3, 4, 5, 6, 7, 12, 13}},
-        {{"tm1628", "aip1628", "fd628", "ht1628", "pt6964"}, strobe,       14,  7, true,  {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13}},
-        {{"tm1637", "aip1637", "gn1637"},                    acknowledged,  6,  6, false, {0, 1, 2, 3, 4, 5, 6, 7}},
-        {{"tm1638", "aip1638"},                              strobe,       16,  8, false, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9}},
+        {{"tm1628", "aip1628", "fd628", "ht1628", "pt6964"}, strobe,       14,  7, true,  {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13},
+         {10, {0, 1}, 3}},
+        {{"tm1637", "aip1637", "gn1637"},                    acknowledged,  6,  6, false, {0, 1, 2, 3, 4, 5, 6, 7},
+         {8, {0, 0}}},
+        {{"tm1638", "aip1638"},                              strobe,       16,  8, false, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9},
+         {8, {2, 1, 0}, 4}},
         {{"tm1640", "aip1640", "gn1640"},                    start_stop,   16, 16, false, {0, 1, 2, 3, 4, 5, 6, 7}},
     };
     // clang-format on
@@ -69,7 +82,7 @@ std::unique_ptr<Bus> make_bus(Framing framing, Port& port, const Settings& setti
 class Tm16xx final : public Driver {
 public:
     Tm16xx(Variant variant, Port& port, const Settings& settings)
-        : variant_(std::move(variant)), bus_(make_bus(variant_.framing, port, settings)) {}
+        : variant_(std::move(variant)), bus_(make_bus(variant_.framing, port, settings)), has_keys_(settings.keys) {}
 
     void start(const FrameView& frame) override {
         bus_->start();
@@ -99,7 +112,7 @@ public:
     }
 
     bool refresh() override {
-        send(AUTO_INCREMENT);
+        reading_ = true; // for all that is known
         write_ram(0, variant_.ram_bytes);
         // The mode command may turn the display off, so nothing comes between it and turning it on.
         if (variant_.has_modes)
@@ -109,18 +122,40 @@ public:
         return true;
     }
 
+    KeySet read_keys() override {
+        const Keys& keys = variant_.keys;
+        std::array<std::uint8_t, 5> answer{};
+        if (variant_.framing == Framing::acknowledged) {
+            bus_->ask(READ_KEYS, std::span{answer}.first(1));
+            // Some are reported to give no key on a second read, unless another command comes between.
+            send(AUTO_INCREMENT);
+            const unsigned key = 0xF7U - answer[0];
+            return key < 2 * keys.columns ? KeySet{1} << key : 0;
+        }
+        bus_->ask(READ_KEYS, std::span{answer}.first((keys.columns + 1) / 2));
+        reading_ = true;
+        KeySet down = 0;
+        for (unsigned row = 0; row < keys.row_bits.size(); ++row)
+            for (unsigned column = 0; column < keys.columns; ++column)
+                down |= (answer[column / 2] >> (keys.row_bits[row] + column % 2 * keys.second_column_shift) & 1U)
+                        << (row * keys.columns + column);
+        return down;
+    }
+
 private:
     using Ram = std::array<std::uint8_t, 16>;
 
-    static std::uint8_t control_for(std::uint8_t brightness) {
-        return static_cast<std::uint8_t>(brightness == 0 ? unsigned{DISPLAY_OFF}
-                                                         : DISPLAY_ON + nearest_step(brightness, step_sixteenths));
+    // Keys may not be scanned with the display off. Where they are in use, it is RAM that goes dark.
+    std::uint8_t control_for(std::uint8_t brightness) const {
+        return static_cast<std::uint8_t>(brightness == 0 && !has_keys_
+                                             ? unsigned{DISPLAY_OFF}
+                                             : DISPLAY_ON + nearest_step(brightness, step_sixteenths));
     }
 
     Ram ram_for(const FrameView& frame) const {
         Ram ram{};
         const unsigned stride = variant_.bytes_per_grid();
-        for (unsigned grid = 0; grid < grids_; ++grid) {
+        for (unsigned grid = 0; grid < grids_ && (frame.brightness != 0 || !has_keys_); ++grid) {
             unsigned bits = 0;
             for (unsigned segment = 0; segment < frame.segments; ++segment)
                 bits |= (frame.level(grid, segment) != 0 ? 1U : 0U) << variant_.segment_bits[segment];
@@ -136,6 +171,8 @@ private:
     }
 
     void write_ram(unsigned address, unsigned count) {
+        if (std::exchange(reading_, false))
+            send(AUTO_INCREMENT);
         std::array<std::uint8_t, 1 + Ram{}.size()> bytes{static_cast<std::uint8_t>(ADDRESS + address)};
         std::copy_n(&ram_[address], count, &bytes[1]);
         bus_->send(std::span{bytes}.first(1 + count));
@@ -145,11 +182,13 @@ private:
 
     Variant variant_;
     std::unique_ptr<Bus> bus_;
+    bool has_keys_;
     unsigned grids_ = 0;
 
     // What the chip holds.
     Ram ram_{};
     std::uint8_t control_ = DISPLAY_OFF;
+    bool reading_ = false;
 };
 
 Chip describe(const Variant& variant) {
@@ -178,6 +217,9 @@ Chip describe(const Variant& variant) {
         chip.settings = {clock_khz(50, 200), ack_setting()};
         chip.usual_digits = 4;
     }
+    chip.keys = {static_cast<unsigned>(variant.keys.row_bits.size()), variant.keys.columns};
+    chip.pins_with_keys = chip.pins;
+    chip.pins_with_keys[1].use = gpio::Use::two_way;
     return chip;
 }
 

@@ -7,6 +7,8 @@
 namespace segmentd::engine {
 namespace {
 
+constexpr std::size_t queued_keys = 64;
+
 template <typename T>
 bool update(std::atomic<T>& published, T value) {
     if (published.load(std::memory_order_relaxed) == value)
@@ -32,14 +34,18 @@ Counters& Counters::operator+=(const Counters& other) {
 }
 
 Channel::Channel(Schedule& schedule, const ChannelSetup& setup, const gpio::Claim& lines)
-    : schedule_(schedule), chip_geometry_(setup.chip->geometry(setup.settings)), refresh_period_(setup.refresh_period),
+    : schedule_(schedule), key_queue_(setup.settings.keys ? queued_keys : 0),
+      chip_geometry_(setup.chip->geometry(setup.settings)), refresh_period_(setup.refresh_period),
       led_levels_(setup.chip->led_levels) {
     const std::size_t pins = lines.size() / setup.chips;
     for (unsigned chip = 0; chip < setup.chips; ++chip) {
         Member& member = members_.emplace_back(
             Member{{std::span{lines}.subspan(chip * pins, pins), setup.active_low, schedule.clock(), schedule}});
+        if (const unsigned keys = setup.chip->keys.size(); setup.settings.keys)
+            member.keys.emplace(key_queue_, chip * keys, keys);
         if (setup.chip->host_scanned())
-            member.scanner.emplace(member.port, setup.chip->make_scan_driver(member.port, setup.settings));
+            member.scanner.emplace(member.port, setup.chip->make_scan_driver(member.port, setup.settings),
+                                   member.keys ? &*member.keys : nullptr);
         else
             member.driver = setup.chip->make_driver(member.port, setup.settings);
     }
@@ -106,6 +112,24 @@ void Channel::refresh() {
         next_refresh_ = now + std::max<Duration>(refresh_period_ / pieces_per_period, 8ms);
 }
 
+void Channel::read_keys(Time now) {
+    for (Member& member : members_) {
+        if (member.keys_due() > now)
+            continue;
+        member.port.resume();
+        const Time began = member.port.now();
+        const chips::KeySet down = member.scanner ? member.scanner->read_keys() : member.driver->read_keys();
+        member.keys->take(member.port.error() == 0 ? down : 0, began, member.port.now());
+    }
+}
+
+Time Channel::next_key_reading() const {
+    Time next = never;
+    for (const Member& member : members_)
+        next = std::min(next, member.keys_due());
+    return next;
+}
+
 void Channel::schedule_refresh(Time now) {
     next_refresh_ = refresh_period_ > 0ns ? next_multiple(now, refresh_period_) : never;
     for (Member& member : members_)
@@ -143,6 +167,7 @@ bool Channel::publish() {
     frames_merged_.store(shown - total.frames_sent, relaxed);
     bool news = update(led_levels_, levels);
     news |= update(overloaded_, overloaded);
+    news |= std::exchange(announced_keys_, key_queue_.pushed()) != key_queue_.pushed();
     const std::uint64_t before = shown_.load(relaxed);
     if (update(shown_, shown)) {
         const std::uint64_t awaited = awaited_;

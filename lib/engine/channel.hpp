@@ -21,6 +21,7 @@ struct ChannelSetup {
 
     /// Grids count on from chip to chip.
     Geometry geometry() const;
+    chips::KeyMatrix key_matrix() const { return {chips * chip->keys.rows, chip->keys.columns}; }
 
     bool operator==(const ChannelSetup&) const = default;
 };
@@ -35,7 +36,7 @@ struct Counters {
     Counters& operator+=(const Counters& other);
 };
 
-/// One display's way through the real-time thread: frames go in, and only status comes back.
+/// One display's way through the real-time thread: frames go in, and only status and keys come back.
 /// The last frame posted is sent before the lines go.
 class Channel {
 public:
@@ -62,6 +63,7 @@ public:
     unsigned led_levels() const { return led_levels_; }
     bool overloaded() const { return overloaded_; }
     Counters counters() const;
+    std::optional<KeyEvent> next_key_event() { return key_queue_.pop(); }
 
     // For the real-time thread.
 
@@ -75,6 +77,8 @@ public:
     void deliver();
     void refresh();
     Time next_refresh() const { return next_refresh_; }
+    void read_keys(Time now);
+    Time next_key_reading() const;
     /// Returns whether the main thread should have a look.
     bool publish();
 
@@ -89,7 +93,10 @@ private:
         chips::Port port;
         std::unique_ptr<chips::Driver> driver{};
         std::optional<Scanner> scanner{};
+        std::optional<Debouncer> keys{};
         bool refreshed = false; // while another chip still has pieces to go
+
+        Time keys_due() const { return keys && (!scanner || scanner->deadline() == never) ? keys->due() : never; }
     };
 
     void schedule_refresh(Time now);
@@ -99,6 +106,8 @@ private:
     Mailbox<Letter> mailbox_;
     std::uint64_t posted_ = 0;
 
+    KeyQueue key_queue_;
+    std::uint64_t announced_keys_ = 0;
     std::list<Member> members_;
     Geometry chip_geometry_;
     Duration refresh_period_;

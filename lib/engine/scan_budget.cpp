@@ -12,11 +12,15 @@ double ScanBudget::plain_share(const chips::ScanCosts& costs, Duration wanted_pa
 ScanBudget ScanBudget::within(double load, unsigned index, unsigned count, const chips::ScanCosts& costs,
                               Duration wanted_pass) {
     const double affordable = scan_share / load;
-    const Duration turn = std::chrono::duration_cast<Duration>(wanted_pass / scanned_grids / std::min(affordable, 1.0));
+    // Keys are read in the dark. Every pass leaves room for all of them, so that a key makes no difference to the
+    // light.
+    const Duration for_keys = costs.keys > 0ns ? costs.keys + costs.word : 0ns;
+    const Duration wanted = std::chrono::duration_cast<Duration>(wanted_pass / std::min(affordable, 1.0));
+    const Duration quarter = std::max(wanted, 2 * for_keys) / scanned_grids;
     return {
-        .pass = turn * scanned_grids,
-        .turn = turn,
-        .phase = turn * index / count,
+        .pass = quarter * scanned_grids,
+        .turn = quarter - for_keys / scanned_grids,
+        .phase = quarter * index / count,
         .word = costs.word,
         .flash = costs.blank,
         .gap = costs.word - costs.blank / 2,

@@ -17,11 +17,22 @@ void Scanner::start() {
 void Scanner::blank() {
     deadline_ = never;
     loaded_ = true;
+    keys_first_ = false;
     port_.resume();
     port_.make_room(1, costs_.word / 2);
     driver_->choose_dark();
     driver_->shift(never);
     driver_->latch({});
+}
+
+chips::KeySet Scanner::read_keys() {
+    driver_->choose_keys();
+    for (;;) {
+        port_.make_room(1, costs_.blank);
+        // Where there is no gap at all, it goes on regardless.
+        if (const auto keys = driver_->scan_keys(port_.fits(1, costs_.blank) ? port_.gap_end() : never))
+            return *keys;
+    }
 }
 
 void Scanner::show(const FrameView& frame, std::uint64_t sequence) {
@@ -74,6 +85,14 @@ void Scanner::begin_pass(Time earliest) {
 
 bool Scanner::load(Time until) {
     port_.resume();
+    if (keys_first_) {
+        const auto keys = driver_->scan_keys(until);
+        if (!keys)
+            return false;
+        keys_->take(*keys, port_.now(), port_.now());
+        keys_first_ = false;
+        choose_flash();
+    }
     return loaded_ = driver_->shift(until);
 }
 
@@ -125,10 +144,13 @@ void Scanner::follow_blank() {
     at_stake_ = Duration::max();
     is_blank_ = false;
     if (pattern_.dark() && !next_pattern_.dark())
-        begin_pass(port_.now() + 2 * budget_.word);
+        begin_pass(port_.now() + 2 * budget_.word + costs_.keys);
     loaded_ = pattern_.dark();
     if (!pattern_.dark()) {
         choose_flash();
+        keys_first_ = index_ == 0 && keys_ != nullptr && keys_->due() <= port_.now();
+        if (keys_first_)
+            driver_->choose_keys();
         return;
     }
     deadline_ = never;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/keys.hpp"
 #include "engine/scan_pattern.hpp"
 
 namespace segmentd::engine {
@@ -7,12 +8,16 @@ namespace segmentd::engine {
 /// Scans one chip that cannot scan by itself. What comes next is always loaded early, so a deadline costs one edge.
 class Scanner {
 public:
-    Scanner(chips::Port& port, std::unique_ptr<chips::ScanDriver> driver) : port_(port), driver_(std::move(driver)) {}
+    /// `keys` may be null.
+    Scanner(chips::Port& port, std::unique_ptr<chips::ScanDriver> driver, Debouncer* keys)
+        : port_(port), driver_(std::move(driver)), keys_(keys) {}
 
     /// Leaves the chip dark, and learns how long a write takes.
     void start();
     /// Makes the chip dark at once, and stops scanning.
     void blank();
+    /// Only while dark. A lit chip's keys are read between its passes.
+    chips::KeySet read_keys();
 
     /// The frame takes over at the start of a pass, so that no pass is half old and half new.
     void show(const FrameView& frame, std::uint64_t sequence);
@@ -57,6 +62,7 @@ private:
 
     chips::Port& port_;
     std::unique_ptr<chips::ScanDriver> driver_;
+    Debouncer* keys_;
     Duration measured_write_{};
     Duration settled_write_{};
     chips::ScanCosts costs_;
@@ -87,6 +93,7 @@ private:
     bool is_blank_ = false;
     bool sets_slip_ = false;
     bool loaded_ = true;
+    bool keys_first_ = false;
 
     std::uint64_t shown_ = 0;
     std::uint64_t frames_ = 0;

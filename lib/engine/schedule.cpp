@@ -56,8 +56,14 @@ Time Schedule::step() {
     if (now >= next_refresh_)
         find_due_refreshes(now);
 
-    Time next = std::min(deadline_, next_refresh_);
-    if (const Slots mail = mail_; (mail | refresh_due_) != 0 && deadline_ - now > job_set_up) {
+    const auto has_room = [&] { return deadline_ - now > job_set_up; };
+    if (now >= next_key_reading_ && has_room()) {
+        read_keys(now);
+        now = clock_.now();
+    }
+
+    Time next = std::min({deadline_, next_refresh_, has_room() ? next_key_reading_ : never});
+    if (const Slots mail = mail_; (mail | refresh_due_) != 0 && has_room()) {
         const double share = transfer_share();
         allowance_ = std::min(longest_burst, allowance_ + scaled(now - std::exchange(allowance_time_, now), share));
         if (allowance_ >= 0ns) {
@@ -167,6 +173,18 @@ double Schedule::transfer_share() const {
     return std::max(share, thread_share - scan_share);
 }
 
+void Schedule::read_keys(Time now) {
+    next_key_reading_ = never;
+    for_each_bit(running_, [&](unsigned slot) {
+        if (const Time due = channel(slot).next_key_reading(); due > now) {
+            next_key_reading_ = std::min(next_key_reading_, due);
+        } else {
+            channel(slot).read_keys(now);
+            conclude(slot);
+        }
+    });
+}
+
 void Schedule::run_job(Slots mail, Time now) {
     // Frames and refreshes take turns, and so do displays, so that a flood starves nothing.
     const bool refresh = refresh_due_ != 0 && (mail == 0 || refresh_has_turn_);
@@ -213,9 +231,11 @@ void Schedule::conclude(unsigned slot) {
     if (target.error() != 0) {
         for (Slots* slots : {&running_, &scanning_, &refresh_due_})
             *slots &= ~slot_bit(slot);
-    } else if ((refresh_due_ & slot_bit(slot)) == 0) {
-        next_refresh_ = std::min(next_refresh_, target.next_refresh());
+        return;
     }
+    if ((refresh_due_ & slot_bit(slot)) == 0)
+        next_refresh_ = std::min(next_refresh_, target.next_refresh());
+    next_key_reading_ = std::min(next_key_reading_, target.next_key_reading());
 }
 
 void Schedule::retire(unsigned slot) {

@@ -8,8 +8,9 @@ namespace segmentd::engine {
 
 inline constexpr unsigned max_channels = 64;
 
-/// Decides what the real-time thread does next: scan deadlines first, then transfers in the gaps between them, as far
-/// as the thread's share of a core goes. It has no thread of its own, so tests can run it on a clock of theirs.
+/// Decides what the real-time thread does next: scan deadlines first, then keys, then transfers in the gaps between
+/// them, as far as the thread's share of a core goes. It has no thread of its own, so tests can run it on a clock of
+/// theirs.
 class Schedule final : public chips::Gaps {
 public:
     /// `wake` makes the real-time thread call step() soon.
@@ -52,6 +53,7 @@ private:
     void rebalance();
     void find_deadline();
     void find_due_refreshes(Time now);
+    void read_keys(Time now);
     void run_job(Slots mail, Time now);
     void deliver(unsigned slot);
     void retire(unsigned slot);
@@ -71,6 +73,7 @@ private:
     Slots scanning_ = 0;
     Slots refresh_due_ = 0;
     Time next_refresh_ = never;
+    Time next_key_reading_ = never;
     unsigned last_slot_ = 0;
     bool refresh_has_turn_ = false;
     Duration planned_cost_{};

@@ -1,6 +1,7 @@
 """The real daemon, with simulated chips, on a private bus."""
 
 import os
+import re
 import signal
 import socket
 import subprocess
@@ -18,6 +19,7 @@ CHIPS = ["aip1616", "gn1616", "aip1642", "aip33616"]
 
 DISPLAY = "io.segmentd1.Display"
 SIMULATION = "io.segmentd1.Simulation"
+KEYPAD = "io.segmentd1.Keypad"
 PROPERTIES = "org.freedesktop.DBus.Properties"
 
 OPEN_POLICY = '<policy context="default"><allow own="*"/><allow send_destination="*"/></policy>'
@@ -32,7 +34,7 @@ REAL_POLICY = f"""
 
 
 def display_config(name, chip, settings="", first_line=2):
-    pins = ["clk", "data", "stb"] if "1616" in chip else ["clk", "data"]
+    pins = ["clk", "data", "stb"] if re.search("1616|1618|162[08]|1638|72", chip) else ["clk", "data"]
     lines = [f"{pin} = {first_line + i}" for i, pin in enumerate(pins) if f"{pin} =" not in settings]
     return "\n".join([f"[display.{name}]", f'chip = "{chip}"', *lines, settings, ""])
 
@@ -113,6 +115,9 @@ class Display:
 
     def inject(self, fault):
         self.client.call(self.path, SIMULATION, "Inject", "s", fault)
+
+    def set_key(self, key, down):
+        self.client.call(self.path, SIMULATION, "SetKey", "sb", key, down)
 
     def shows(self):
         """What the model has decoded from the edges."""

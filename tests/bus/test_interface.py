@@ -18,9 +18,9 @@ def members(interface):
     }
 
 
-@pytest.mark.parametrize("name", ["Manager", "Display", "Simulation"])
+@pytest.mark.parametrize("name", ["Manager", "Display", "Keypad", "Simulation"])
 def test_the_daemon_matches_the_interface_xml(daemon, name):
-    display = daemon.start_with("aip1616")
+    display = daemon.start_with("tm1637", "keys = {}")
     path = "/io/segmentd1" if name == "Manager" else display.path
     live = ElementTree.fromstring(daemon.client.call(path, "org.freedesktop.DBus.Introspectable", "Introspect")[0])
     documented = ElementTree.parse(ROOT / f"dbus/io.segmentd1.{name}.xml").find("interface")

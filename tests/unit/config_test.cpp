@@ -173,6 +173,21 @@ TEST(Config, AListOfLinesMakesOneDisplayOfSeveralChips) {
     EXPECT_THAT(error_of(replaced(two, "23", "1, 2, 3, 4, 5, 6, 7, 8")), HasSubstr("up to 8 chips"));
 }
 
+TEST(Config, KeysAreChecked) {
+    const std::string scanned = "[display.a]\nchip = 'aip1642'\nclk = 1\ndata = 2\n";
+    for (const auto& [setting, words] : {
+             std::pair{"keys = {}", "key-in is missing"},
+             {"key-in = 3", "add keys = {}"},
+             {"key-in = 2\nkeys = {}", "used twice"},
+             {"key-in = 3\nkeys.ok = [1, 0]", "keys.ok: 1 is not allowed; use a whole number from 0 to 0"},
+             {"key-in = 3\nkeys = { a = [0, 1], b = [0, 1] }", "keys.b: the key [0, 1] is already called \"a\""},
+             {"key-in = 3\nkeys.0-2 = [0, 1]", "what another key is called"},
+             {"key-in = 3\nkeys = ['ok']", "use a table such as"},
+         })
+        EXPECT_THAT(error_of(scanned + setting), HasSubstr(words));
+    EXPECT_THAT(error_of(five_lines + "keys = {}"), HasSubstr("the aip1616 has no such setting"));
+}
+
 TEST(Config, AnLedUsedTwiceIsAnError) {
     for (const char* setting : {"digits = [0, 0]", "leds.x = [1, 2]", "digits = [0, { a = [0, 3] }]",
                                 "digits = []\nleds = { x = [1, 2], y = [1, 2] }"})

@@ -36,6 +36,11 @@ namespace {
 /// Marks whichever thread writes to a line.
 struct ThreadMarker final : sim::EdgeSink {
     void on_write(const sim::Edge& /*edge*/) noexcept override { on_engine_thread = true; }
+    /// Acknowledges, and now and then presses keys.
+    bool on_read(const sim::Edge& edge) noexcept override {
+        return edge.line >= first_key_line && edge.time.time_since_epoch() % 40ms < 20ms;
+    }
+    unsigned first_key_line = UINT_MAX;
     void on_request(const sim::Edge& /*edge*/) override {}
 };
 
@@ -65,9 +70,15 @@ TEST(Engine, TheRealTimeLoopNeverAllocates) {
     engine::Engine engine;
     const unsigned before = engine_allocations;
 
+    const std::string with_keys = R"([display]
+        k1 = { chip = "aip1642", clk = 40, data = 41, key-in = 42, keys = {} }
+        k2 = { module = "tm1638-led-key", clk = 43, data = 44, stb = [45, 46] }
+)";
     std::list<engine::Channel> channels;
     std::vector<Geometry> geometries;
-    for (auto& display : config::parse(config::one_of_each_chip(), "test").displays) {
+    for (auto& display : config::parse(config::one_of_each_chip() + with_keys, "test").displays) {
+        if (display.name == "k1")
+            marker.first_key_line = tap.number_of(board.survey().at(0), 40);
         display.setup.refresh_period = 50ms;
         channels.emplace_back(engine.schedule(), display.setup, pool.claim(display.name, display.pins, false));
         geometries.push_back(display.wiring.geometry());

@@ -16,6 +16,7 @@ test(
     'display_test.cpp',
     'engine_test.cpp',
     'family_test.cpp',
+    'keys_test.cpp',
     'layout_test.cpp',
     'line_pool_test.cpp',
     'message_test.cpp',
