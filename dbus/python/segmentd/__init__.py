@@ -13,6 +13,7 @@ from ._errors import (
     Error,
     InvalidArgument,
     LimitExceeded,
+    NoKeys,
     NoSuchDisplay,
     NotRunning,
     PermissionDenied,
@@ -20,6 +21,7 @@ from ._errors import (
     Unsupported,
 )
 from ._finished import Reason
+from ._keys import KeyEvent, KeyEvents
 
 __all__ = [
     "BadConfiguration",
@@ -27,7 +29,10 @@ __all__ = [
     "DisplayFailed",
     "Error",
     "InvalidArgument",
+    "KeyEvent",
+    "KeyEvents",
     "LimitExceeded",
+    "NoKeys",
     "NoSuchDisplay",
     "NotRunning",
     "PermissionDenied",

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from . import _bus, _remote
 from ._bus import finish
 from ._display import BaseDisplay
+from ._keys import KeyEvents
 from ._message import Notification
 from ._operation import Blocking, keywords
 
@@ -44,3 +45,7 @@ class Display(BaseDisplay, Blocking):
             # Not "finally": an interrupt may land in the first withdrawal.
             finish(claim.withdraw())
             raise
+
+    def key_events(self) -> KeyEvents:
+        """What happens to the keys from now on. While the daemon or the bus is away, it waits."""
+        return KeyEvents(self._remote)

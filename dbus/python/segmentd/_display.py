@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from . import _finished, _values
+from . import _finished, _keys, _values
 from ._errors import InvalidArgument
 from ._finished import Reason
 from ._message import AwaitedMessage, AwaitedNotification, Message, Notification
@@ -232,6 +232,20 @@ class BaseDisplay:
     @reading
     async def statistics(self) -> dict[str, int]:
         return dict(await self._remote.get("Statistics"))
+
+    @reading
+    async def keys(self) -> list[str]:
+        """The named keys, or every "ROW-COLUMN" if none is named. Empty if the display has no keys."""
+        return list(await _keys.describe(self._remote, "Keys"))
+
+    @reading
+    async def key_wiring(self) -> dict[str, tuple[int, int]]:
+        """The (row, column) of every key that the chips can read, named or not."""
+        return dict(await _keys.describe(self._remote, "KeyWiring"))
+
+    @reading
+    async def pressed_keys(self) -> list[str]:
+        return await _keys.pressed(self._remote)
 
     def _for_a_block(self, message: Notification) -> Claim:
         if message.expire is None:

@@ -36,3 +36,7 @@ class TimedOut(Error, TimeoutError):
 
 class Unsupported(Error):
     """The daemon is older than this client, or the display lacks what was asked for."""
+
+
+class NoKeys(Unsupported):
+    """The display has no keys in the configuration."""

@@ -10,10 +10,11 @@ from collections.abc import AsyncIterator
 
 from . import _aio_bus, _remote
 from ._display import BaseDisplay
+from ._keys import AsyncKeyEvents
 from ._message import Notification
 from ._operation import Awaiting, keywords
 
-__all__ = ["Display", "displays", "reload"]
+__all__ = ["AsyncKeyEvents", "Display", "displays", "reload"]
 
 
 async def displays(*, user: bool = False) -> list["Display"]:
@@ -46,3 +47,7 @@ class Display(BaseDisplay, Awaiting):
             yield await claim.id()
         finally:
             await claim.withdraw()
+
+    def key_events(self) -> AsyncKeyEvents:
+        """What happens to the keys, for async for. To start listening before the loop, await it."""
+        return AsyncKeyEvents(self._remote)
