@@ -75,6 +75,10 @@ DisplayInfo to_display(const json& interfaces) {
     properties.at("NamedLedWiring").get_to(info.named_leds);
     properties.at("Notifications").get_to(info.notifications);
     properties.at("Statistics").get_to(info.statistics);
+    if (const auto keypad = interfaces.find(keypad_interface); keypad != interfaces.end()) {
+        keypad->at("Keys").get_to(info.keys);
+        keypad->at("KeyWiring").get_to(info.key_wiring);
+    }
     info.simulated = interfaces.contains(simulation_interface);
     return info;
 }
@@ -179,11 +183,21 @@ std::uint32_t Client::test_leds(const DisplayInfo& display, const Levels& levels
     return read_basic<std::uint32_t>(send(message).get(), 'u');
 }
 
+std::vector<std::string> Client::pressed(const DisplayInfo& display) {
+    return read_value(send(begin(display_path(display.name), keypad_interface, "GetPressed")).get());
+}
+
 std::vector<double> Client::look(const DisplayInfo& display) {
     constexpr unsigned eye_ms = 64;
     const MessageHandle message = begin(display_path(display.name), simulation_interface, "Look");
     check(sd_bus_message_append(message.get(), "u", eye_ms));
     return read_value(send(message).get());
+}
+
+void Client::set_key(const std::string& display, const std::string& key, bool down) {
+    const MessageHandle message = begin(display_path(display), simulation_interface, "SetKey");
+    check(sd_bus_message_append(message.get(), "sb", key.c_str(), down ? 1 : 0));
+    send(message);
 }
 
 MessageHandle Client::begin(const DisplayInfo& display, const char* method) {
@@ -213,8 +227,9 @@ void Client::fail(const sd_bus_error& error) const {
         throw DaemonAway(name, user_ ? "segmentd is not running on the session bus; start it with: segmentd --user"
                                      : "segmentd is not running; start it with: sudo systemctl start segmentd");
     if (name == SD_BUS_ERROR_ACCESS_DENIED && !message.starts_with("notification"))
-        throw BusError(name, "permission denied: only root and the gpio group may change displays; join it with "
-                             "\"sudo usermod -aG gpio $USER\", then log in again");
+        throw BusError(
+            name, "permission denied: only root and the gpio group may change displays or listen to keys; join it with "
+                  "\"sudo usermod -aG gpio $USER\", then log in again");
     if (name == SD_BUS_ERROR_NO_REPLY || name == SD_BUS_ERROR_TIMEOUT ||
         name == "org.freedesktop.DBus.Error.TimedOut" || name.starts_with("org.freedesktop.systemd1.") ||
         name.starts_with("org.freedesktop.DBus.Error.Spawn."))

@@ -32,6 +32,8 @@ struct DisplayInfo {
     std::map<std::string, std::vector<int>> named_leds;
     std::vector<std::uint32_t> notifications;
     std::map<std::string, std::uint64_t> statistics;
+    std::vector<std::string> keys;
+    std::map<std::string, std::pair<unsigned, unsigned>> key_wiring; // empty if no keys are scanned
     bool simulated = false;
 
     bool has_notification(std::uint32_t id) const { return std::ranges::count(notifications, id) > 0; }
@@ -96,8 +98,10 @@ public:
 
     /// Covers the display until the result is dismissed, or this program ends.
     std::uint32_t test_leds(const DisplayInfo& display, const Levels& levels);
+    std::vector<std::string> pressed(const DisplayInfo& display);
     /// What a simulated chip has decoded, from 0 to 1 for each LED.
     std::vector<double> look(const DisplayInfo& display);
+    void set_key(const std::string& display, const std::string& key, bool down);
 
 private:
     MessageHandle begin(const std::string& path, const char* interface, const char* method);

@@ -12,6 +12,7 @@ struct Invocation {
     bool json = false;
     bool grid = false;
     bool decoded = false;
+    bool keys = false;
     bool fresh = false;
     bool notify = false;
     bool wait = false;
@@ -46,6 +47,8 @@ void clear(Client& client, const Invocation& invocation);
 void lamp_test(Client& client, const Invocation& invocation);
 
 void watch(Client& client, const Invocation& invocation);
-void identify(Client& client, const Invocation& invocation);
+void keys(Client& client, const Invocation& invocation);
+void identify_leds(Client& client, const Invocation& invocation);
+void identify_keys(Client& client, const Invocation& invocation);
 
 } // namespace segmentd::ctl

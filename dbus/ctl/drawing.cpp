@@ -40,6 +40,7 @@ public:
         constexpr std::size_t narrowest_legend = 32;
         const std::size_t width = std::min<std::size_t>(std::max(canvas.width(), narrowest_legend), style_.width);
         canvas.put_below(named_leds(width));
+        canvas.put_below(keys(width));
         return canvas;
     }
 
@@ -135,6 +136,19 @@ private:
             entries.push_back(flow(lamps, width, 0));
         }
         return flow(entries, width, 2);
+    }
+
+    Canvas keys(std::size_t width) const {
+        std::vector<Canvas> caps;
+        for (const KeyCap& key : panel_.keys) {
+            Canvas& cap = caps.emplace_back("[");
+            if (key.down)
+                paint(cap, 0, lamp, 1, amber(1));
+            else
+                cap.write(0, std::string{key.mark});
+            cap.write(0, "] " + key.name);
+        }
+        return flow(caps, width, 2);
     }
 
     const Panel& panel_;

@@ -12,9 +12,16 @@ struct Style {
     unsigned width = 80;
 };
 
+struct KeyCap {
+    std::string name;
+    char mark = ' '; // what to type to press it, or "?" if its state is unknown
+    bool down = false;
+};
+
 struct Panel {
     DisplayInfo display;
     std::vector<double> light; // from 0 to 1, for each of its LEDs
+    std::vector<KeyCap> keys;
 };
 
 /// The panels side by side, as far as they fit. One that is too wide wraps.

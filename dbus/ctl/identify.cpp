@@ -186,7 +186,7 @@ private:
 
 } // namespace
 
-void identify(Client& client, const Invocation& invocation) {
+void identify_leds(Client& client, const Invocation& invocation) {
     Interview{client, invocation}.run();
 }
 

@@ -76,6 +76,11 @@ std::optional<Signal> Listener::decode(sd_bus_message* message) {
         const auto id = read_basic<std::uint32_t>(message, 'u');
         return Signal{Signal::finished, path, read_basic<const char*>(message, 's'), id};
     }
+    if (member == "Pressed")
+        return Signal{Signal::pressed, path, read_basic<const char*>(message, 's')};
+    if (member == "Held" || member == "Released")
+        return Signal{member == "Held" ? Signal::held : Signal::released, path, read_basic<const char*>(message, 's'),
+                      read_basic<std::uint32_t>(message, 'u')};
     return std::nullopt;
 }
 

@@ -10,12 +10,12 @@
 namespace segmentd::ctl {
 
 struct Signal {
-    enum Kind { daemon_left, displays_changed, finished };
+    enum Kind { daemon_left, displays_changed, finished, pressed, held, released };
 
     Kind kind{};
     std::string path{};
-    std::string text{};       // the reason
-    std::uint32_t number = 0; // the id
+    std::string text{};       // the reason, or the key
+    std::uint32_t number = 0; // the id, or the ms
 };
 
 /// Hears the daemon's signals, from one run of the daemon to the next. A new run counts as a change of the displays.

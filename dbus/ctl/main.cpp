@@ -26,10 +26,15 @@ void reload(Client& client, const Invocation& /*invocation*/) {
     client.reload();
 }
 
+void identify(Client& client, const Invocation& invocation) {
+    (invocation.keys ? identify_keys : identify_leds)(client, invocation);
+}
+
 constexpr Command commands[] = {
     {"list", "", 0, 0, "--json", list, "List the displays"},
     {"status", "[NAME...]", 0, many, "--json", status, "Show state and statistics"},
     {"watch", "[NAME...]", 0, many, "--grid --decoded --count", watch, "Draw the displays live"},
+    {"keys", "[NAME]", 0, 1, "--json --count", keys, "Print each press and release of a key"},
     {"text", "NAME TEXT|-", 2, 2, "MESSAGE", text, "Show text; with -, each line of standard input"},
     {"number", "NAME VALUE|-", 2, 2, "MESSAGE", number, "Show a number; with -, each line of standard input"},
     {"clock", "NAME [FORMAT]", 1, 2, "MESSAGE", clock, "Show the time"},
@@ -44,7 +49,7 @@ constexpr Command commands[] = {
     {"dismiss", "NAME", 1, 1, "", dismiss, "End the notifications"},
     {"clear", "NAME", 1, 1, "", clear, "Turn every LED off"},
     {"test", "NAME", 1, 1, "--time", lamp_test, "Light every LED, then restore what was showing"},
-    {"identify", "NAME", 1, 1, "--fresh", identify, "Work out an unknown panel's wiring"},
+    {"identify", "NAME", 1, 1, "--keys --fresh", identify, "Work out an unknown panel's wiring"},
     {"reload", "", 0, 0, "", reload, "Apply the configuration file"},
 };
 
@@ -91,10 +96,11 @@ void declare_options(CLI::App& app, Invocation& invocation) {
     app.add_flag("--json", invocation.json, "Print JSON");
     app.add_option("--time", invocation.time, "A duration or period")->type_name("TIME");
     const auto store_count = [&](const std::string& text) { invocation.count = parse_count(text, 1'000'000); };
-    add_value(app, "--count", "Stop after so many rounds", store_count)->type_name("N");
+    add_value(app, "--count", "Stop after so many rounds, looks or presses", store_count)->type_name("N");
     app.add_option("--level", invocation.level, "The peak of a blink or a breath")->type_name("LEVEL");
     app.add_flag("--grid", invocation.grid, "Draw LEDs by their pins, not as digits");
     app.add_flag("--decoded", invocation.decoded, "Draw what simulated chips have decoded");
+    app.add_flag("--keys", invocation.keys, "Identify the keys, not the LEDs");
     app.add_flag("--fresh", invocation.fresh, "Do not carry on from identify's earlier answers");
     declare_message_options(app, invocation);
     app.footer(help_footer());

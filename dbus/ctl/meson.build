@@ -1,25 +1,41 @@
+json = dependency('nlohmann_json', include_type: 'system')
+
+# What segmentctl shares with segmentd-input.
+bus_client = declare_dependency(
+  include_directories: '.',
+  dependencies: [lib, bus_common],
+  link_with: static_library(
+    'client',
+    'client.cpp',
+    'console.cpp',
+    'key_listener.cpp',
+    'listener.cpp',
+    dependencies: [lib, bus_common, json],
+  ),
+)
+
 executable(
   'segmentctl',
   'canvas.cpp',
-  'client.cpp',
-  'console.cpp',
   'cover.cpp',
   'drawing.cpp',
   'identify.cpp',
+  'identify_keys.cpp',
+  'keys.cpp',
   'lights.cpp',
-  'listener.cpp',
   'main.cpp',
   'message.cpp',
   'messages.cpp',
   'notebook.cpp',
   'reply.cpp',
   'screen.cpp',
+  'shortcuts.cpp',
   'status.cpp',
   'survey.cpp',
   'values.cpp',
   'waiter.cpp',
   'watch.cpp',
-  dependencies: [lib, bus_common, cli11, dependency('nlohmann_json', include_type: 'system')],
+  dependencies: [bus_client, cli11, json],
   install: true,
 )
 

@@ -37,6 +37,10 @@ bool Screen::signalled() {
     return interrupted != 0 || suspended != 0 || continued != 0;
 }
 
+bool Screen::suspending() {
+    return suspended != 0;
+}
+
 winsize Screen::size() const {
     winsize size{};
     if (!live_ || ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0 || size.ws_col == 0 || size.ws_row == 0)
@@ -105,6 +109,7 @@ void Screen::show(const Canvas& picture) {
 }
 
 std::string Screen::wait(std::chrono::milliseconds time) {
+    follow_job_control();
     pollfd files[] = {output_closed, input_ready};
     std::array<char, 64> typed{};
     ssize_t count = 0;
@@ -112,7 +117,6 @@ std::string Screen::wait(std::chrono::milliseconds time) {
         count = files[0].revents == 0 ? read(STDIN_FILENO, typed.data(), typed.size()) : 0;
         closed_ = count <= 0;
     }
-    follow_job_control();
     // An arrow or a function key sends an escape and letters.
     const std::string text(typed.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
     return text.substr(0, text.find('\33'));

@@ -19,6 +19,7 @@ public:
     ~Screen() { give_back(); }
 
     bool live() const { return live_; }
+    bool has_keyboard() const { return usual_modes_.has_value(); }
     unsigned width() const { return size().ws_col; }
     /// The user has asked to stop, or the reader has gone.
     bool closed() const;
@@ -28,6 +29,8 @@ public:
     void show(const Canvas& picture);
     /// Returns early with what has been typed.
     std::string wait(std::chrono::milliseconds time);
+    /// Ctrl-Z has been typed, and the next wait() will stop the program.
+    static bool suspending();
 
 private:
     winsize size() const;

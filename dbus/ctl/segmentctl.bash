@@ -26,12 +26,13 @@ _segmentctl() {
     elif [[ $value_follows ]]; then
         choices=''
     elif [[ $current == --* ]]; then
-        choices='--help --version --user --json --time --count --level --grid --decoded --fresh --notify --wait --align
-            --decimals --unit --zero-pad --blink-colon --blink-digits --keep-scroll --expire --priority --passes --tag'
+        choices='--help --version --user --json --time --count --level --grid --decoded --keys --fresh --notify --wait
+            --align --decimals --unit --zero-pad --blink-colon --blink-digits --keep-scroll --expire --priority --passes
+            --tag'
     else
         case ${#words[@]}:${words[0]:-} in
         0:)
-            choices='list status watch text number clock countdown stopwatch brightness led fade blink breathe notify
+            choices='list status watch keys text number clock countdown stopwatch brightness led fade blink breathe notify
                 dismiss clear test identify reload'
             ;;
         *:list | *:reload) ;;

@@ -30,6 +30,7 @@ Json details_of(const DisplayInfo& display) {
     details["leds"] = display.leds;
     details["notifications"] = display.notifications;
     details["statistics"] = display.statistics;
+    details["keys"] = display.keys;
     return details;
 }
 
@@ -54,6 +55,7 @@ void print_details(const DisplayInfo& display) {
     row("layout", fmt::format("{} digits, {} grids of {} LEDs with {} levels", display.digits.size(), display.grids,
                               display.segments, display.led_levels));
     row("named LEDs", join(keys_of(display.named_leds)));
+    row("keys", join(display.keys));
     for (const auto& [name, value] : display.statistics)
         row(name, std::to_string(value));
 }

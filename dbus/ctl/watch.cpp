@@ -3,13 +3,12 @@
 #include "console.hpp"
 #include "drawing.hpp"
 #include "screen.hpp"
+#include "shortcuts.hpp"
 
 #include <utility>
 
 namespace segmentd::ctl {
 namespace {
-
-using namespace std::chrono_literals;
 
 // By its name, since the locale that ssh passes on is often not installed.
 bool locale_is_utf8() {
@@ -21,12 +20,15 @@ bool locale_is_utf8() {
 
 class Watch {
 public:
-    Watch(Client& client, const Invocation& invocation) : client_(client), invocation_(invocation) {}
+    Watch(Client& client, const Invocation& invocation)
+        : client_(client), invocation_(invocation), shortcuts_(client) {}
 
     void run() {
+        std::string typed;
         for (unsigned look = 1; !screen_.closed(); ++look) {
             const bool last = look == invocation_.count;
             try {
+                shortcuts_.type(typed);
                 show_displays();
             } catch (const BusError& error) {
                 if (!Screen::signalled()) {
@@ -38,7 +40,9 @@ public:
             if (last)
                 return;
             client_.never_start_daemon();
-            if (lower_case(screen_.wait(40ms)).find('q') != std::string::npos)
+            shortcuts_.release(Screen::suspending() ? never : std::chrono::steady_clock::now());
+            typed = screen_.wait(40ms);
+            if (lower_case(typed).find('q') != std::string::npos)
                 return;
         }
     }
@@ -49,22 +53,51 @@ private:
         return {colour, !locale_is_utf8(), invocation_.grid, screen_.width()};
     }
 
-    Panel look_at(const DisplayInfo& display) {
+    std::vector<double> light_of(const DisplayInfo& display) {
         if (invocation_.decoded && !display.simulated)
             throw std::runtime_error("--decoded needs a daemon that was started with --simulate");
         if (invocation_.decoded)
-            return {display, client_.look(display)};
-        Panel panel{display, {}};
+            return client_.look(display);
+        std::vector<double> light;
+        light.reserve(display.leds.size());
         for (const std::uint8_t level : display.leds)
-            panel.light.push_back(level * display.showing_brightness / (255.0 * 255));
-        return panel;
+            light.push_back(level * display.showing_brightness / (255.0 * 255));
+        return light;
+    }
+
+    std::vector<std::string> pressed(const DisplayInfo& display) {
+        try {
+            if (may_listen_ && !display.keys.empty())
+                return client_.pressed(display);
+        } catch (const BusError& error) {
+            if (error.name() != SD_BUS_ERROR_ACCESS_DENIED)
+                throw;
+            may_listen_ = false; // the bus logs every refusal
+        }
+        return {};
+    }
+
+    std::vector<KeyCap> keys_of(const DisplayInfo& display) {
+        const std::vector<std::string> down = pressed(display);
+        std::vector<KeyCap> caps;
+        for (const std::string& key : display.keys) {
+            char mark = may_listen_ ? ' ' : '?';
+            if (may_listen_ && display.simulated && screen_.has_keyboard())
+                mark = shortcuts_.assign(display.name, key);
+            caps.push_back({key, mark, std::ranges::count(down, key) > 0});
+        }
+        return caps;
     }
 
     void show_displays() {
+        shortcuts_.clear();
         std::vector<Panel> panels;
         for (const DisplayInfo& display : client_.displays(invocation_.arguments))
-            panels.push_back(look_at(display));
-        screen_.show(panels.empty() ? draw("No display is configured.", style()) : draw(panels, style()));
+            panels.push_back({display, light_of(display), keys_of(display)});
+        Canvas picture = panels.empty() ? draw("No display is configured.", style()) : draw(panels, style());
+        if (!shortcuts_.empty())
+            picture.put_below(draw("Type what is in brackets to press that key; q quits.", style()), 1);
+        screen_.show(picture);
         trouble_.clear();
     }
 
@@ -78,6 +111,8 @@ private:
     Client& client_;
     const Invocation& invocation_;
     Screen screen_;
+    Shortcuts shortcuts_;
+    bool may_listen_ = true;
     std::string trouble_;
 };
 

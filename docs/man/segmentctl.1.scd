@@ -11,10 +11,10 @@ segmentctl - control the LED displays of segmentd
 # DESCRIPTION
 
 A command that changes a display returns when the change is on the wire. Root and
-the *gpio* group may change displays; anyone may look.
+the *gpio* group may change displays and listen to keys; anyone may look.
 
-A command that runs on outlasts a restart of the daemon. *watch* waits for as long
-as it takes, and the others fail after 15 s.
+A command that runs on outlasts a restart of the daemon. *watch* and the commands
+for keys wait for as long as it takes, and the others fail after 15 s.
 
 _LED_ is the name of an LED or a group, or _GRID_,_SEGMENT_ counted from 0. _LEVEL_
 is 0 to 255, a percentage such as 40%, *on* or *off*. A group takes one for all,
@@ -38,6 +38,15 @@ option, needs *--* before it.
 	Draw the displays live, until *q* is typed or for _N_ looks. *--grid* draws
 	LEDs by their pins, a grid to a row. *--decoded* draws what simulated chips
 	have decoded.
+
+	Keys are drawn in brackets, with "?" for a user who may not listen. On a
+	simulated display, typing the character in the brackets presses that key.
+
+*keys* [_NAME_] [*--json*] [*--count* _N_]
+	Print a line for each event: the display, the key, *pressed*, *held* or
+	*released*, and for how many ms it has been down. With *--json* each line is
+	an object with *display*, *key*, *event* and *ms*. *--count* ends it after
+	_N_ presses.
 
 *text* _NAME_ _TEXT_ [_MESSAGE-OPTIONS_]
 	Show text. With *-*, show each line of standard input as it arrives.
@@ -89,6 +98,10 @@ option, needs *--* before it.
 
 	A run that stops early keeps its answers, and the next carries on from them
 	unless *--fresh* is given. Answers may be piped in, one to a line.
+
+*identify* _NAME_ *--keys* [*--fresh*]
+	Ask for a press and then a name, key by key, and print the configuration. The
+	scan must be on: *keys = {}* is enough.
 
 *reload*
 	Apply the configuration file.
@@ -154,4 +167,4 @@ option, needs *--* before it.
 
 # SEE ALSO
 
-*segmentd*(8), *segmentd.toml*(5)
+*segmentd*(8), *segmentd.toml*(5), *segmentd-input*(8)

@@ -25,7 +25,7 @@ def test_list_and_status(panel):
     assert list(status) == ["version", "real-time", "displays"]
     assert list(status["displays"][0]) == [
         *["name", "chip", "state", "brightness", "text", "error", "simulated", "digits", "grids", "segments"],
-        *["led-levels", "named-leds", "scroll-ms", "leds", "notifications", "statistics"],
+        *["led-levels", "named-leds", "scroll-ms", "leds", "notifications", "statistics", "keys"],
     ]
     assert re.search(r"panel +aip33616 +ready +255", ctl().stdout)
     assert re.search(r"frames-sent: \d+", ctl("status").stdout)
