@@ -12,3 +12,4 @@ install_data(
 )
 
 subdir('ctl')
+subdir('input')

@@ -1,0 +1,74 @@
+#include "keyboard.hpp"
+
+#include <cctype>
+
+namespace segmentd::input {
+namespace {
+
+enum Value { up, down, repeat };
+
+} // namespace
+
+std::optional<unsigned> key_code(const std::string& name) {
+    // The kernel has both KEY_NUMERIC_1 and KEY_VOLUMEUP.
+    for (const char* separator : {"_", ""}) {
+        std::string symbol = "KEY_";
+        for (const char letter : name) {
+            if (letter == '-' || letter == '_')
+                symbol += separator;
+            else
+                symbol += static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
+        }
+        if (const int code = libevdev_event_code_from_name(EV_KEY, symbol.c_str());
+            code > KEY_RESERVED && symbol != "KEY_MAX")
+            return code;
+    }
+    return std::nullopt;
+}
+
+void Keyboard::offer(const std::set<unsigned>& codes) {
+    if (codes == codes_)
+        return;
+    for (const auto& [code, keys] : down_)
+        if (!keys.empty())
+            write(code, up);
+    down_.clear();
+    device_.reset();
+    codes_ = codes;
+    if (codes.empty())
+        return;
+
+    const Handle<libevdev, libevdev_free> description{libevdev_new()};
+    if (!description)
+        throw std::bad_alloc{};
+    libevdev_set_name(description.get(), "segmentd keys");
+    libevdev_set_id_bustype(description.get(), BUS_HOST);
+    // No EV_REP, or the kernel would add its own repeats to the daemon's.
+    for (const unsigned code : codes)
+        libevdev_enable_event_code(description.get(), EV_KEY, code, nullptr);
+    device_ = acquire<decltype(device_)>("cannot make an input device with uinput", [&](auto out) {
+        return libevdev_uinput_create_from_device(description.get(), uinput_, out);
+    });
+}
+
+void Keyboard::send(const ctl::KeyEvent& event) {
+    const auto code = key_code(event.key);
+    if (!code || !codes_.contains(*code))
+        return;
+    const std::pair key{event.display, event.key};
+    auto& keys = down_[*code];
+    if (event.kind == ctl::KeyEvent::pressed && keys.insert(key).second && keys.size() == 1)
+        write(*code, down);
+    else if (event.kind == ctl::KeyEvent::held && keys.contains(key))
+        write(*code, repeat);
+    else if (event.kind == ctl::KeyEvent::released && keys.erase(key) > 0 && keys.empty())
+        write(*code, up);
+}
+
+void Keyboard::write(unsigned code, int value) {
+    const char* what = "cannot write to the input device";
+    check(libevdev_uinput_write_event(device_.get(), EV_KEY, code, value), what);
+    check(libevdev_uinput_write_event(device_.get(), EV_SYN, SYN_REPORT, 0), what);
+}
+
+} // namespace segmentd::input
