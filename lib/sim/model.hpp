@@ -20,8 +20,15 @@ enum class Pin { clock, data, strobe, key_in };
 struct Picture {
     /// The share of its grid's turn for which an LED is lit, for every grid and segment pin of any display mode.
     std::vector<std::vector<double>> duty;
-    /// The current through a lit LED, on a chip that sets it.
+
+    // The rest is 0 unless the chip is an AiP33616 with its display on.
+    /// The current through a lit LED.
     double current_ma = 0;
+    /// The sum of every LED's average current.
+    double average_ma = 0;
+    /// A grid's turn, and the gap after it in 257ths of that.
+    double grid_us = 0;
+    unsigned ghost_gap = 0;
 
     static Picture dark(std::size_t grids, std::size_t segments);
     bool operator==(const Picture&) const = default;

@@ -14,9 +14,17 @@ public:
         if (!lit())
             return picture;
         picture.current_ma = 6.75 + 0.745 * registers_.current;
-        for (unsigned grid = 0; grid < registers_.grids; ++grid)
-            for (unsigned seg = 2; seg <= 9; ++seg)
-                picture.duty.at(grid).at(seg - 2) = ram_.at((seg - 1) * 8 + grid) / 257.0;
+        picture.grid_us = 285.52 / (1U << registers_.grid_time);
+        picture.ghost_gap = std::array{9U, 9U, 13U, 17U}.at(registers_.gap);
+        unsigned sum = 0;
+        for (unsigned grid = 0; grid < registers_.grids; ++grid) {
+            for (unsigned seg = 2; seg <= 9; ++seg) {
+                const unsigned value = ram_.at((seg - 1) * 8 + grid);
+                picture.duty.at(grid).at(seg - 2) = value / 257.0;
+                sum += value;
+            }
+        }
+        picture.average_ma = picture.current_ma * sum / (registers_.grids * (257 + picture.ghost_gap));
         return picture;
     }
 
@@ -32,13 +40,15 @@ private:
         bool fixed_address = false;
         bool display_on = false;
         unsigned address = 0;
+        unsigned grid_time = 0;
+        unsigned gap = 0;
     };
 
-    bool lit() const { return registers_.display_on && written_.count() == 40; }
+    bool lit() const { return registers_.display_on && awake_; }
 
     void reset(Time /*time*/) override {
         scramble_ram();
-        written_.reset();
+        awake_ = false;
         registers_ = {};
         forget_transfer();
     }
@@ -46,6 +56,8 @@ private:
     void on_noise(Time /*time*/) override {
         scramble_ram();
         registers_ = {random(32), random(2) != 0, random(4) + 1, random(2) != 0, random(2) != 0, random(4) + 8};
+        registers_.grid_time = random(4);
+        registers_.gap = random(4);
     }
 
     void scramble_ram() {
@@ -66,6 +78,7 @@ private:
 
     void forget_transfer() {
         touched_.clear();
+        filled_.reset();
         slow_ = false;
         next_address_ = 0;
     }
@@ -84,6 +97,8 @@ private:
             registers_.fixed_address = (byte & 4) != 0;
         } else if (byte >> 6 == 2) {
             registers_.display_on = (byte & 8) != 0;
+            registers_.grid_time = byte >> 4 & 3;
+            registers_.gap = byte & 3;
             if (registers_.display_on) {
                 require_unless_disturbed(lit(), "on-before-ram");
                 require_unless_disturbed(registers_.low_current == (6.75 + 0.745 * registers_.current < 10),
@@ -100,20 +115,23 @@ private:
         require(exists, "bad-address");
         if (exists) {
             ram_.at(address) = byte;
-            written_.set(address);
             touched_.push_back(address);
+            // The maker shows one way to wake the chip, and no other is known to work.
+            if (!awake_ && !registers_.fixed_address && !registers_.display_on)
+                awake_ = filled_.set(address).count() == 40;
         }
         if (++next_address_ % 8 >= registers_.grids)
             next_address_ = (next_address_ / 8 + 1) % 10 * 8;
     }
 
     std::array<unsigned, 0x4C> ram_{};
-    std::bitset<0x4C> written_;
     Registers registers_;
+    bool awake_ = false;
 
     bool slow_ = false;
     unsigned next_address_ = 0;
     std::vector<unsigned> touched_;
+    std::bitset<0x4C> filled_;
 };
 
 } // namespace

@@ -19,6 +19,33 @@ TEST(Model33616, DecodesBothAddressingModes) {
     EXPECT_EQ(hand.violations(), "");
 }
 
+TEST(Model33616, WakesOnlyToTheMakersOwnFill) {
+    const auto wakes_to = [](const std::string& script) {
+        BusHand hand = started();
+        hand.model->lose_power(hand.time);
+        return hand.send(script + " [8C]").look().current_ma > 0;
+    };
+    EXPECT_TRUE(wakes_to("[58] [84] [C0 00*40]"));
+    EXPECT_TRUE(wakes_to("[58] [84] [C0 00*80]"));
+    EXPECT_FALSE(wakes_to("[58] [8C] [C0 00*40]")) << "with the display on";
+    EXPECT_FALSE(wakes_to("[50] [84] [C0 00*80]")) << "with three grids";
+    EXPECT_FALSE(wakes_to("[58] [84] [C0 00*39] [5C] [21] [CB 00]")) << "in two transfers";
+}
+
+TEST(Model33616, ShowsItsScanTimesAndAverageCurrent) {
+    BusHand hand = started();
+    const sim::Picture four_grids = hand.send("[C0 FF*40]").look();
+    EXPECT_DOUBLE_EQ(four_grids.grid_us, 285.52);
+    EXPECT_EQ(four_grids.ghost_gap, 9U);
+    EXPECT_NEAR(four_grids.average_ma * (5 - 2), 447, 0.5) << "mW, with red LEDs on 5 V";
+
+    const sim::Picture two_grids = hand.send("[48] [BF]").look();
+    EXPECT_DOUBLE_EQ(two_grids.grid_us, 35.69);
+    EXPECT_EQ(two_grids.ghost_gap, 17U);
+    EXPECT_DOUBLE_EQ(two_grids.average_ma, 16 * 19.415 * 255 / (2 * (257 + 17)));
+    EXPECT_EQ(hand.send("[B7]").look(), sim::Picture::dark(4, 8));
+}
+
 TEST(Model33616, ReportsEachTimingViolation) {
     const auto with = [](Duration hold, Duration setup, Duration high, const char* first = "") {
         BusHand hand = started();
