@@ -15,6 +15,7 @@ lib = declare_dependency(
     'base/strings.cpp',
     'chips/aip1642.cpp',
     'chips/aip33616.cpp',
+    'chips/aip33616_drive.cpp',
     'chips/max7219.cpp',
     'chips/port.cpp',
     'chips/start_stop_bus.cpp',

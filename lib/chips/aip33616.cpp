@@ -1,10 +1,7 @@
 // AiP33616: 4 grids of 8 constant-current segments with 8-bit PWM, behind I²C with no address and no ACK.
 
+#include "chips/aip33616_drive.hpp"
 #include "chips/chip.hpp"
-
-#include <cmath>
-#include <optional>
-#include <utility>
 
 namespace segmentd::chips {
 namespace {
@@ -17,20 +14,28 @@ enum Command : unsigned {
     MATRIX = 0x40,
     MATRIX_GRIDS_SHIFT = 3,
     MATRIX_FIXED_ADDRESS = 0x04,
-    DISPLAY_OFF = 0x84, // with ghost removal
-    DISPLAY_ON = 0x8C,
+    DISPLAY = 0x84, // with ghost removal
+    DISPLAY_GRID_TIME_SHIFT = 4,
+    DISPLAY_ON = 0x08,
     ADDRESS = 0xC0, // + bits 0 to 5
     UNKNOWN = 0x100,
 };
 
-constexpr double lowest_ma = 6.75;
-constexpr double step_ma = 0.745;
-constexpr unsigned highest_step = 31;
 constexpr double low_current_below_ma = 10;
 
 constexpr Duration data_guard = 150ns;       // set-up and hold: 100 ns, and a margin
 constexpr Duration slowest_lit_clock = 10us; // any slower may corrupt RAM while the display is on
 constexpr unsigned max_retries = 3;
+constexpr Duration longest_unseen_dark = 3ms;
+constexpr Duration slow_fill_period = 10s;
+
+// In the order of their codes.
+constexpr std::array<unsigned, 4> grid_times_us{286, 143, 71, 36};
+constexpr std::array<unsigned, 4> ghost_gaps{9, 9, 13, 17};
+
+unsigned code_of(unsigned value, const std::array<unsigned, 4>& values) {
+    return static_cast<unsigned>(std::find(values.begin(), values.end(), value) - values.begin());
+}
 
 // RAM is ten rows of four cells. The first and the last row light nothing, but must be written once.
 constexpr unsigned grid_pins = 4;
@@ -52,99 +57,98 @@ constexpr unsigned writes_for(unsigned byte) {
 constexpr unsigned framing_writes = 5;
 constexpr unsigned command_writes = 24 + framing_writes;
 
-struct Drive {
-    unsigned step;
-    unsigned pwm_scale; // of 255
-};
-
-/// Brightness sets the current, down to the lowest step. Below that it scales every LED's PWM.
-Drive drive_for(std::uint8_t brightness, double max_ma) {
-    const double top_step = std::clamp(std::floor((max_ma - lowest_ma) / step_ma + 1e-9), 0.0, double{highest_step});
-    const double top_ma = lowest_ma + top_step * step_ma;
-    const double knee = full_level * lowest_ma / top_ma;
-    if (brightness >= knee)
-        return {static_cast<unsigned>(std::lround((brightness * top_ma / full_level - lowest_ma) / step_ma)),
-                full_level};
-    if (brightness == 0)
-        return {0, 0};
-    return {0, 1 + static_cast<unsigned>((brightness - 1) * (full_level - 1) / (knee - 1))};
-}
-
 class Aip33616 final : public Driver {
 public:
     Aip33616(Port& port, const Settings& settings)
-        : port_(port), grids_(settings.whole("grids")), max_ma_(settings.number("max-current-ma")),
+        : port_(port),
+          grids_(settings.whole("grids")), limits_{settings.number("max-current-ma"), settings.number("led-volts"),
+                                                   settings.whole("ghost-gap")},
+          display_off_(DISPLAY | code_of(settings.whole("grid-us"), grid_times_us) << DISPLAY_GRID_TIME_SHIFT |
+                       code_of(limits_.ghost_gap, ghost_gaps)),
           half_(half_period(settings)) {}
 
     void start(const FrameView& frame) override {
         edge_ = port_.now() + half_;
-        current_ = trim_ = matrix_ = display_ = UNKNOWN;
-        set_current(drive_for(frame.brightness, max_ma_).step);
-        command(matrix_, MATRIX | (grid_pins - 1) << MATRIX_GRIDS_SHIFT);
-        command(display_, DISPLAY_OFF);
+        set_current(take(frame));
         // Twice round the RAM, as is known to work on the sister chip with eight grids.
-        begin(ADDRESS);
-        for (unsigned cell = 0; cell < 2 * cell_count; ++cell)
-            shift(0);
-        end();
-        ram_ = {};
-        wrong_ = stale_ = 0;
-        set_fixed_address(false);
-        show(frame);
+        fill(2);
+        set_lit(frame.brightness != 0);
     }
 
     void show(const FrameView& frame) override {
-        const Drive drive = drive_for(frame.brightness, max_ma_);
-        const unsigned display = frame.brightness != 0 ? DISPLAY_ON : DISPLAY_OFF;
-        if (display == DISPLAY_OFF) {
-            command(display_, DISPLAY_OFF);
+        if (frame.brightness == 0) {
+            set_lit(false);
             return;
         }
-        for (unsigned grid = 0; grid < grids_; ++grid) {
-            for (unsigned segment = 0; segment < frame.segments; ++segment) {
-                const unsigned cell = (segment + 1) * grid_pins + grid;
-                // Rounded up, so that a lit LED stays lit.
-                const auto value = static_cast<std::uint8_t>(
-                    (frame.level(grid, segment) * drive.pwm_scale + full_level - 1) / full_level);
-                if (ram_[cell] != value)
-                    wrong_ |= cell_bit(cell);
-                ram_[cell] = value;
-            }
-        }
+        const unsigned step = take(frame);
         // In this order the picture is never brighter than both the old one and the new.
-        if (CURRENT + drive.step < current_)
-            set_current(drive.step);
+        if (CURRENT + step < current_)
+            set_current(step);
+        if (fill_owed_ && (wrong_ != 0 || !lit()))
+            fill(1);
         mend_ram();
-        set_current(drive.step);
-        command(display_, display);
+        set_current(step);
+        set_lit(true);
     }
 
+    // A chip that has lost power may wake only to a fill, which has to be made in the dark. That is too short to see,
+    // except on a slow host. There it waits for darkness or for a change, and noise is mended a cell at a time if that
+    // too is brief.
     bool refresh() override {
-        const unsigned display = display_;
+        const bool was_lit = lit();
         if (stale_ == 0) {
-            for (const unsigned setting : {current_, trim_, matrix_})
+            for (const unsigned setting : {current_, trim_, matrix_, display_})
                 send_command(setting);
             stale_ = all_cells;
         }
-        // A slow host must write in the dark. One cell at a time, that is too short to see.
-        const Cells piece = lit() && too_slow() ? stale_ & -stale_ : stale_;
-        stale_ &= ~piece;
-        wrong_ |= piece;
-        if (!lit())
-            send_command(DISPLAY_OFF);
-        mend_ram();
-        display_ = display;
-        if (lit())
-            send_command(DISPLAY_ON);
+        fill_owed_ = !too_slow() || port_.now() >= filled_ + slow_fill_period;
+        constexpr unsigned clocks_for_a_cell = 45;
+        if (fill_owed_ && (!too_slow() || !was_lit || ram_ == decltype(ram_){})) {
+            fill(1);
+        } else if (was_lit && clocks_for_a_cell * clock_time() <= longest_unseen_dark) {
+            wrong_ = stale_ & -stale_;
+            stale_ ^= wrong_;
+            mend_ram();
+        } else {
+            stale_ = 0;
+        }
+        set_lit(was_lit);
         return stale_ == 0;
     }
 
 private:
-    bool lit() const { return display_ == DISPLAY_ON; }
+    bool lit() const { return (display_ & DISPLAY_ON) != 0; }
+    void set_lit(bool on) { command(display_, display_off_ | (on ? DISPLAY_ON : 0U)); }
 
-    bool too_slow() const {
-        const Duration write = port_.typical_write();
-        return std::max(3 * write, 2 * half_) + write / 2 > slowest_lit_clock;
+    Duration clock_time() const { return std::max(3 * port_.typical_write(), 2 * half_) + port_.typical_write() / 2; }
+    bool too_slow() const { return clock_time() > slowest_lit_clock; }
+
+    /// Notes what RAM should hold. Returns the step of current.
+    unsigned take(const FrameView& frame) {
+        const aip33616::Drive drive = aip33616::drive_for(frame, limits_);
+        for (unsigned grid = 0; grid < grids_; ++grid) {
+            for (unsigned segment = 0; segment < frame.segments; ++segment) {
+                const unsigned cell = (segment + 1) * grid_pins + grid;
+                const std::uint8_t value = drive.pwm[grid * frame.segments + segment];
+                if (std::exchange(ram_[cell], value) != value)
+                    wrong_ |= cell_bit(cell);
+            }
+        }
+        return drive.step;
+    }
+
+    /// The maker's way to write all of RAM. Leaves the display off.
+    void fill(unsigned rounds) {
+        set_lit(false);
+        command(matrix_, MATRIX | (grid_pins - 1) << MATRIX_GRIDS_SHIFT);
+        begin(ADDRESS);
+        for (unsigned cell = 0; cell < rounds * cell_count; ++cell)
+            shift(ram_[cell % cell_count]);
+        end();
+        set_fixed_address(false);
+        wrong_ = stale_ = 0;
+        filled_ = port_.now();
+        fill_owed_ = false;
     }
 
     /// Writes every wrong cell. May leave the display off.
@@ -153,7 +157,7 @@ private:
             if (attempt > 0)
                 port_.count_retry();
             if (attempt > max_retries || too_slow())
-                command(display_, DISPLAY_OFF);
+                set_lit(false);
             // Short transfers are less likely to stall, so a retry does not stream.
             if ((attempt == 0 || !lit()) && !try_stream())
                 continue;
@@ -214,7 +218,7 @@ private:
     }
 
     void set_current(unsigned step) {
-        const bool low = lowest_ma + step * step_ma < low_current_below_ma;
+        const bool low = aip33616::current_ma(step) < low_current_below_ma;
         command(current_, CURRENT + step);
         command(trim_, TRIM | (low ? TRIM_LOW_CURRENT : 0U) | (trim_ & TRIM_ADDRESS_BIT_6));
     }
@@ -276,7 +280,8 @@ private:
 
     Port& port_;
     unsigned grids_;
-    double max_ma_;
+    aip33616::Limits limits_;
+    unsigned display_off_;
     Duration half_;
     Time edge_;
     unsigned data_ = 0; // DATA, which is low at both ends of a transfer
@@ -291,6 +296,8 @@ private:
     std::array<std::uint8_t, cell_count> ram_{};
     Cells wrong_ = 0; // known to differ from ram_
     Cells stale_ = 0; // not yet reached by the present refresh
+    Time filled_;
+    bool fill_owed_ = false;
 };
 
 } // namespace
@@ -300,8 +307,11 @@ std::vector<Chip> aip33616_chips() {
         .names = {"aip33616"},
         .pins = {{"clk", true, false}, {"data", true, false}},
         .settings = {clock_khz(1000, 1000),
-                     {"max-current-ma", 20, lowest_ma, 30, Setting::Type::number},
-                     {"grids", grid_pins, 1, grid_pins}},
+                     {"max-current-ma", 20, aip33616::lowest_ma, 30, Setting::Type::number},
+                     {"led-volts", 2, 1, 4.5, Setting::Type::number},
+                     {"grids", grid_pins, 1, grid_pins},
+                     {.key = "grid-us", .fallback = 286, .choices = {286, 143, 71, 36}},
+                     {.key = "ghost-gap", .fallback = 9, .choices = {9, 13, 17}}},
         .geometry =
             [](const Settings& settings) {
                 return Geometry{settings.whole("grids"), 8};

@@ -133,7 +133,7 @@ def test_the_lamp_test_restores_what_was_showing_even_when_killed(panel, spawn):
     ctl("test", "panel", "--time", "10ms")
     assert panel.look() == before
     process = spawn(SEGMENTCTL, "test", "panel", "--time", "10min")
-    eventually(lambda: panel.look()[0], [1] * 32)
+    eventually(lambda: min(panel.look()[0]) > 0.9)  # less than 1, for the heat
     process.kill()
     eventually(panel.look, before)
 

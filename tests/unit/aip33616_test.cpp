@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include <fmt/core.h>
+
 namespace segmentd::test {
 namespace {
 
@@ -123,6 +125,69 @@ TEST(Aip33616, AHostThatCannotHold100KhzNeverWritesRamWhileLit) {
         EXPECT_EQ(levels_of(bench.watch(display, 1us)), ramp(5).levels);
         EXPECT_EQ(display.model->violations(), no_violations);
         EXPECT_EQ(display.channel->counters().retries, 0U);
+    }
+}
+
+TEST(Aip33616, OnASlowHostAChipThatLostPowerWakesWithTheNextChange) {
+    for (const Duration write_time : {12us, 400us}) {
+        for (const std::uint8_t brightness : Levels{255, 0}) {
+            Workbench bench{write_time};
+            auto& display = bench.add("aip33616", "grids = 3", frame_of({1, 2, 3}, 255, brightness));
+            display.model->lose_power(bench.clock.time);
+            bench.run_for(11s);
+            bench.show(display, frame_of({1, 2, 4}));
+            EXPECT_EQ(lit(bench.watch(display)), "01 02 04 00");
+        }
+    }
+}
+
+TEST(Property, NoFrameMakesAnAip33616DissipateOver400Milliwatts) {
+    std::mt19937 random{10};
+    for (unsigned round = 0; round < 24; ++round) {
+        const double volts = std::array{1.0, 2.0, 3.0}[round % 3];
+        Workbench bench;
+        auto& display =
+            bench.add("aip33616", fmt::format("max-current-ma = 30\nled-volts = {}\ngrids = {}\nghost-gap = {}", volts,
+                                              1 + round % 4, round < 12 ? 9 : 17));
+        for (unsigned call = 0; call < 20; ++call) {
+            Frame frame = uniform_frame(255, static_cast<std::uint8_t>(255 - random() % 2 * (random() % 128)));
+            for (std::uint8_t& level : frame.levels)
+                level = static_cast<std::uint8_t>(random() % 20 < call ? random() : 255);
+            bench.show(display, frame);
+            ASSERT_LE(display.model->look({}, {}).average_ma * (5 - volts), 400);
+        }
+        EXPECT_EQ(display.model->violations(), no_violations);
+    }
+}
+
+TEST(Aip33616, AFadeRisesToTheLimitOnHeatAndDoesNotPump) {
+    Workbench bench;
+    auto& display = bench.add("aip33616", "max-current-ma = 30");
+    bench.after_edge = [&](auto&) {
+        ASSERT_LE(display.model->look({}, {}).average_ma * 3, 404) << "the current falls first";
+    };
+    double most = 0;
+    for (unsigned level = 1; level <= 255; ++level) {
+        bench.show(display, uniform_frame(static_cast<std::uint8_t>(level)));
+        const sim::Picture picture = display.model->look({}, {});
+        most = std::max(most, picture.average_ma);
+        ASSERT_GE(picture.average_ma, 0.99 * most) << level;
+        if (level <= 148) {
+            ASSERT_DOUBLE_EQ(picture.duty[0][0] * picture.current_ma, level / 257.0 * 29.845) << "unchanged";
+        }
+    }
+    EXPECT_NEAR(most * 3, 399, 1);
+}
+
+TEST(Aip33616, GridTimeAndGhostGapAreSetAndHealed) {
+    for (const auto& [us, exact, gap] :
+         {std::tuple{286, 285.52, 9U}, {143, 142.76, 13}, {71, 71.38, 17}, {36, 35.69, 9}}) {
+        Workbench bench;
+        auto& display = bench.add("aip33616", fmt::format("grid-us = {}\nghost-gap = {}", us, gap), ramp());
+        display.model->take_noise(bench.clock.time);
+        const sim::Picture picture = bench.watch(display, 1100ms);
+        EXPECT_NEAR(picture.grid_us, exact, 0.01);
+        EXPECT_EQ(picture.ghost_gap, gap);
     }
 }
 

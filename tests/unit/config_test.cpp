@@ -150,6 +150,7 @@ TEST(Config, SettingsThatCouldHarmAChipAreRefused) {
     EXPECT_THROW(test::configured("exit-text = \"OFF\"", "aip1642"), Error);
     EXPECT_THROW(test::configured("active-low = true", "tm1637"), Error);
     EXPECT_THROW(test::configured("grids = 7", "tm1620"), Error);
+    EXPECT_THROW(test::configured("grid-us = 100"), Error);
     for (const std::string current : {"6.7", "31", "nan"})
         EXPECT_THROW(test::configured("max-current-ma = " + current), Error);
 }

@@ -50,7 +50,8 @@ TEST_P(AnyChip, HealsWithinTwoRefreshPeriods) {
             const sim::Picture right = bench.watch(display);
             for (unsigned round = 0; round < 8; ++round) {
                 bench.run_for(round * 37ms);
-                if (round % 2 == 0)
+                // A slow host cannot wake a lit AiP33616 unseen; its own tests say what happens instead.
+                if (round % 2 == 0 && (GetParam() != "aip33616" || write_time < 2us))
                     display.model->lose_power(bench.clock.time);
                 else
                     display.model->take_noise(bench.clock.time);
@@ -87,9 +88,15 @@ TEST_P(AnyChip, SeveralMakeOneDisplay) {
 TEST(Refresh, ShowsNoBlink) {
     for (const auto& [chip, write_time, longest_allowed] : {std::tuple{"aip1616", 1500ns, 40us},
                                                             {"gn1616", 1500ns, 0us},
-                                                            {"aip33616", 1500ns, 0us},
+                                                            {"aip33616", 1500ns, 1400us},
                                                             {"aip1616", 12000ns, 300us},
-                                                            {"aip33616", 12000ns, 1500us}}) {
+                                                            {"aip33616", 12000ns, 1500us},
+                                                            {"aip33616", 400us, 0us},
+                                                            {"tm1628", 1500ns, 0us},
+                                                            {"tm1620", 1500ns, 40us},
+                                                            {"tm1637", 1500ns, 0us},
+                                                            {"tm1650", 1500ns, 0us},
+                                                            {"max7219", 1500ns, 0us}}) {
         Workbench bench{write_time};
         auto& display = bench.add(chip, "", text_1234);
         const sim::Picture right = bench.watch(display);
@@ -102,7 +109,7 @@ TEST(Refresh, ShowsNoBlink) {
             wrong_since =
                 display.model->look({}, {}) == right ? std::nullopt : std::optional{wrong_since.value_or(edge.time)};
         };
-        bench.run_for(3s);
+        bench.run_for(12s);
         EXPECT_GT(edges, 300U);
         EXPECT_LE(longest, longest_allowed) << chip;
     }
