@@ -11,8 +11,8 @@ namespace {
 void print(const KeyEvent& event, bool json) {
     const char* kind = event.kind == KeyEvent::pressed ? "pressed" : event.kind == KeyEvent::held ? "held" : "released";
     if (json)
-        fmt::print("{{\"display\": \"{}\", \"key\": \"{}\", \"event\": \"{}\", \"ms\": {}}}\n", event.display,
-                   event.key, kind, event.ms);
+        fmt::print("{{\"display\": \"{}\", \"key\": \"{}\", \"kind\": \"{}\", \"ms\": {}}}\n", event.display, event.key,
+                   kind, event.ms);
     else
         fmt::print("{} {} {} {}\n", event.display, event.key, kind, event.ms);
     flush_output();

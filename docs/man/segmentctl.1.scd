@@ -45,7 +45,7 @@ option, needs *--* before it.
 *keys* [_NAME_] [*--json*] [*--count* _N_]
 	Print a line for each event: the display, the key, *pressed*, *held* or
 	*released*, and for how many ms it has been down. With *--json* each line is
-	an object with *display*, *key*, *event* and *ms*. *--count* ends it after
+	an object with *display*, *key*, *kind* and *ms*. *--count* ends it after
 	_N_ presses.
 
 *text* _NAME_ _TEXT_ [_MESSAGE-OPTIONS_]

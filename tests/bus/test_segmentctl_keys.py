@@ -45,7 +45,7 @@ def test_keys_prints_the_events_of_one_display_or_of_all(panel, daemon, spawn):
 def test_json_is_an_object_a_line(panel, spawn):
     _, output = listen(spawn, panel, "--json")
     tap(panel, "up")
-    assert json.loads(output.line()) == {"display": "panel", "key": "up", "event": "pressed", "ms": 0}
+    assert json.loads(output.line()) == {"display": "panel", "key": "up", "kind": "pressed", "ms": 0}
 
 
 @pytest.mark.parametrize("count", [1, 3])
