@@ -46,6 +46,10 @@ int check_configuration(const Options& options) {
         if (const display::Message& message = display.initial.message; message != display::Message{})
             facts.push_back((message.kind == display::Message::Kind::clock ? "clock " : "text ") + quote(message.text));
         fmt::print("{}: {}\n", display.name, join(facts));
+        for (const gpio::Pin& pin : display.pins)
+            if (const std::string doubt = pin.line.doubt(); !doubt.empty())
+                log::warning("{}: {} line {}: {}; unless this is a Compute Module, the display will fail", display.name,
+                             pin.name, pin.line.to_string(), doubt);
     }
     fmt::print("The configuration is valid{}.\n", config.displays.empty() ? ", but has no display" : "");
     return EXIT_SUCCESS;

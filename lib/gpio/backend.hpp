@@ -17,7 +17,10 @@ struct ChipInfo {
     std::string path; // /dev/gpiochipN
     std::string label;
     std::vector<LineInfo> lines;
-    int error = 0; // why the chip would not open, in which case only its path is known
+    int error = 0;                    // why the chip would not open, in which case only its path is known
+    std::vector<std::string> links{}; // in /dev, that lead to it
+    std::string device{};             // its place on its bus, such as "1-0020", which is the same at every boot
+    bool slow = false;                // behind I²C, SPI or USB
 
     std::string name() const { return path.substr(path.rfind('/') + 1); }
 };

@@ -2,10 +2,26 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <map>
 
 #include <gpiod.h>
 
 namespace segmentd::gpio {
+namespace {
+
+namespace fs = std::filesystem;
+
+void describe_bus(ChipInfo& chip) {
+    std::error_code unknown;
+    fs::path device = fs::canonical("/sys/bus/gpio/devices/" + chip.name(), unknown).parent_path();
+    chip.device = device.filename();
+    for (; device.has_relative_path(); device = device.parent_path()) {
+        const fs::path bus = fs::read_symlink(device / "subsystem", unknown).filename();
+        chip.slow = chip.slow || bus == "i2c" || bus == "spi" || bus == "usb";
+    }
+}
+
+} // namespace
 
 void throw_errno_unless(bool succeeded) {
     if (!succeeded)
@@ -14,13 +30,20 @@ void throw_errno_unless(bool succeeded) {
 
 std::vector<ChipInfo> Gpiod::survey() {
     std::vector<ChipInfo> chips;
+    std::multimap<std::string, std::string> links;
     std::error_code unreadable;
-    for (const auto& entry : std::filesystem::directory_iterator("/dev", unreadable)) {
+    for (const auto& entry : fs::directory_iterator("/dev", unreadable)) {
+        const std::string name = entry.path().filename();
+        if (!name.starts_with("gpio"))
+            continue;
         // Raspberry Pi OS links gpiochip4 to gpiochip0 for old programs' sake.
-        if (!entry.path().filename().string().starts_with("gpiochip") || entry.is_symlink(unreadable))
+        if (entry.is_symlink(unreadable))
+            links.emplace(fs::canonical(entry, unreadable), name);
+        if (entry.is_symlink(unreadable) || !name.starts_with("gpiochip"))
             continue;
         ChipInfo& chip = chips.emplace_back();
         chip.path = entry.path();
+        describe_bus(chip);
         try {
             describe(chip);
         } catch (const std::system_error& error) {
@@ -28,6 +51,9 @@ std::vector<ChipInfo> Gpiod::survey() {
             chip.error = error.code().value();
         }
     }
+    for (ChipInfo& chip : chips)
+        for (auto [link, end] = links.equal_range(chip.path); link != end; ++link)
+            chip.links.push_back(link->second);
     std::sort(chips.begin(), chips.end(), [](const auto& a, const auto& b) { return a.path < b.path; });
     return chips;
 }

@@ -15,23 +15,71 @@ bool is_header_label(std::string_view label) {
     return label == "pinctrl-bcm2835" || label == "pinctrl-bcm2711" || label == "pinctrl-rp1";
 }
 
+constexpr unsigned last_header_gpio = 27;
+
+/// The name that will mean the same chip after a reboot, if it has one.
+std::string stable_name(const ChipInfo& chip, const std::vector<ChipInfo>& chips) {
+    for (const auto member : {&ChipInfo::label, &ChipInfo::device})
+        if (!(chip.*member).empty() && std::count_if(chips.begin(), chips.end(), [&](const ChipInfo& other) {
+                                           return other.*member == chip.*member;
+                                       }) == 1)
+            return chip.*member;
+    return chip.path;
+}
+
+// The wrong one may be a relay board.
+[[noreturn]] void throw_ambiguous(const std::string& what, const std::vector<std::string>& candidates) {
+    throw LineError(fmt::format("{} {}; write one of {}, or a link that udev makes in /dev", candidates.size(), what,
+                                join(candidates)));
+}
+
 const ChipInfo* find_chip(const std::string& wanted, const std::vector<ChipInfo>& chips) {
     std::error_code no_such_path;
     const std::string target = wanted.starts_with('/') ? std::filesystem::canonical(wanted, no_such_path).string() : "";
-    for (const auto& chip : chips)
+    const ChipInfo* found = nullptr;
+    std::vector<std::string> candidates;
+    for (const auto& chip : chips) {
         if (wanted.empty()
                 ? is_header_label(chip.label)
-                : wanted == chip.label || wanted == chip.name() || wanted == chip.path || target == chip.path)
-            return &chip;
-    return nullptr;
+                : wanted == chip.label || wanted == chip.device || wanted == chip.name() || wanted == chip.path ||
+                      target == chip.path || std::count(chip.links.begin(), chip.links.end(), wanted) != 0) {
+            found = &chip;
+            candidates.push_back(fmt::format("{} (now {})", quote(stable_name(chip, chips)), chip.name()));
+        }
+    }
+    if (candidates.size() > 1)
+        throw_ambiguous("gpiochips have the label " + quote(found->label), candidates);
+    return found;
 }
 
-std::optional<Line> find_named(const std::string& name, const ChipInfo& chip) {
+/// On `only`, or on any chip if that is null.
+std::optional<Line> find_named(const std::string& name, const std::vector<ChipInfo>& chips,
+                               const ChipInfo* only = nullptr) {
     const std::string wanted = lower_case(name);
-    for (unsigned offset = 0; offset < chip.lines.size(); ++offset)
-        if (lower_case(chip.lines[offset].name) == wanted)
-            return Line{&chip, offset};
-    return std::nullopt;
+    std::optional<Line> found;
+    std::vector<std::string> candidates;
+    for (const ChipInfo& chip : chips) {
+        for (unsigned offset = 0; offset < chip.lines.size() && (only == nullptr || only == &chip); ++offset) {
+            if (lower_case(chip.lines[offset].name) == wanted) {
+                found = Line{&chip, offset};
+                candidates.push_back(quote(fmt::format("{}:{}", stable_name(chip, chips), offset)));
+            }
+        }
+    }
+    if (candidates.size() > 1)
+        throw_ambiguous("lines have that name", candidates);
+    return found;
+}
+
+std::string explain_header_pin(unsigned number) {
+    // Pins 28 to 40. Those without a GPIO are ground.
+    constexpr int gpios[] = {1, 5, -1, 6, 12, 13, -1, 19, 16, 26, 20, -1, 21};
+    const std::size_t index = number - last_header_gpio - 1;
+    std::string text = fmt::format("the header has only GPIO0 to GPIO{}", last_header_gpio);
+    if (index < std::size(gpios))
+        text += fmt::format(", and its pin {} is {}", number,
+                            gpios[index] < 0 ? "ground" : fmt::format("GPIO{}", gpios[index]));
+    return text;
 }
 
 [[noreturn]] void throw_missing(const std::string& what, const std::vector<ChipInfo>& chips) {
@@ -54,9 +102,32 @@ Line locate_by_offset(const std::string& wanted, unsigned offset, const std::vec
                                      : fmt::format("there is no gpiochip {}", quote(wanted)),
                       chips);
     if (offset >= chip->lines.size())
-        throw LineError(fmt::format("{} has only {} lines; compare the configuration with the output of gpioinfo",
-                                    quote(chip->label), chip->lines.size()));
+        throw LineError(fmt::format("{} has only {} lines; {}", quote(chip->label), chip->lines.size(),
+                                    is_header_label(chip->label) && offset > last_header_gpio
+                                        ? explain_header_pin(offset)
+                                        : "compare the configuration with the output of gpioinfo"));
     return {chip, offset};
+}
+
+Line locate_by_name(const LineSpec& spec, const std::vector<ChipInfo>& chips) {
+    if (const auto offset = spec.header_offset()) {
+        const std::string usual = fmt::format("GPIO{}", *offset);
+        if (const auto line = spec.name != usual ? find_named(spec.name, chips) : std::nullopt)
+            return *line;
+        // Some device trees name header pins by function, and an expander may have a "GPIO4" of its own.
+        if (const ChipInfo* header = find_chip("", chips); header != nullptr && *offset < header->lines.size())
+            return find_named(usual, chips, header).value_or(Line{header, *offset});
+        if (const auto line = find_named(usual, chips))
+            return *line;
+    } else if (const auto line = find_named(spec.name, chips)) {
+        return *line;
+    }
+    std::vector<std::string> names;
+    for (const auto& chip : chips)
+        for (const auto& line : chip.lines)
+            if (!line.name.empty())
+                names.push_back(line.name);
+    throw_missing("no gpiochip has a line of that name" + did_you_mean(spec.name, names), chips);
 }
 
 } // namespace
@@ -69,13 +140,13 @@ std::optional<LineSpec> LineSpec::parse(std::string_view text, std::string_view 
         const auto offset = parse_unsigned(trim(text.substr(colon + 1)));
         if (!offset || colon == 0)
             return std::nullopt;
-        return LineSpec{"", std::string{trim(text.substr(0, colon))}, offset};
+        return LineSpec{"", std::string{trim(text.substr(0, colon))}, offset, true};
     }
     if (text.find_first_not_of("+-.0123456789") == std::string_view::npos)
         return std::nullopt;
     LineSpec spec{std::string{text}, "", std::nullopt};
-    if (const auto offset = spec.header_offset())
-        spec.name = fmt::format("GPIO{}", *offset);
+    if (spec.header_offset())
+        spec.name = "GPIO" + std::string{trim(text.substr(4))};
     return spec;
 }
 
@@ -91,6 +162,11 @@ std::optional<unsigned> LineSpec::header_offset() const {
     return lower_case(name).starts_with("gpio") ? parse_unsigned(trim(std::string_view{name}.substr(4))) : std::nullopt;
 }
 
+std::string LineSpec::doubt() const {
+    const auto number = header_offset();
+    return number && *number > last_header_gpio && !names_its_chip ? explain_header_pin(*number) : "";
+}
+
 std::string LineSpec::identity() const {
     if (const auto on_header = header_offset())
         return fmt::format(":{}", *on_header);
@@ -98,23 +174,16 @@ std::string LineSpec::identity() const {
 }
 
 Line locate(const LineSpec& spec, const std::vector<ChipInfo>& chips) {
-    if (spec.offset)
-        return locate_by_offset(spec.chip, *spec.offset, chips);
-
-    // Some device trees name header pins by function, and an expander may have a "GPIO4" of its own.
-    const ChipInfo* header = find_chip("", chips);
-    if (const auto offset = spec.header_offset(); offset && header != nullptr && *offset < header->lines.size())
-        return find_named(spec.name, *header).value_or(Line{header, *offset});
-
-    std::vector<std::string> names;
-    for (const auto& chip : chips) {
-        if (const auto line = find_named(spec.name, chip))
-            return *line;
-        for (const auto& line : chip.lines)
-            if (!line.name.empty())
-                names.push_back(line.name);
-    }
-    throw_missing("no gpiochip has a line of that name" + did_you_mean(spec.name, names), chips);
+    const Line line = spec.offset ? locate_by_offset(spec.chip, *spec.offset, chips) : locate_by_name(spec, chips);
+    // These are a Pi's Wi-Fi, Ethernet or SD card, though the kernel shows them as free. A Compute Module brings them
+    // out.
+    if (is_header_label(line.chip->label) && line.offset > last_header_gpio && !spec.names_its_chip &&
+        line.info().name != fmt::format("GPIO{}", line.offset))
+        throw LineError(fmt::format(
+            "{}; this line{} serves the board itself, so it is taken only if written as \"{}:{}\"",
+            explain_header_pin(line.offset), line.info().name.empty() ? "" : ", " + quote(line.info().name) + ",",
+            line.chip->label, line.offset));
+    return line;
 }
 
 std::string explain_chip_error(const std::string& path, int error) {

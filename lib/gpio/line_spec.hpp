@@ -15,8 +15,9 @@ struct LineError : std::runtime_error {
 /// A line as the configuration gives it: by name, or by chip and offset.
 struct LineSpec {
     std::string name;
-    std::string chip; // a label, name or path; empty for the Pi header's
+    std::string chip; // a label, device, name or path; empty for the Pi header's
     std::optional<unsigned> offset;
+    bool names_its_chip = false; // written as CHIP:OFFSET, which is no slip
 
     /// Reads "NAME", "CHIP:OFFSET" or "OFFSET", the last on `default_chip`.
     static std::optional<LineSpec> parse(std::string_view text, std::string_view default_chip = "");
@@ -26,6 +27,8 @@ struct LineSpec {
     std::string identity() const;
     /// The offset on the Pi header's chip that this stands for, if any.
     std::optional<unsigned> header_offset() const;
+    /// Why this looks like a header pin's number and not a GPIO's, or "".
+    std::string doubt() const;
 
     bool operator==(const LineSpec&) const = default;
 };

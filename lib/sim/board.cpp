@@ -44,9 +44,7 @@ private:
 } // namespace
 
 Board::Board() {
-    auto& lines = chip_called(header_label).info.lines;
-    for (unsigned offset = 0; offset < 54; ++offset)
-        lines.push_back({"GPIO" + std::to_string(offset), "", false});
+    provide({"", "", 53});
 }
 
 Board::Chip& Board::chip_called(const std::string& label) {
@@ -70,8 +68,8 @@ Board::Chip& Board::provide(const gpio::LineSpec& line) {
     Chip& chip = chip_called(line.chip.empty() ? header_label : line.chip);
     constexpr std::size_t most_lines = 512;
     const std::size_t offset = line.offset ? *line.offset : *line.header_offset();
-    if (offset < most_lines)
-        chip.info.lines.resize(std::max(chip.info.lines.size(), offset + 1));
+    for (auto& lines = chip.info.lines; offset < most_lines && lines.size() <= offset;)
+        lines.push_back({chip.info.label == header_label ? "GPIO" + std::to_string(lines.size()) : "", "", false});
     return chip;
 }
 

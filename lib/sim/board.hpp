@@ -7,7 +7,8 @@
 
 namespace segmentd::sim {
 
-/// Gpiochips that lead nowhere, and can be made to fail. It starts with a Pi's header.
+/// Gpiochips that lead nowhere, and can be made to fail. It starts with a Pi's header, which like a Compute Module's
+/// brings out every line.
 class Board final : public gpio::Backend {
 public:
     struct Chip {

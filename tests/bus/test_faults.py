@@ -211,3 +211,10 @@ def test_with_no_display_it_runs_and_says_what_to_do(daemon):
     daemon.start("", simulate=False)
     assert daemon.client.names() == []
     assert "no display is configured" in daemon.log and "systemctl reload segmentd" in daemon.log
+
+
+def test_check_warns_of_a_header_pins_number(directory):
+    config = directory / "c.toml"
+    config.write_text(display_config("panel", "aip1616", 'clk = 35\ndata = "pinctrl-bcm2711:37"'))
+    (warning,) = run(SEGMENTD, "--check", "--config", config).stderr.splitlines()
+    assert "clk line GPIO35" in warning and "pin 35 is GPIO19" in warning

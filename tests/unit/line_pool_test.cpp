@@ -50,6 +50,38 @@ TEST(Locate, SaysWhatIsMissing) {
     EXPECT_THAT(found("17", {}), HasSubstr("no /dev/gpiochip"));
 }
 
+TEST(Locate, AHeaderPinsNumberDoesNotTakeTheBoardsOwnLines) {
+    std::vector<ChipInfo> pi_4{{"/dev/gpiochip0", "pinctrl-bcm2711", std::vector<LineInfo>(58)}};
+    pi_4[0].lines[35].name = "SD1_CMD";
+    pi_4[0].lines[36].name = "GPIO36";
+    for (const char* text : {"35", "GPIO35", "SD1_CMD"})
+        EXPECT_THAT(found(text, pi_4), AllOf(HasSubstr("pin 35 is GPIO19"), HasSubstr("\"pinctrl-bcm2711:35\"")))
+            << text;
+    EXPECT_THROW(locate(*LineSpec::parse("35", "pinctrl-bcm2711"), pi_4), LineError);
+    EXPECT_THAT(found("39", pi_4), HasSubstr("pin 39 is ground"));
+    EXPECT_EQ(found("pinctrl-bcm2711:35", pi_4), "/dev/gpiochip0:35");
+    EXPECT_EQ(found("36", pi_4), "/dev/gpiochip0:36") << "as on a Compute Module";
+}
+
+TEST(Locate, NeverChoosesBetweenTwoOfOneName) {
+    const std::vector<ChipInfo> twins{{"/dev/gpiochip2", "mcp23017", {{"OUT", ""}}, 0, {}, "1-0020"},
+                                      {"/dev/gpiochip3", "mcp23017", {{"OUT", ""}}, 0, {}, "1-0021"}};
+    EXPECT_THAT(found("mcp23017:0", twins),
+                HasSubstr("write one of \"1-0020\" (now gpiochip2), \"1-0021\" (now gpiochip3)"));
+    EXPECT_THAT(found("OUT", twins), HasSubstr("2 lines have that name; write one of \"1-0020:0\", \"1-0021:0\""));
+    EXPECT_EQ(found("1-0021:0", twins), "/dev/gpiochip3:0");
+}
+
+TEST(Locate, FollowsLinksAndLeadingZeros) {
+    std::vector<ChipInfo> chips = pi_5();
+    chips[1].links = {"gpiochip9"};
+    EXPECT_EQ(found("gpiochip9:17", chips), "/dev/gpiochip4:17");
+    EXPECT_EQ(found("GPIO07", chips), "/dev/gpiochip4:7");
+    chips[0].lines[1].name = "GPIO07";
+    EXPECT_EQ(found("gpio07", chips), "/dev/gpiochip0:1");
+    EXPECT_EQ(found("GPIO07", {chips[0]}), "/dev/gpiochip0:1");
+}
+
 class Pool : public testing::Test {
 protected:
     static std::vector<Pin> pins(const char* clock, const char* data, bool shareable = false) {
