@@ -43,6 +43,7 @@ lib = declare_dependency(
     'engine/scan_pattern.cpp',
     'engine/scanner.cpp',
     'engine/schedule.cpp',
+    'engine/worker.cpp',
     'gpio/gpiod.cpp',
     'gpio/gpiod_v@0@.cpp'.format(gpiod_major),
     'gpio/line_pool.cpp',

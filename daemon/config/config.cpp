@@ -168,8 +168,10 @@ Config parse(std::string_view bytes, const std::string& file) {
     root.allow_only({"display", "realtime"});
 
     Config config;
-    if (const auto table = root.find("realtime"))
+    if (const auto table = root.find("realtime")) {
         config.realtime = read_realtime(*table);
+        config.cpu_line = table->find("cpu").value_or(*table).line();
+    }
     const auto displays = root.find("display");
     for (const Value& table : displays ? displays->members() : std::vector<Value>{}) {
         if (config.displays.size() == engine::max_channels)

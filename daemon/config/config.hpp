@@ -27,6 +27,7 @@ struct DisplayConfig {
 struct Config {
     std::vector<DisplayConfig> displays;
     engine::RealTimeOptions realtime;
+    std::size_t cpu_line = 0; // of the file
 
     bool operator==(const Config&) const = default;
 };

@@ -24,4 +24,11 @@ Source::Loaded Source::load() const {
     return {bytes.value_or(""), parse(bytes.value_or(""), name_)};
 }
 
+void Source::check_cpu(const Config& config) const {
+    if (const auto cpu = config.realtime.cpu; cpu && !engine::is_usable_cpu(*cpu))
+        throw Error(printable(name_), config.cpu_line,
+                    "realtime.cpu: there is no CPU " + std::to_string(*cpu) +
+                        " to run on; use one that lscpu shows as online");
+}
+
 } // namespace segmentd::config

@@ -17,6 +17,8 @@ public:
 
     /// Throws Error.
     Loaded load() const;
+    /// Throws Error if this machine lacks the CPU. At start that is only a warning, so that a card works in any board.
+    void check_cpu(const Config& config) const;
     const std::string& name() const { return name_; }
 
 private:

@@ -61,7 +61,9 @@ void Supervisor::post(const Frame& frame) {
     if (channel_ && changed) {
         channel_->post(frame);
     } else if (!lines_.empty()) {
-        channel_.emplace(engine_.schedule(), config_.setup, std::exchange(lines_, {})).post(frame);
+        channel_.emplace(engine_.schedule_for(lines_), config_.setup, lines_).post(frame);
+        warn_of_slow_lines();
+        lines_.clear();
         // Having the lines is no recovery yet: writing to them may be what fails.
         if (!error_.empty())
             sync([this](const std::string& error) {
@@ -72,6 +74,23 @@ void Supervisor::post(const Frame& frame) {
                 on_change_();
             });
     }
+}
+
+void Supervisor::warn_of_slow_lines() {
+    const auto is_slow = [](const gpio::HeldLine& line) { return line.lines->slow; };
+    if (std::none_of(lines_.begin(), lines_.end(), is_slow) || std::exchange(slowness_reported_, true))
+        return;
+    if (const std::string_view trouble = config_.setup.chip->on_slow_lines; !trouble.empty())
+        log::warning("{}: on an expander, the {} {}; move it to the board's own lines", config_.name, config_.chip_name,
+                     trouble);
+    if (config_.setup.settings.keys)
+        log::warning("{}: on an expander, keys are slow and short taps are lost; move it to the board's own lines",
+                     config_.name);
+    if (!lines_.front().lines->company->slow)
+        log::warning(
+            "{}: its expander delays other displays, since it shares a line with one that was already running; "
+            "restart segmentd to mend that",
+            config_.name);
 }
 
 void Supervisor::sync(Completion completion) {

@@ -44,6 +44,7 @@ private:
     void fail(const std::string& error);
     void close();
     void complete_syncs();
+    void warn_of_slow_lines();
     void note_scan_quality();
 
     const config::DisplayConfig& config_;
@@ -61,6 +62,7 @@ private:
     std::string error_;
     Time next_quick_retry_;
     unsigned led_levels_;
+    bool slowness_reported_ = false;
     bool overload_reported_ = false;
     engine::Counters earlier_counters_;
 };

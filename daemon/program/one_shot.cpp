@@ -31,7 +31,13 @@ int list_chips() {
 }
 
 int check_configuration(const Options& options) {
-    const config::Config config = config::Source{options.config, options.simulate}.load().config;
+    const config::Source source{options.config, options.simulate};
+    const config::Config config = source.load().config;
+    try {
+        source.check_cpu(config);
+    } catch (const config::Error& error) {
+        log::warning("{}", error.what());
+    }
     for (const config::DisplayConfig& display : config.displays) {
         std::vector<std::string> facts{display.chip_name};
         for (const gpio::Pin& pin : display.pins)
@@ -82,7 +88,7 @@ int blank_displays(const Options& options) {
         const Frame last = display.exit_text && options.except_kept
                                ? state::Store{}.resume(display, now).still_frame(*display.exit_text, now)
                                : dark_frame(display.wiring.geometry());
-        engine::Channel channel{engine.schedule(), display.setup, lines};
+        engine::Channel channel{engine.schedule_for(lines), display.setup, lines};
         channel.post(last);
         channel.close();
         if (const int error = channel.error(); error != 0)

@@ -34,7 +34,9 @@ Service::~Service() {
 
 void Service::reload() {
     try {
-        apply(source_.load());
+        const config::Source::Loaded loaded = source_.load();
+        source_.check_cpu(loaded.config);
+        apply(loaded);
     } catch (const config::Error& error) {
         log::error("{} (the old configuration runs on)", error.what());
         throw;

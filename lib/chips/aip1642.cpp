@@ -148,6 +148,7 @@ std::vector<Chip> aip1642_chips() {
                 return Geometry{4, 8};
             },
         .led_levels = 0,
+        .on_slow_lines = "cannot be scanned fast enough, and will flash one digit at a time",
         .keys = {1, 8},
         .pins_with_keys = {{"clk", false, false}, {"data", true, false}, {"key-in", false, false, gpio::Use::input}},
         .make_scan_driver = [](Port& port,

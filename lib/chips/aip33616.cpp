@@ -317,6 +317,7 @@ std::vector<Chip> aip33616_chips() {
                 return Geometry{settings.whole("grids"), 8};
             },
         .led_levels = 256,
+        .on_slow_lines = "goes dark while it is written, and is not refreshed between changes",
         .make_driver = [](Port& port, const Settings& settings) { return std::make_unique<Aip33616>(port, settings); },
     }};
 }

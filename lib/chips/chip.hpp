@@ -84,6 +84,7 @@ struct Chip {
     std::function<Geometry(const Settings&)> geometry;
     unsigned led_levels = 2;           // for a host-scanned chip, the engine works it out
     unsigned usual_digits = max_grids; // if its boards mostly leave some grids unused
+    std::string_view on_slow_lines{};  // what then goes wrong, if anything
     KeyMatrix keys{};
     std::vector<PinRole> pins_with_keys{};
 

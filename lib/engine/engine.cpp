@@ -5,7 +5,6 @@
 #include <pthread.h>
 #include <sys/eventfd.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 
 #include <fmt/core.h>
@@ -32,20 +31,30 @@ int set_cpu(pthread_t thread, std::optional<unsigned> cpu) {
     return pthread_setaffinity_np(thread, sizeof cpus, &cpus);
 }
 
+int set_priority(pthread_t thread, int priority) {
+    sched_param parameters{};
+    parameters.sched_priority = priority;
+    return pthread_setschedparam(thread, priority > 0 ? SCHED_FIFO : SCHED_OTHER, &parameters);
+}
+
+std::string priority_remedy(int priority) {
+    // With the limit high enough, what is left is a kernel that gives the service's control group no real-time budget.
+    if (rlimit limit{}; getrlimit(RLIMIT_RTPRIO, &limit) == 0 && limit.rlim_cur >= static_cast<rlim_t>(priority))
+        return "the limit allows it, so the kernel's group scheduling is the likely cause; set "
+               "kernel.sched_rt_runtime_us = -1 in /etc/sysctl.d, and restart";
+    return fmt::format("run segmentd.service, or allow it with LimitRTPRIO={0} or ulimit -r {0}", priority);
+}
+
 } // namespace
 
-Engine::Engine() : news_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK), "eventfd") {
-    sem_init(&wake_, 0, 0);
-    thread_ = std::thread{[this] { run(); }};
-    pthread_setname_np(thread_.native_handle(), "segmentd-rt");
+bool is_usable_cpu(unsigned cpu) {
+    // Only trying can tell: an isolated CPU is in no thread's mask, and a cpuset hides others.
+    int error = 0;
+    std::jthread{[&] { error = set_cpu(pthread_self(), cpu); }}.join();
+    return error == 0;
 }
 
-Engine::~Engine() {
-    stopping_ = true;
-    wake();
-    thread_.join();
-    sem_destroy(&wake_);
-}
+Engine::Engine() : news_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK), "eventfd"), fast_("segmentd-rt", news_.get()) {}
 
 std::string Engine::configure(const RealTimeOptions& options) {
     std::vector<std::string> refusals;
@@ -55,20 +64,34 @@ std::string Engine::configure(const RealTimeOptions& options) {
                 fmt::format("{} was refused ({}): {}", what, std::generic_category().message(error), remedy));
     };
 
-    sched_param parameters{};
-    parameters.sched_priority = options.priority;
-    const bool wanted = options.priority > 0;
-    const int error = pthread_setschedparam(thread_.native_handle(), wanted ? SCHED_FIFO : SCHED_OTHER, &parameters);
+    options_ = options;
+    note(set_priority(fast_.thread(), options.priority), "real-time priority",
+         "displays may flicker; " + priority_remedy(options.priority));
     int policy = 0;
-    real_time_ = pthread_getschedparam(thread_.native_handle(), &policy, &parameters) == 0 && policy == SCHED_FIFO;
-    note(error, "real-time priority",
-         fmt::format("displays may flicker; run segmentd.service, or allow it with LimitRTPRIO={0} or ulimit -r {0}",
-                     options.priority));
-    if (wanted)
+    sched_param parameters{};
+    real_time_ = pthread_getschedparam(fast_.thread(), &policy, &parameters) == 0 && policy == SCHED_FIFO;
+    if (options.priority > 0)
         note(lock_memory(), "locking memory", "allow it with LimitMEMLOCK=infinity or ulimit -l unlimited");
-    note(set_cpu(thread_.native_handle(), options.cpu), fmt::format("CPU {}", options.cpu.value_or(0)),
+    note(set_cpu(fast_.thread(), options.cpu), fmt::format("CPU {}", options.cpu.value_or(0)),
          "choose one that is online");
+    configure_slow();
     return join(refusals, "; ");
+}
+
+// A step lower, so that it never delays the other. Whatever is refused here has been reported for that one.
+void Engine::configure_slow() {
+    if (slow_)
+        set_priority(slow_->thread(), std::max(options_.priority - 1, 0));
+}
+
+Schedule& Engine::schedule_for(const gpio::Claim& lines) {
+    gpio::Company& company = *lines.front().lines->company;
+    company.started = true;
+    if (company.slow && !slow_) {
+        slow_.emplace("segmentd-slow", news_.get());
+        configure_slow();
+    }
+    return company.slow ? slow_->schedule() : fast_.schedule();
 }
 
 void Engine::clear_news() {
@@ -77,27 +100,14 @@ void Engine::clear_news() {
 }
 
 bool Engine::responsive() {
-    const bool answered = answered_.exchange(false);
-    wake();
-    return answered;
+    const bool slow_answers = !slow_ || slow_->responsive();
+    return fast_.responsive() && slow_answers;
 }
 
-void Engine::run() {
-    prctl(PR_SET_TIMERSLACK, 1UL); // for when real-time priority is refused
-    while (!stopping_) {
-        const Time next = schedule_.step();
-        answered_.store(true, std::memory_order_relaxed);
-        if (schedule_.take_news())
-            eventfd_write(news_.get(), 1);
-        if (next == never) {
-            sem_wait(&wake_);
-        } else if (next > clock_.now()) {
-            const timespec until = to_timespec(next);
-            sem_clockwait(&wake_, CLOCK_MONOTONIC, &until);
-        } else {
-            sem_trywait(&wake_);
-        }
-    }
+void Engine::refresh_all() {
+    fast_.schedule().refresh_all();
+    if (slow_)
+        slow_->schedule().refresh_all();
 }
 
 } // namespace segmentd::engine

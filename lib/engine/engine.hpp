@@ -1,11 +1,9 @@
 #pragma once
 
 #include "base/handle.hpp"
-#include "engine/schedule.hpp"
+#include "engine/worker.hpp"
 
-#include <semaphore.h>
 #include <string>
-#include <thread>
 
 namespace segmentd::engine {
 
@@ -16,41 +14,40 @@ struct RealTimeOptions {
     bool operator==(const RealTimeOptions&) const = default;
 };
 
-/// The thread that owns all lines. Every member is for the main thread.
+/// The real-time thread, which owns all lines. A write to an expander sleeps for as long as 250 others take, so
+/// displays with such lines get a second thread, when there are any. Every member is for the main thread.
 class Engine {
 public:
     Engine();
-    Engine(const Engine&) = delete;
-    Engine& operator=(const Engine&) = delete;
-    ~Engine();
 
     /// Asks for priority, a CPU and locked memory. Returns what was refused, with the remedy, or "".
     std::string configure(const RealTimeOptions& options);
     bool real_time() const { return real_time_; }
 
+    /// For a channel on these lines.
+    Schedule& schedule_for(const gpio::Claim& lines);
+
     /// Readable when a channel has news. Read it with clear_news().
     int news_fd() const { return news_.get(); }
     void clear_news();
 
-    /// Whether the thread has run since the last call.
+    /// Whether every thread has run since the last call.
     bool responsive();
 
-    Schedule& schedule() { return schedule_; }
-    void refresh_all() { schedule_.refresh_all(); }
-    Duration worst_wake_delay() const { return schedule_.worst_wake_delay(); }
+    void refresh_all();
+    Duration worst_wake_delay() const { return fast_.schedule().worst_wake_delay(); }
 
 private:
-    void run();
-    void wake() { sem_post(&wake_); }
+    void configure_slow();
 
-    MonotonicClock clock_;
-    Schedule schedule_{clock_, [this] { wake(); }};
     FileDescriptor news_;
-    sem_t wake_{};
-    std::atomic<bool> answered_ = true;
-    std::atomic<bool> stopping_ = false;
+    Worker fast_;
+    std::optional<Worker> slow_;
+    RealTimeOptions options_{0, {}};
     bool real_time_ = false;
-    std::thread thread_;
 };
+
+/// Whether a thread can be kept on this CPU.
+bool is_usable_cpu(unsigned cpu);
 
 } // namespace segmentd::engine

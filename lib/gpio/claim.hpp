@@ -4,10 +4,18 @@
 
 namespace segmentd::gpio {
 
+/// Displays that share lines, directly or through others, and must therefore be driven by one thread.
+struct Company {
+    bool slow = false;    // which thread: slow lines have their own
+    bool started = false; // after which that is settled
+};
+
 /// A request, and the levels that it drives. Chips that share a line share this.
 struct HeldLines {
     std::unique_ptr<Request> request;
     unsigned levels = 0;
+    bool slow = false;
+    std::shared_ptr<Company> company;
 };
 
 struct HeldLine {

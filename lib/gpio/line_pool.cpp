@@ -2,6 +2,7 @@
 
 #include "base/strings.hpp"
 
+#include <set>
 #include <system_error>
 
 #include <fmt/core.h>
@@ -47,6 +48,8 @@ void LinePool::check_available(const Pin& pin, const Line& line) const {
 
 std::shared_ptr<HeldLines> LinePool::request(std::span<const Pin> pins, std::span<const Line> lines, bool active_low) {
     auto held = std::make_shared<HeldLines>();
+    held->slow = lines[0].chip->slow;
+    held->company = std::make_shared<Company>(Company{held->slow});
     std::vector<unsigned> offsets;
     for (unsigned i = 0; i < lines.size(); ++i) {
         offsets.push_back(lines[i].offset);
@@ -60,6 +63,23 @@ std::shared_ptr<HeldLines> LinePool::request(std::span<const Pin> pins, std::spa
     for (unsigned i = 0; i < lines.size(); ++i)
         held_[lines[i].id()] = {held, i, pins[i], {}};
     return held;
+}
+
+void LinePool::join_companies(const std::vector<Pin>& pins, const Claim& claim) {
+    Company joint;
+    std::set<std::shared_ptr<Company>> parts;
+    for (std::size_t pin = 0; pin < claim.size(); ++pin) {
+        const Company& part = **parts.insert(claim[pin].lines->company).first;
+        if (part.started && joint.started && part.slow != joint.slow)
+            fail(pins[pin],
+                 "it would join a display on an expander to one that is not; restart segmentd to allow that");
+        if (!joint.started)
+            joint = part.started ? part : Company{joint.slow || part.slow};
+    }
+    const auto company = std::make_shared<Company>(joint);
+    for (const auto& [id, holding] : held_)
+        if (const auto lines = holding.lines.lock(); lines && parts.contains(lines->company))
+            lines->company = company;
 }
 
 Claim LinePool::claim(const std::string& display, const std::vector<Pin>& pins, bool active_low,
@@ -86,6 +106,7 @@ Claim LinePool::claim(const std::string& display, const std::vector<Pin>& pins, 
         holding.display = display;
         claim.push_back({holding.lines.lock(), holding.index});
     }
+    join_companies(pins, claim);
     return claim;
 }
 

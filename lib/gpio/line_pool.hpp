@@ -41,6 +41,7 @@ private:
     };
 
     void check_available(const Pin& pin, const Line& line) const;
+    void join_companies(const std::vector<Pin>& pins, const Claim& claim);
     std::shared_ptr<HeldLines> request(std::span<const Pin> pins, std::span<const Line> lines, bool active_low);
 
     Backend& backend_;

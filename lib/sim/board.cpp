@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <system_error>
+#include <thread>
 
 namespace segmentd::sim {
 namespace {
@@ -27,6 +28,8 @@ private:
     int call() const {
         if (chip_.hung)
             chip_.hung.wait(true);
+        if (chip_.info.slow)
+            std::this_thread::sleep_for(std::chrono::microseconds{400});
         return chip_.unplugged ? -ENODEV : 0;
     }
 
@@ -54,6 +57,7 @@ Board::Chip& Board::chip_called(const std::string& label) {
     Chip& chip = chips_.emplace_back();
     chip.info.path = "/dev/simulated" + std::to_string(chips_.size() - 1);
     chip.info.label = label;
+    chip.info.slow = label.starts_with("mcp23");
     return chip;
 }
 

@@ -8,7 +8,7 @@
 namespace segmentd::sim {
 
 /// Gpiochips that lead nowhere, and can be made to fail. It starts with a Pi's header, which like a Compute Module's
-/// brings out every line.
+/// brings out every line. A chip whose label begins "mcp23" is as slow as that I²C expander.
 class Board final : public gpio::Backend {
 public:
     struct Chip {

@@ -18,12 +18,13 @@ Probe::~Probe() {
 }
 
 void Probe::on_write(const Edge& edge) noexcept {
-    const unsigned position = written_.load(std::memory_order_relaxed);
+    const unsigned position = written_++;
     // A lost edge would be reported as a fault of the driver, so a full ring stalls the wire instead.
-    while (position - read_.load(std::memory_order_acquire) == capacity)
+    while (position - read_.load(std::memory_order_acquire) >= capacity)
         std::this_thread::sleep_for(100us);
-    ring_[position % capacity] = edge;
-    written_ = position + 1;
+    Slot& slot = ring_[position % capacity];
+    slot.edge = edge;
+    slot.filled_up_to.store(position + 1, std::memory_order_release);
     if (has_work_ == 0) {
         has_work_ = 1;
         has_work_.notify_one();
@@ -67,9 +68,13 @@ void Probe::run() {
 
 void Probe::drain() {
     const unsigned end = written_;
-    for (unsigned position = read_; position != end; ++position)
-        feed(ring_[position % capacity]);
-    read_.store(end, std::memory_order_release);
+    for (unsigned position = read_; position != end; ++position) {
+        const Slot& slot = ring_[position % capacity];
+        while (slot.filled_up_to.load(std::memory_order_acquire) != position + 1)
+            std::this_thread::sleep_for(10us);
+        feed(slot.edge);
+        read_.store(position + 1, std::memory_order_release);
+    }
 }
 
 void Probe::feed(const Edge& edge) {

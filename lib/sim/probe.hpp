@@ -28,12 +28,18 @@ public:
 private:
     static constexpr unsigned capacity = 1U << 14;
 
+    /// Two threads may write, so each slot says for itself when it is ready.
+    struct Slot {
+        Edge edge;
+        std::atomic<unsigned> filled_up_to = 0;
+    };
+
     void run();
     void drain();
     void feed(const Edge& edge);
 
     bool simulated_;
-    std::vector<Edge> ring_{capacity};
+    std::vector<Slot> ring_{capacity};
     std::atomic<unsigned> written_ = 0;
     std::atomic<unsigned> read_ = 0;
     std::atomic<unsigned> has_work_ = 0;

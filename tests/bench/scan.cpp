@@ -70,10 +70,8 @@ struct Product {
     }
 
     engine::Channel& open(gpio::Backend& backend, const config::DisplayConfig& display, const Frame& first) {
-        channels
-            .emplace_back(engine.schedule(), display.setup,
-                          gpio::LinePool{backend}.claim(display.name, display.pins, false))
-            .post(first);
+        const gpio::Claim lines = gpio::LinePool{backend}.claim(display.name, display.pins, false);
+        channels.emplace_back(engine.schedule_for(lines), display.setup, lines).post(first);
         return channels.back();
     }
 

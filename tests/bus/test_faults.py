@@ -2,6 +2,7 @@ import os
 import resource
 import signal
 import socket
+import subprocess
 
 import pytest
 from common import eventually
@@ -218,3 +219,45 @@ def test_check_warns_of_a_header_pins_number(directory):
     config.write_text(display_config("panel", "aip1616", 'clk = 35\ndata = "pinctrl-bcm2711:37"'))
     (warning,) = run(SEGMENTD, "--check", "--config", config).stderr.splitlines()
     assert "clk line GPIO35" in warning and "pin 35 is GPIO19" in warning
+
+
+def test_an_expander_cannot_hold_up_the_header(daemon):
+    expander = 'gpiochip = "mcp23017"'
+    daemon.start(display_config("slow", "aip1616", expander) + display_config("scanned", "aip1642", "", 5))
+    slow, scanned = map(daemon.display, ["slow", "scanned"])
+    slow.call("SetText", "s", "1")
+    slow.wait_to_show("06 00 00 00")
+    assert "expander" not in daemon.log
+    slow.inject("hang")  # the slowest that a line can be
+    slow.call("SetText", "s", "2")
+    for text, shown in [("1234", "06 5B 4F 66"), ("8", "7F 00 00 00")]:
+        scanned.call("SetText", "s", text)
+        scanned.wait_to_show(shown)
+    daemon.kill()
+
+
+@pytest.mark.parametrize(
+    "chip, settings, words",
+    [("aip1642", "", "cannot be scanned"), ("aip33616", "", "goes dark"), ("tm1638", "keys = {}", "keys are slow")],
+)
+def test_what_cannot_work_on_an_expander_is_said(daemon, chip, settings, words):
+    daemon.start_with(chip, f'gpiochip = "mcp23017"\n{settings}').call("Sync")
+    assert daemon.log.count(words) == 1
+
+
+def test_a_cpu_that_does_not_exist_fails_a_reload_but_not_a_start(daemon):
+    daemon.start("[realtime]\ncpu = 1000\n")
+    assert "CPU 1000 was refused" in daemon.log
+    with pytest.raises(DBusErrorResponse, match="BadConfiguration.*toml:2: realtime.cpu: there is no CPU 1000"):
+        daemon.client.reload()
+    assert "no CPU 1000" in run(SEGMENTD, "--check", "--config", daemon.config).stderr
+
+
+def test_priority_that_is_refused_within_the_limit_points_to_group_scheduling(daemon, directory):
+    if subprocess.call(["prlimit", "--rtprio=49", "true"]) != 0:
+        pytest.skip("cannot raise the limit on real-time priority")
+    (directory / "refuse.c").write_text("int pthread_setschedparam() { return 1; }")
+    run("cc", "-shared", "-o", directory / "refuse.so", directory / "refuse.c")
+    daemon.start("", prefix=["prlimit", "--rtprio=49", "env", f"LD_PRELOAD={directory}/refuse.so"],
+                 ASAN_OPTIONS="verify_asan_link_order=0")
+    assert "kernel.sched_rt_runtime_us" in daemon.log and "LimitRTPRIO" not in daemon.log

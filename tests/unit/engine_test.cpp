@@ -80,7 +80,8 @@ TEST(Engine, TheRealTimeLoopNeverAllocates) {
         if (display.name == "k1")
             marker.first_key_line = tap.number_of(board.survey().at(0), 40);
         display.setup.refresh_period = 50ms;
-        channels.emplace_back(engine.schedule(), display.setup, pool.claim(display.name, display.pins, false));
+        const gpio::Claim lines = pool.claim(display.name, display.pins, false);
+        channels.emplace_back(engine.schedule_for(lines), display.setup, lines);
         geometries.push_back(display.wiring.geometry());
     }
     std::mt19937 random{1};
