@@ -2,6 +2,7 @@
 
 #include "base/strings.hpp"
 #include "config/key_config.hpp"
+#include "config/modules.hpp"
 
 #include <fmt/ranges.h>
 
@@ -68,11 +69,27 @@ std::vector<gpio::Pin> read_pins(const Value& table, const std::vector<chips::Pi
 
 } // namespace
 
+// Another chip with a similar name is seldom compatible, so only a slip of the fingers gets a suggestion.
 std::string read_chip_name(const Value& value) {
+    std::string typed = lower_case(trim(value.string("a chip's name in quotes, such as \"aip1616\"")));
+    if (chips::find(typed) != nullptr)
+        return typed;
+    std::string letters = typed;
+    std::erase_if(letters, [](char letter) { return letter == '-' || letter == '_' || letter == ' '; });
     std::vector<std::string> names;
-    for (const chips::Chip& chip : chips::table())
-        names.insert(names.end(), chip.names.begin(), chip.names.end());
-    return value.choice(names, " (a chip with a similar name is seldom compatible)");
+    std::string hint;
+    for (const chips::Chip& chip : chips::table()) {
+        for (const std::string_view name : chip.names) {
+            names.emplace_back(name);
+            if (std::ranges::is_permutation(name, letters) && (hint.empty() || name == letters))
+                hint = fmt::format(" (did you mean {}?)", quote(name));
+        }
+    }
+    for (const Module& module : modules())
+        if (module.name == typed)
+            value.fail(fmt::format("{0} is a module; write module = {0}", quote(typed)));
+    value.fail(fmt::format("{} is unknown{}; use one of {} (a chip with a similar name is seldom compatible)",
+                           quote(typed), hint, join(names)));
 }
 
 Chips read_chips(const Value& table, const chips::Chip& chip) {

@@ -150,12 +150,7 @@ engine::RealTimeOptions read_realtime(const Value& table) {
     return options;
 }
 
-} // namespace
-
-Config parse(std::string_view bytes, const std::string& file) {
-    if (bytes.size() > max_file_bytes)
-        throw Error(fmt::format("{}: the file is larger than 1 MiB, which is the limit", printable(file)));
-    const Value root = Value::parse(bytes, file);
+Config read_config(const Value& root) {
     if (const auto stray = root.find(root.find("module") ? "module" : "chip"))
         stray->fail("this key must be in a display's section; put a line such as [display.clock] above it");
     for (const Value& section : root.members()) {
@@ -181,6 +176,37 @@ Config parse(std::string_view bytes, const std::string& file) {
     }
     share_two_way_lines(config.displays);
     return config;
+}
+
+/// Throws what would still be wrong with the line once it had its quotes, if that can be found out.
+void check_hint(const Value::MissingQuotes& hint, const std::string& file) {
+    constexpr unsigned most_mendings = 20;
+    std::string text{hint.mended()};
+    for (unsigned round = 0; round < most_mendings; ++round) {
+        try {
+            read_config(Value::parse(text, file));
+            return;
+        } catch (const Value::MissingQuotes& next) {
+            text = next.mended();
+        } catch (const Error& error) {
+            if (error.line == hint.line)
+                throw;
+            return;
+        }
+    }
+}
+
+} // namespace
+
+Config parse(std::string_view bytes, const std::string& file) {
+    if (bytes.size() > max_file_bytes)
+        throw Error(fmt::format("{}: the file is larger than 1 MiB, which is the limit", printable(file)));
+    try {
+        return read_config(Value::parse(bytes, file));
+    } catch (const Value::MissingQuotes& hint) {
+        check_hint(hint, file);
+        throw;
+    }
 }
 
 std::string one_of_each_chip() {

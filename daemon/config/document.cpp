@@ -23,28 +23,53 @@ const toml::node& unwrap(const void* node) {
     return *static_cast<const toml::node*>(node);
 }
 
+std::optional<bool> parse_flag(std::string_view text) {
+    const std::string word = lower_case(trim(text));
+    if (word == "true" || word == "yes" || word == "on")
+        return true;
+    return word == "false" || word == "no" || word == "off" ? std::optional{false} : std::nullopt;
+}
+
 std::string_view line_of(std::string_view text, std::size_t number) {
     for (; number > 1 && text.find('\n') != std::string_view::npos; --number)
         text.remove_prefix(text.find('\n') + 1);
     return text.substr(0, text.find('\n'));
 }
 
+/// The value on this line, if it is a bare word where the parser wants quotes.
+std::string_view bare_value(const toml::parse_error& error, std::string_view line) {
+    const std::size_t column = std::min<std::size_t>(error.source().begin.column - 1, line.size());
+    const std::size_t equals = line.substr(0, column).rfind('=');
+    if (equals == std::string_view::npos || error.description().find("redefine") != std::string_view::npos)
+        return {};
+    const bool in_table = line.substr(0, equals).find('{') != std::string_view::npos;
+    std::string_view value = line.substr(equals + 1);
+    value = trim(in_table ? value.substr(0, value.find_first_of(",}")) : value);
+    return value.find_first_of("\"'[{\\") == std::string_view::npos ? value : std::string_view{};
+}
+
 /// The parser's own words for a missing pair of quotes are no help to anyone.
-std::string explain(const toml::parse_error& error, std::string_view line) {
+[[noreturn]] void explain(const toml::parse_error& error, std::string_view text, const std::string& file) {
+    const std::size_t number = error.source().begin.line;
+    const std::string_view line = line_of(text, number);
     const std::size_t equals = line.find('=');
     if (equals == std::string_view::npos)
-        return fmt::format("{}, in {}", printable(error.description()), quote(trim(line)));
+        throw Error(file, number, fmt::format("{}, in {}", printable(error.description()), quote(trim(line))));
 
     const std::string key = printable(trim(line.substr(0, equals)).substr(0, 80));
-    const std::string_view value = trim(line.substr(equals + 1));
-    const bool in_value = error.source().begin.column > equals + 1;
-    if (const std::string lower = lower_case(value); lower != value && (lower == "true" || lower == "false"))
-        return fmt::format("{}: write {} in lower case", key, lower);
-    if (in_value && error.description().find("redefine") == std::string_view::npos && !value.empty() &&
-        value.find_first_of("\"'[{") == std::string_view::npos &&
-        value.find_first_not_of("+-0123456789") != std::string_view::npos)
-        return fmt::format("{0}: the value needs quotes; write {0} = {1}", key, quote(value));
-    return fmt::format("{}: {}", key, printable(error.description()));
+    const std::string_view value = bare_value(error, line);
+    if (value.empty())
+        throw Error(file, number, fmt::format("{}: {}", key, printable(error.description())));
+    const auto start = static_cast<std::size_t>(value.data() - line.data());
+    const auto flag = parse_flag(value);
+    const std::string better =
+        flag && key.find("text") == std::string::npos ? (*flag ? "true" : "false") : '"' + std::string{value} + '"';
+    const std::string mended_line = std::string{line}.replace(start, value.size(), better);
+    throw Value::MissingQuotes(
+        file, number,
+        fmt::format("{}: {}write {}", key, better[0] == '"' ? "the value needs quotes; " : "",
+                    printable(trim(mended_line).substr(0, 200))),
+        std::string{text}.replace(static_cast<std::size_t>(line.data() - text.data()), line.size(), mended_line));
 }
 
 std::string describe(const toml::node& node) {
@@ -69,8 +94,7 @@ Value Value::parse(std::string_view bytes, const std::string& file) {
         const toml::node* root = &parsed->root;
         return {std::move(parsed), root, "", ""};
     } catch (const toml::parse_error& error) {
-        const std::size_t line = error.source().begin.line;
-        throw Error(name, line, explain(error, line_of(text, line)));
+        explain(error, text, name);
     }
 }
 
@@ -111,30 +135,44 @@ bool Value::is_array() const {
 }
 
 bool Value::boolean() const {
-    const auto* value = unwrap(node_).as_boolean();
-    if (value == nullptr)
-        refuse("true or false, without quotes");
-    return value->get();
+    const auto value = is_string() ? parse_flag(string()) : unwrap(node_).value_exact<bool>();
+    if (!value)
+        refuse("true or false");
+    return *value;
 }
 
 std::int64_t Value::integer(std::int64_t lowest, std::int64_t highest) const {
-    const auto* value = unwrap(node_).as_integer();
-    if (value == nullptr || value->get() < lowest || value->get() > highest)
-        refuse(fmt::format("a whole number from {} to {}{}", lowest, highest, is_string() ? ", without quotes" : ""));
-    return value->get();
+    const std::optional<std::int64_t> value = is_string() ? std::optional<std::int64_t>{parse_unsigned(trim(string()))}
+                                                          : unwrap(node_).value_exact<std::int64_t>();
+    if (!value || *value < lowest || *value > highest)
+        refuse(fmt::format("a whole number from {} to {}", lowest, highest));
+    return *value;
+}
+
+std::uint8_t Value::level() const {
+    const auto level =
+        parse_level(is_string() ? std::string{trim(string())}
+                                : std::to_string(unwrap(node_).value_exact<std::int64_t>().value_or(-1)));
+    if (!level)
+        refuse("a whole number from 0 to 255, or a percentage such as \"50%\"");
+    return *level;
+}
+
+std::optional<double> Value::as_number() const {
+    return is_string() ? parse_decimal(trim(string())) : unwrap(node_).value<double>();
 }
 
 double Value::number() const {
-    const auto value = unwrap(node_).value<double>();
+    const auto value = as_number();
     if (!value)
-        refuse("a number, without quotes");
+        refuse("a number");
     return *value;
 }
 
 double Value::number(double lowest, double highest) const {
-    const auto value = unwrap(node_).value<double>();
+    const auto value = as_number();
     if (!value || !(*value >= lowest && *value <= highest)) // NOLINT(readability-simplify-boolean-expr): NaN
-        refuse(fmt::format("a number from {} to {}{}", lowest, highest, is_string() ? ", without quotes" : ""));
+        refuse(fmt::format("a number from {} to {}", lowest, highest));
     return *value;
 }
 
@@ -145,12 +183,11 @@ std::string Value::string(const std::string& allowed) const {
     return value->get();
 }
 
-std::string Value::choice(const std::vector<std::string>& choices, const std::string& caveat) const {
+std::string Value::choice(const std::vector<std::string>& choices) const {
     const std::string allowed = "one of " + join(choices);
     std::string word = lower_case(trim(string(allowed + ", in quotes")));
     if (std::find(choices.begin(), choices.end(), word) == choices.end())
-        fail(fmt::format("{} is unknown{}; use {}", describe(unwrap(node_)), did_you_mean(word, choices),
-                         allowed + caveat));
+        fail(fmt::format("{} is unknown{}; use {}", describe(unwrap(node_)), did_you_mean(word, choices), allowed));
     return word;
 }
 

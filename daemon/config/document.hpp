@@ -13,6 +13,17 @@ namespace segmentd::config {
 /// A value in a TOML file that knows where it stands. Asking it for what it is not throws an Error that says so.
 class Value {
 public:
+    /// A value lacks its quotes. Whether adding them would help is for the caller to try.
+    struct MissingQuotes : Error {
+        MissingQuotes(const std::string& file, std::size_t line, const std::string& problem, const std::string& mended)
+            : Error(file, line, problem), mended_(mended) {}
+        /// The whole file, with those quotes.
+        std::string_view mended() const { return mended_.what(); }
+
+    private:
+        std::runtime_error mended_; // a string that can be copied without throwing
+    };
+
     /// Reads a whole file, in any form that clean_source() takes.
     static Value parse(std::string_view bytes, const std::string& file);
 
@@ -28,15 +39,18 @@ public:
     bool is_table() const;
     bool is_array() const;
 
+    // Each of these also takes its value in quotes.
     bool boolean() const;
     std::int64_t integer(std::int64_t lowest, std::int64_t highest) const;
     unsigned count(unsigned lowest, unsigned highest) const { return static_cast<unsigned>(integer(lowest, highest)); }
-    std::uint8_t level() const { return static_cast<std::uint8_t>(count(0, UINT8_MAX)); }
+    /// 0 to 255, or "50%".
+    std::uint8_t level() const;
     double number() const;
     double number(double lowest, double highest) const;
+
     std::string string(const std::string& allowed = "text in quotes") const;
     /// One of `choices`, in lower case however it was written.
-    std::string choice(const std::vector<std::string>& choices, const std::string& caveat = "") const;
+    std::string choice(const std::vector<std::string>& choices) const;
 
     std::vector<Value> items(const std::string& allowed = "a list in [ ]") const;
     /// A table's values, in the order of the file.
@@ -52,6 +66,7 @@ private:
 
     Value(std::shared_ptr<const File> file, const void* node, std::string path, std::string key)
         : file_(std::move(file)), node_(node), path_(std::move(path)), key_(std::move(key)) {}
+    std::optional<double> as_number() const;
     Value member(const void* node, std::string_view key) const;
 
     std::shared_ptr<const File> file_;

@@ -10,7 +10,9 @@ struct Error : std::runtime_error {
     using std::runtime_error::runtime_error;
 
     Error(const std::string& file, std::size_t line, const std::string& problem)
-        : std::runtime_error(file + ':' + std::to_string(line) + ": " + problem) {}
+        : std::runtime_error(file + ':' + std::to_string(line) + ": " + problem), line(line) {}
+
+    std::size_t line = 0;
 };
 
 } // namespace segmentd::config

@@ -10,18 +10,6 @@
 namespace segmentd::ctl {
 namespace {
 
-/// The number, if `text` is one followed by `unit`.
-std::optional<double> with_unit(std::string_view text, std::string_view unit) {
-    if (!text.ends_with(unit))
-        return std::nullopt;
-    text = trim(text.substr(0, text.size() - unit.size()));
-    if (text.starts_with('+'))
-        text.remove_prefix(1);
-    double value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    return error == std::errc{} && end == text.data() + text.size() ? std::optional{value} : std::nullopt;
-}
-
 /// In ms. Units go from large to small, and a last number with none has the next smaller: "1h30", "1m30".
 std::optional<double> time_with_units(std::string_view text) {
     constexpr std::pair<std::string_view, double> units[] = {
@@ -35,7 +23,7 @@ std::optional<double> time_with_units(std::string_view text) {
         for (const auto& [name, ms] : units)
             if (name == text.substr(letters, end - letters))
                 unit = ms;
-        const auto value = with_unit(text.substr(0, letters), "");
+        const auto value = parse_decimal(trim(text.substr(0, letters)));
         if (!value || !(*value >= 0) || unit >= last_unit)
             return std::nullopt;
         total += *value * unit;
@@ -83,11 +71,8 @@ std::vector<std::string> split_at(const std::string& text, char separator) {
 std::uint8_t parse_level(const std::string& text) {
     if (text == "on" || text == "off")
         return text == "on" ? 255 : 0;
-    if (const auto level = parse_unsigned(text); level && *level <= 255)
-        return static_cast<std::uint8_t>(*level);
-    // A little is not nothing.
-    if (const auto percent = with_unit(text, "%"); percent && *percent >= 0 && *percent <= 100)
-        return static_cast<std::uint8_t>(std::max(std::round(*percent * 255 / 100), *percent > 0 ? 1.0 : 0.0));
+    if (const auto level = segmentd::parse_level(text))
+        return *level;
     throw UsageError(fmt::format("{} is not a level; use 0 to 255, 0% to 100%, on or off", quote(text)));
 }
 
@@ -129,7 +114,7 @@ unsigned parse_count(const std::string& text, unsigned most) {
 }
 
 double parse_number(const std::string& text) {
-    if (const auto value = with_unit(text, ""))
+    if (const auto value = parse_decimal(trim(text)))
         return *value;
     throw UsageError(fmt::format("{} is not a number; use a form such as -7 or 21.5", quote(text)));
 }

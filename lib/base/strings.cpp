@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <numeric>
 
 #include <fmt/core.h>
@@ -133,6 +134,24 @@ std::optional<unsigned> parse_unsigned(std::string_view text) {
     if (error != std::errc{} || end != text.data() + text.size())
         return std::nullopt;
     return value;
+}
+
+std::optional<double> parse_decimal(std::string_view text) {
+    if (text.starts_with('+'))
+        text.remove_prefix(1);
+    double value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    return error == std::errc{} && end == text.data() + text.size() ? std::optional{value} : std::nullopt;
+}
+
+std::optional<std::uint8_t> parse_level(std::string_view text) {
+    if (const auto level = parse_unsigned(text); level && *level <= UINT8_MAX)
+        return static_cast<std::uint8_t>(*level);
+    // A little is not nothing.
+    if (const auto percent = text.ends_with('%') ? parse_decimal(trim(text.substr(0, text.size() - 1))) : std::nullopt;
+        percent && *percent >= 0 && *percent <= 100)
+        return static_cast<std::uint8_t>(std::max(std::round(*percent * UINT8_MAX / 100), *percent > 0 ? 1.0 : 0.0));
+    return std::nullopt;
 }
 
 std::string did_you_mean(std::string_view word, const std::vector<std::string>& candidates) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -35,6 +36,10 @@ std::vector<std::string> keys_of(const Map& map) {
 
 /// Decimal digits and nothing else.
 std::optional<unsigned> parse_unsigned(std::string_view text);
+/// A number such as -7 or +21.5, and nothing else.
+std::optional<double> parse_decimal(std::string_view text);
+/// 0 to 255, or "40%".
+std::optional<std::uint8_t> parse_level(std::string_view text);
 
 /// ` (did you mean "x"?)` for the candidate nearest to `word`, or "" if none is near.
 std::string did_you_mean(std::string_view word, const std::vector<std::string>& candidates);

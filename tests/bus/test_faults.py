@@ -2,7 +2,6 @@ import os
 import resource
 import signal
 import socket
-import subprocess
 
 import pytest
 from common import eventually
@@ -254,10 +253,14 @@ def test_a_cpu_that_does_not_exist_fails_a_reload_but_not_a_start(daemon):
 
 
 def test_priority_that_is_refused_within_the_limit_points_to_group_scheduling(daemon, directory):
-    if subprocess.call(["prlimit", "--rtprio=49", "true"]) != 0:
-        pytest.skip("cannot raise the limit on real-time priority")
-    (directory / "refuse.c").write_text("int pthread_setschedparam() { return 1; }")
-    run("cc", "-shared", "-o", directory / "refuse.so", directory / "refuse.c")
-    daemon.start("", prefix=["prlimit", "--rtprio=49", "env", f"LD_PRELOAD={directory}/refuse.so"],
-                 ASAN_OPTIONS="verify_asan_link_order=0")
+    (directory / "refuse.c").write_text("""
+        #define _GNU_SOURCE
+        #include <sys/resource.h>
+        int pthread_setschedparam() { return 1; }
+        int getrlimit64(__rlimit_resource_t which, struct rlimit64 *limit) {
+            *limit = (struct rlimit64){99, 99};
+            return which == RLIMIT_RTPRIO ? 0 : prlimit64(0, which, 0, limit);
+        }""")
+    run("cc", "-shared", "-fPIC", "-o", directory / "refuse.so", directory / "refuse.c")
+    daemon.start("", LD_PRELOAD=str(directory / "refuse.so"), ASAN_OPTIONS="verify_asan_link_order=0")
     assert "kernel.sched_rt_runtime_us" in daemon.log and "LimitRTPRIO" not in daemon.log

@@ -86,7 +86,7 @@ TEST(Config, EveryKindOfStringHoldsAnyText) {
 }
 
 TEST(Config, AValueWithoutItsQuotesSaysSo) {
-    for (const std::string chip : {"aip1616", "tm1616", "nonsense", "1616x"})
+    for (const std::string chip : {"aip1616", "tm1616"})
         EXPECT_EQ(error_of(replaced(five_lines, "\"aip1616\"", chip + " # mine")),
                   "f.toml:2: chip: the value needs quotes; write chip = \"" + chip + "\"");
     EXPECT_THAT(error_of(replaced(five_lines, "\"aip1616\"", "“aip1616”")),
@@ -107,8 +107,6 @@ TEST(Config, UnknownWordsGetASuggestion) {
 TEST(Config, ErrorsGiveFileLineKeyAndWhatIsAllowed) {
     for (const auto& [setting, message] : {
              std::pair{"brightness = 256", "brightness: 256 is not allowed; use a whole number from 0 to 255"},
-             {"brightness = \"9\"",
-              "brightness: \"9\" is not allowed; use a whole number from 0 to 255, without quotes"},
              {"clock-khz = 1001", "clock-khz: 1001 is not allowed; use a whole number from 1 to 1000"},
              {"upside-down = 1", "upside-down: 1 is not allowed; use true or false"},
              {"text = 1234", "text: 1234 is not allowed; use text in quotes"},
@@ -217,6 +215,38 @@ TEST(Config, HasLimits) {
 TEST(Strings, QuotedTextCannotForgeALineOrSteerATerminal) {
     EXPECT_EQ(quote("a\nb\r\x1b[2J\xC2\x9B\xFF°"), "\"a\\nb\\u000d\\u001b[2J\\u009b\\xff°\"");
     EXPECT_EQ(quote(std::string(79, 'x') + "°°"), '"' + std::string(79, 'x') + "°...\"");
+}
+
+TEST(Config, AHintLeadsToAValidFile) {
+    for (const char* line :
+         {"brightness = 50%", "brightness = 050", "upside-down = yes", "upside-down = False", "text = off",
+          "text = 12:34", "clock = %H:%M", "on-exit = keep", "night = { from = 22:00, to = 7:00, brightness = 5% }"}) {
+        std::string setting = line;
+        for (int round = 0; round < 3 && error_of(five_lines + setting) != "accepted"; ++round) {
+            const std::string error = error_of(five_lines + setting);
+            ASSERT_THAT(error, HasSubstr(" write "));
+            setting = error.substr(error.find(" write ") + 7);
+        }
+        EXPECT_EQ(error_of(five_lines + setting), "accepted") << line;
+    }
+    for (const auto& [line, words] : {std::pair{"scroll-ms = 300ms", "use a whole number from 10 to 60000"},
+                                      {"brightness = 150%", "or a percentage"},
+                                      {"upside-down = maybe", "use true or false"}})
+        EXPECT_THAT(error_of(five_lines + line), AllOf(HasSubstr(words), testing::Not(HasSubstr("quotes"))));
+}
+
+TEST(Config, NumbersAndBooleansMayBeInQuotes) {
+    EXPECT_EQ(test::configured(
+                  "brightness = '50%'\ngrids = ' 2'\nupside-down = 'True'\nmax-current-ma = '9.5'\ndigits = ['1']"),
+              test::configured("brightness = 128\ngrids = 2\nupside-down = true\nmax-current-ma = 9.5\ndigits = [1]"));
+}
+
+TEST(Config, AnotherChipIsNeverSuggested) {
+    for (const char* chip : {"tm1642", "fd655", "tm1636", "tm1629"})
+        EXPECT_THAT(error_of(replaced(five_lines, "aip1616", chip)),
+                    AllOf(HasSubstr("is unknown"), testing::Not(HasSubstr("did you"))));
+    EXPECT_THAT(error_of(replaced(five_lines, "aip1616", "TM-1637")), HasSubstr("did you mean \"tm1637\""));
+    EXPECT_THAT(error_of(replaced(five_lines, "aip1616", "tm1637-6")), HasSubstr("write module = \"tm1637-6\""));
 }
 
 } // namespace
