@@ -5,7 +5,7 @@ set -euo pipefail
 # Debian's Python modules belong to Debian's interpreter, whichever comes first on PATH.
 export PYTHON=/usr/bin/python3
 
-LIBRARIES=(libevdev-dev libgpiod-dev libsystemd-dev libspdlog-dev libtomlplusplus-dev libutf8proc-dev)
+LIBRARIES=(libevdev-dev libfmt-dev libgpiod-dev libsystemd-dev libtomlplusplus-dev libutf8proc-dev)
 BUILD_TOOLS=(meson ninja-build pkgconf scdoc libcli11-dev nlohmann-json3-dev)
 # shellcheck disable=SC2034
 PACKAGING_TOOLS=(build-essential debhelper dh-python python3)

@@ -8,7 +8,7 @@ configure lint -Dtests=enabled -Db_pch=false
 mapfile -t sources < <(find lib daemon dbus tests -name '*.[ch]pp' | sort)
 
 say shellcheck
-shellcheck --external-sources run .ci/run scripts/*.sh daemon/*.sh dbus/ctl/*.bash debian/*.postinst
+shellcheck --external-sources run .ci/run scripts/*.sh daemon/*.sh dbus/ctl/*.bash debian/*inst
 say flake8
 "$PYTHON" -m flake8 dbus scripts tests
 say mypy

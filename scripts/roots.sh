@@ -48,10 +48,10 @@ in_root() {
 # The packages are only unpacked, so no arm64 code runs on the host.
 guest_image() {
     local root image packages=(linux-image-arm64 base-files base-passwd dash coreutils diffutils grep sed mawk tar
-        util-linux mount libc-bin tzdata dpkg perl-base init-system-helpers systemd udev dbus libstdc++6)
+        util-linux mount libc-bin tzdata dpkg perl-base init-system-helpers systemd udev dbus kmod libevdev2 libstdc++6)
     case $1 in
-    bookworm) packages+=(libgpiod2 libspdlog1.10 libtomlplusplus3 libutf8proc2) ;;
-    trixie) packages+=(libgpiod3 libspdlog1.15 libtomlplusplus3t64 libutf8proc3) ;;
+    bookworm) packages+=(libgpiod2 libfmt9 libtomlplusplus3 libutf8proc2) ;;
+    trixie) packages+=(libgpiod3 libfmt10 libtomlplusplus3t64 libutf8proc3) ;;
     esac
     need cpio device-tree-compiler qemu-system-arm
     root=$(cached_root guest "$1" --variant=extract --architectures=arm64 --include="${packages[*]}") || exit
@@ -65,6 +65,8 @@ guest_image() {
             cp usr/share/base-passwd/passwd.master etc/passwd
             cp usr/share/base-passwd/group.master etc/group
             find . -name bcm2837-rpi-3-b.dtb -exec cp {} "$2.partial/pi3.dtb" ";"
+            mkdir -p opt
+            find . \( -name "uinput.ko*" -o -name "evdev.ko*" \) ! -path "./opt/*" -exec cp {} opt ";"
             # Bluetooth would take the console.
             fdtput -r "$2.partial/pi3.dtb" /soc/serial@7e201000/bluetooth
             find . \( -name modules -o -name "linux-image-*" -o -name boot -o -name doc -o -name man -o -name locale \

@@ -2,7 +2,7 @@
 # ./run test [asan|tsan] [PYTEST OPTION...]
 . scripts/common.sh
 
-need libgtest-dev libgmock-dev dbus-daemon systemd sigrok-cli git tzdata \
+need libgtest-dev libgmock-dev dbus-daemon systemd sigrok-cli git tzdata mypy dpkg-dev \
     python3-pytest python3-jeepney python3-dbus python3-pip python3-setuptools python3-wheel
 
 options=(-Dtests=enabled -Ddebug=false)

@@ -1,4 +1,5 @@
 #include "bus/connection.hpp"
+#include "program/explainer.hpp"
 #include "program/one_shot.hpp"
 #include "program/service.hpp"
 #include "system/log.hpp"
@@ -21,9 +22,18 @@ void block_signals() {
     pthread_sigmask(SIG_BLOCK, &signals, nullptr);
 }
 
+config::Source::Loaded load_or_explain(const config::Source& source, const Options& options) {
+    try {
+        return source.load();
+    } catch (const config::Error& error) {
+        explain_to_waiting_callers(options, error);
+        throw;
+    }
+}
+
 int serve(const Options& options) {
     const config::Source source{options.config, options.simulate};
-    const config::Source::Loaded loaded = source.load();
+    const config::Source::Loaded loaded = load_or_explain(source, options);
 
     block_signals();
     EventLoop loop;
@@ -53,13 +63,14 @@ int serve(const Options& options) {
 int main(int argc, char** argv) {
     using namespace segmentd;
     try {
-        log::set_up();
         const auto parsed = parse_options(argc, argv);
         if (const int* code = std::get_if<int>(&parsed))
             return *code;
         const auto& options = std::get<Options>(parsed);
         if (options.list_chips)
             return list_chips();
+        if (options.explain)
+            return explain_until_mended(options);
         if (options.check)
             return check_configuration(options);
         return options.blank ? blank_displays(options) : serve(options);

@@ -17,6 +17,7 @@ std::variant<Options, int> parse_options(int argc, char** argv) {
     auto* check = app.add_flag("--check", options.check, "Validate the configuration, touch no line, and exit");
     auto* blank = app.add_flag("--blank", options.blank, "Darken every display, and exit")->excludes(check);
     app.add_flag("--except-kept", options.except_kept, "Honour on-exit = \"keep\" and exit-text")->needs(blank);
+    app.add_flag("--explain", options.explain, "While the configuration is bad, answer every call with the error");
     app.add_flag("--list-chips", options.list_chips, "List the chips and the ready-made modules, and exit");
     try {
         app.parse(argc, argv);

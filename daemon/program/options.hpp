@@ -12,6 +12,7 @@ struct Options {
     bool simulate = false;
     bool check = false;
     bool list_chips = false;
+    bool explain = false;
     bool blank = false;
     bool except_kept = false;
 };

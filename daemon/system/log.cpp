@@ -2,12 +2,11 @@
 
 #include "base/strings.hpp"
 
+#include <cstdlib>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <spdlog/sinks/stdout_sinks.h>
-#include <spdlog/sinks/systemd_sink.h>
-#include <spdlog/spdlog.h>
+#include <systemd/sd-daemon.h>
 
 namespace segmentd::log {
 namespace {
@@ -22,19 +21,14 @@ bool stderr_is_journal() {
 
 } // namespace
 
-void set_up() {
-    spdlog::sink_ptr sink;
-    if (stderr_is_journal())
-        sink = std::make_shared<spdlog::sinks::systemd_sink_st>();
-    else
-        sink = std::make_shared<spdlog::sinks::stderr_sink_st>();
-    spdlog::set_default_logger(std::make_shared<spdlog::logger>("segmentd", std::move(sink)));
-    spdlog::set_pattern("%n: %l: %v");
-}
-
+// Not the journal's own protocol: that finds the unit through the sender's pid, and so loses a last message before
+// exit.
 void write(Level level, std::string_view message) {
-    constexpr spdlog::level::level_enum levels[] = {spdlog::level::info, spdlog::level::warn, spdlog::level::err};
-    spdlog::default_logger_raw()->log(levels[static_cast<int>(level)], spdlog::string_view_t{printable(message)});
+    constexpr const char* for_journal[] = {SD_INFO, SD_WARNING, SD_ERR};
+    constexpr const char* for_people[] = {"segmentd: info: ", "segmentd: warning: ", "segmentd: error: "};
+    static const bool journal = stderr_is_journal();
+    std::fputs(((journal ? for_journal : for_people)[static_cast<int>(level)] + printable(message) + '\n').c_str(),
+               stderr);
 }
 
 } // namespace segmentd::log

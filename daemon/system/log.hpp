@@ -8,10 +8,7 @@ namespace segmentd::log {
 
 enum class Level { info, warning, error };
 
-/// To the journal under systemd, and otherwise to standard error.
-void set_up();
-
-/// Whatever `message` holds, it makes exactly one line.
+/// To standard error, with the level in the form that the journal reads. Whatever `message` holds, it makes one line.
 void write(Level level, std::string_view message);
 
 template <typename... Arguments>

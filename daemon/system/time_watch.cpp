@@ -2,22 +2,10 @@
 
 #include "system/log.hpp"
 
-#include <array>
 #include <limits>
-#include <sys/inotify.h>
 #include <sys/timerfd.h>
 
 namespace segmentd {
-namespace {
-
-void discard_input(int fd) {
-    std::array<char, 4096> buffer{};
-    while (read(fd, buffer.data(), buffer.size()) > 0) {
-    }
-}
-
-} // namespace
-
 TimeWatch::TimeWatch(EventLoop& loop, const EventSource::Callback& on_change)
     : clock_fd_(timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC | TFD_NONBLOCK), "timerfd"),
       clock_watch_(loop, clock_fd_.get(), [this, on_change] {
@@ -28,13 +16,7 @@ TimeWatch::TimeWatch(EventLoop& loop, const EventSource::Callback& on_change)
     arm();
     try {
         // /etc/localtime is a link that gets replaced, so it is the directory that must be watched.
-        const int fd = zone_fd_.emplace(inotify_init1(IN_CLOEXEC | IN_NONBLOCK), "inotify").get();
-        if (inotify_add_watch(fd, "/etc", IN_CREATE | IN_MOVED_TO | IN_CLOSE_WRITE) < 0)
-            throw std::system_error(errno, std::generic_category(), "inotify");
-        zone_watch_.emplace(loop, fd, [fd, on_change] {
-            discard_input(fd);
-            on_change();
-        });
+        zone_watch_.emplace(loop, "/etc", on_change);
     } catch (const std::system_error& error) {
         log::warning("{}; a clock will follow a new time zone only when it next changes", error.what());
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "system/event_loop.hpp"
+#include "system/directory_watch.hpp"
 
 #include <optional>
 
@@ -16,8 +16,7 @@ private:
 
     FileDescriptor clock_fd_;
     ReadWatch clock_watch_;
-    std::optional<FileDescriptor> zone_fd_;
-    std::optional<ReadWatch> zone_watch_;
+    std::optional<DirectoryWatch> zone_watch_;
 };
 
 } // namespace segmentd

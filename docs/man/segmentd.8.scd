@@ -6,7 +6,7 @@ segmentd - drive LED display chips from GPIO lines
 
 # SYNOPSIS
 
-*segmentd* [*--config* _FILE_] [*--user*] [*--simulate*] [*--trace* _FILE.vcd_] [*--check*] [*--blank* [*--except-kept*]] [*--list-chips*]
+*segmentd* [*--config* _FILE_] [*--user*] [*--simulate*] [*--trace* _FILE.vcd_] [*--check*] [*--blank* [*--except-kept*]] [*--explain*] [*--list-chips*]
 
 # DESCRIPTION
 
@@ -36,6 +36,11 @@ from a real-time thread, and offers each display on D-Bus as *io.segmentd1*. It 
 *--blank*
 	Darken every display, and exit. With *--except-kept*, spare those that have
 	*on-exit = "keep"*, and show any *exit-text*.
+
+*--explain*
+	While the configuration is bad, hold the bus name and answer every call with the
+	error. *segmentd-explain.service* does this when the daemon fails to start, and
+	ends when the file is mended.
 
 *--list-chips*
 	List the chips and the ready-made modules, and exit.
