@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# ./run bench [RELEASE]: prints the tables of docs/performance.md.
+# ./run bench [RELEASE]: prints every figure beside its target.
 . scripts/common.sh
 . scripts/roots.sh
 . scripts/packaging.sh

@@ -55,6 +55,29 @@ void Baseline::show_33616(const Frame& frame) {
     set(data, true);
 }
 
+void Baseline::show_1637(const Frame& frame) {
+    const auto change = [&](Line line, bool level) {
+        set(line, level);
+        std::this_thread::sleep_for(10us);
+    };
+    const auto clock_out = [&](bool bit) {
+        for (const auto& [line, level] : {std::pair{clock, false}, {data, bit}, {clock, true}})
+            change(line, level);
+    };
+    const auto transfer = [&](std::initializer_list<unsigned> bytes) {
+        change(data, false);
+        for (const unsigned byte : bytes)
+            for (unsigned bit = 0; bit < 9; ++bit) // the ninth is the chip's acknowledgement
+                clock_out((byte >> bit & 1) != 0);
+        clock_out(false);
+        change(data, true);
+    };
+    const FrameView view{frame.levels, 8};
+    transfer({0x40});
+    transfer({0xC0, view.lit(0), view.lit(1), view.lit(2), view.lit(3)});
+    transfer({0x8F});
+}
+
 void Baseline::show_1642_digit(const Frame& frame, unsigned grid) {
     const unsigned word = (0xF & ~(1U << grid)) | segments_of(frame, grid) << 10;
     for (unsigned bit = 0; bit < 18; ++bit)

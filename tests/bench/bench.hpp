@@ -16,7 +16,7 @@ Duration cpu_time();
 void become_real_time();
 
 config::DisplayConfig display_on(const std::string& chip, unsigned first_line, const std::string& settings = "");
-Frame digits(std::array<std::uint8_t, 4> grids, std::uint8_t brightness = 255, unsigned segments = 8);
+Frame digits(const std::vector<std::uint8_t>& grids, std::uint8_t brightness = 255, const Geometry& geometry = {4, 8});
 Frame uniform(std::uint8_t level);
 
 void measure_floor();
@@ -25,6 +25,9 @@ void measure_scan();
 /// These talk to a daemon on the session bus.
 void measure_round_trips(const std::string& display);
 void measure_updates(const std::vector<std::string>& displays);
+void measure_key_times(const std::string& display, const std::string& key);
 void send_texts(const std::string& display, unsigned count, Duration pause);
+/// Text of this width, in which only the last digit changes.
+void send_last_digits(const std::string& display, unsigned width);
 
 } // namespace segmentd::bench

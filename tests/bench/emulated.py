@@ -20,6 +20,7 @@ b = {{ chip = "gn1616", gpiochip = "gpiochip0", clk = 0, data = 1, stb = 3, text
 c = {{ chip = "aip33616", gpiochip = "gpiochip0", clk = 4, data = 5, text = "1234", refresh-ms = {0} }}
 """
 SCANNED = 'd = { chip = "aip1642", gpiochip = "gpiochip0", clk = 6, data = 7, text = "1234" }'
+KEYED_CHIPS = ["aip1642", "tm1637", "tm1638", "tm1628", "tm1618", "tm1650"]
 
 # For each call: from the bus waking the daemon to the last edge, and from the first edge to the last, in µs.
 CALL_TIMES = r"""
@@ -40,20 +41,45 @@ def stop_daemon(guest):
     guest.run("kill $pid; wait $pid")
 
 
-def call_to_edge(guest):
-    start_daemon(guest, CONFIG.format(0))
+def traced_calls(guest, config, command, count):
+    start_daemon(guest, config)
     guest.run(
-        "cd /sys/kernel/tracing; echo mono >trace_clock; echo 16384 >buffer_size_kb; "
+        "cd /sys/kernel/tracing; echo mono >trace_clock; echo 16384 >buffer_size_kb; echo >trace; "
         "echo pid == $pid >events/sched/sched_waking/filter; "
-        "echo sched:sched_waking gpio:gpio_value >set_event; bench texts a 500 7000; echo >set_event"
+        f"echo sched:sched_waking gpio:gpio_value >set_event; {command}; echo >set_event"
     )
     times = [list(map(float, line.split())) for line in guest.run("mawk -f /opt/calls.awk trace", 900).splitlines()]
     stop_daemon(guest)
-    assert len(times) == 500, f"{len(times)} calls were traced"
+    assert len(times) == count, f"{len(times)} calls were traced"
+    return times
+
+
+def call_to_edge(guest):
+    times = traced_calls(guest, CONFIG.format(0), "bench texts a 500 7000", 500)
     return {
         "call.p99-us": statistics.quantiles([total for total, _ in times], n=100)[98],
         "call.wire-us": statistics.median(wire for _, wire in times),
     }
+
+
+def width(guest):
+    figures = {}
+    for digits, lines in [(8, "data = 1\ndigits = [0, 1, 2, 3, 4, 5, 6, 7]"), (64, "data = [1, 2, 3, 4]")]:
+        config = display_config("a", "tm1640", f'gpiochip = "gpiochip0"\nrefresh-ms = 0\nclk = 0\n{lines}')
+        times = traced_calls(guest, config, f"bench last-digits a {digits}", 100)
+        figures[f"{digits}-digits.call-us"] = statistics.median(total for total, _ in times)
+    return figures
+
+
+def keys(guest):
+    figures = {}
+    for chip in KEYED_CHIPS:
+        settings = 'text = "1234"\nkeys = {}' + ("\nkey-in = 9" if chip == "aip1642" else "")
+        start_daemon(guest, display_config(chip, chip, settings), "segmentd --simulate")
+        for line in guest.run(f"bench keys {chip} 0-1").splitlines():
+            figures[line.split()[0]] = float(line.split()[1])
+        stop_daemon(guest)
+    return figures
 
 
 def idle(guest):
@@ -106,7 +132,7 @@ def measure(image, build, directory, parse):
         for part in ("floor", "wire", "scan"):
             figures.update(parse(guest.run(f"bench {part}", 1800)))
         guest.run("dbus-daemon --fork --config-file=/opt/bus.conf")
-        for part in (call_to_edge, idle, memory, scale):
+        for part in (call_to_edge, width, keys, idle, memory, scale):
             figures.update(part(guest))
         return figures
     finally:

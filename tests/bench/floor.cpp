@@ -1,4 +1,4 @@
-// What the kernel alone takes: a bare loop of set-values ioctls, and a bare wake-up.
+// What the kernel alone takes: a bare loop of ioctls, and a bare wake-up.
 
 #include "bench.hpp"
 
@@ -9,7 +9,9 @@
 namespace segmentd::bench {
 namespace {
 
-double time_writes(unsigned lines) {
+/// The time of one call, where `call` gets the descriptor of so many output lines, and a count.
+template <typename Call>
+double time_calls(unsigned lines, Call call) {
     const FileDescriptor chip{open(gpiochip, O_RDWR | O_CLOEXEC), gpiochip};
     gpio_v2_line_request request{};
     request.offsets[1] = 1;
@@ -17,26 +19,40 @@ double time_writes(unsigned lines) {
     request.config.flags = GPIO_V2_LINE_FLAG_OUTPUT;
     const FileDescriptor line{ioctl(chip.get(), GPIO_V2_GET_LINE_IOCTL, &request) == 0 ? request.fd : -1, "line"};
 
-    const unsigned mask = (1U << lines) - 1;
     constexpr unsigned batch = 100;
     std::vector<double> batches;
     for (int round = 0; round < 200; ++round) {
         const Time start = now();
-        for (unsigned i = 0; i < batch; ++i) {
-            gpio_v2_line_values values{i % 2 * mask, mask};
-            ioctl(line.get(), GPIO_V2_LINE_SET_VALUES_IOCTL, &values);
-        }
+        for (unsigned i = 0; i < batch; ++i)
+            call(line.get(), i);
         batches.push_back(microseconds(now() - start) / batch);
     }
     return percentile(batches, 0.5);
+}
+
+double time_values(unsigned lines, unsigned long request) {
+    return time_calls(lines, [=, mask = (1U << lines) - 1](int fd, unsigned i) {
+        gpio_v2_line_values values{i % 2 * mask, mask};
+        ioctl(fd, request, &values);
+    });
+}
+
+double time_turns() {
+    gpio_v2_line_config config{};
+    return time_calls(1, [&](int fd, unsigned i) {
+        config.flags = i % 2 == 0 ? GPIO_V2_LINE_FLAG_INPUT : GPIO_V2_LINE_FLAG_OUTPUT;
+        ioctl(fd, GPIO_V2_LINE_SET_CONFIG_IOCTL, &config);
+    });
 }
 
 } // namespace
 
 void measure_floor() {
     become_real_time();
-    report("floor.write-us", time_writes(1));
-    report("floor.two-line-write-us", time_writes(2));
+    report("floor.write-us", time_values(1, GPIO_V2_LINE_SET_VALUES_IOCTL));
+    report("floor.two-line-write-us", time_values(2, GPIO_V2_LINE_SET_VALUES_IOCTL));
+    report("floor.read-us", time_values(1, GPIO_V2_LINE_GET_VALUES_IOCTL));
+    report("floor.turn-us", time_turns());
 
     constexpr int wake_ups = 1000;
     MonotonicClock clock;

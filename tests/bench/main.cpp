@@ -46,10 +46,11 @@ config::DisplayConfig display_on(const std::string& chip, unsigned first_line, c
     return config::parse(text, "bench").displays.at(0);
 }
 
-Frame digits(std::array<std::uint8_t, 4> grids, std::uint8_t brightness, unsigned segments) {
-    Frame frame{Levels(4 * segments), brightness};
-    for (unsigned led = 0; led < frame.levels.size(); ++led)
-        frame.levels[led] = (grids[led / segments] >> led % segments & 1) != 0 ? 255 : 0;
+Frame digits(const std::vector<std::uint8_t>& grids, std::uint8_t brightness, const Geometry& geometry) {
+    Frame frame{Levels(geometry.leds()), brightness};
+    for (unsigned grid = 0; grid < grids.size(); ++grid)
+        for_each_bit(grids[grid],
+                     [&](unsigned segment) { frame.levels.at(geometry.led_at(grid, segment)) = full_level; });
     return frame;
 }
 
@@ -74,6 +75,10 @@ int main(int argc, char** argv) {
             measure_round_trips(arguments.at(1));
         else if (what == "updates")
             measure_updates({arguments.begin() + 1, arguments.end()});
+        else if (what == "keys")
+            measure_key_times(arguments.at(1), arguments.at(2));
+        else if (what == "last-digits")
+            send_last_digits(arguments.at(1), static_cast<unsigned>(std::stoul(arguments.at(2))));
         else if (what == "texts")
             send_texts(arguments.at(1), static_cast<unsigned>(std::stoul(arguments.at(2))),
                        std::chrono::microseconds{std::stol(arguments.at(3))});

@@ -1,5 +1,6 @@
 """Runs the benchmark, and prints its figures beside their targets. Usage: report.py IMAGE ARM64-BUILD"""
 
+import re
 import sys
 import tempfile
 from pathlib import Path
@@ -16,33 +17,83 @@ def heading(title):
     print(f"\n{title}\n\n| what | measured | target | met | baseline |\n|---|---|---|---|---|")
 
 
-def row(what, value, limit, unit="", baseline="", detail=""):
-    verdict = "" if limit is None else "yes" if round(value, 2) <= limit else "**no**"
-    target = "" if limit is None else f"{limit:g}{unit}"
+def row(what, value, limit, unit="", baseline="", detail="", at_least=False):
+    met = limit is not None and (value >= limit if at_least else round(value, 2) <= limit)
+    verdict = "" if limit is None else "yes" if met else "**no**"
+    target = "" if limit is None else f"{limit:g}{unit}{' or more' if at_least else ''}"
     print(f"| {what} | {value:.3g}{unit}{f' ({detail})' if detail else ''} | {target} | {verdict} | {baseline} |")
 
 
-def report_emulated(f):
-    write, wake = f["floor.write-us"], f["floor.wake-us"]
-    heading(f"Emulated. The floor is {write:.3f} µs for a write ({f['floor.two-line-write-us']:.3f} µs if it changes "
-            f"two lines), and {wake:.1f} µs of CPU for a wake-up.")
-    updates = [
+def wire_row(f, key, what, limit):
+    # An update that changes nothing is the part that is spent off the wire.
+    time = f[f"{key}.us"] - f[f"{key.split('-')[0]}-none.us"]
+    calls, turns, reads = (f[f"{key}.{kind}"] for kind in ("writes", "turns", "reads"))
+    floor = (calls - turns - reads) * f["floor.write-us"] + turns * f["floor.turn-us"] + reads * f["floor.read-us"]
+    baseline = f"{f[f'baseline.{key}.us']:.0f} µs" if f"baseline.{key}.us" in f else ""
+    row(f"wire time against the floor: {what}", time / floor, limit, " ×", baseline,
+        f"{calls:.0f} calls, {time:.0f} µs against {floor:.0f} µs")
+
+
+def report_wire(f):
+    for key, what, limit in [
         ("1616-all", "1616, all four digits", 136),
         ("1616-one", "1616, one digit", 36),
         ("1616-none", "1616, nothing changed", 0),
         ("33616-one", "AiP33616, one LED after another", 50),
         ("33616-all", "AiP33616, every LED to 0x0F", 700),
-    ]
-    for key, what, limit in updates:
+    ]:
         row(f"writes: {what}", f[f"{key}.writes"], limit, baseline=f"{f[f'baseline.{key}.writes']:.0f}")
-    row('writes: AiP1642, a digit of "1234"', f["plain.writes"], 48, baseline=f"{f['baseline.plain.writes']:.0f}")
-    for key, what, limit in updates:
         if limit:
-            # An update that changes nothing is the part that is spent off the wire.
-            time = f[f"{key}.us"] - f[f"{key.split('-')[0]}-none.us"]
-            row(f"wire time against the floor: {what}", time / (f[f"{key}.writes"] * write), 1.15, " ×",
-                f"{f[f'baseline.{key}.us']:.0f} µs", f"{time:.0f} µs")
+            wire_row(f, key, what, 1.15)
+    # The last three wait for their own clocks.
+    for chip, note, limit in [
+        *((chip, "", 1.2) for chip in ("tm1618", "tm1620", "tm1628", "tm1638", "tm1640", "max7219")),
+        ("tm1650", " at 400 kHz", None), ("fd6551", " at 400 kHz", None), ("tm1637", " at 50 kHz", None),
+    ]:
+        for part, what in [("one", "one digit"), ("all", "every digit")]:
+            wire_row(f, f"{chip}-{part}", f"{chip.upper()}{note}, {what}", limit)
+    row("TM1637, four digits, with the defaults", f["tm1637-all.us"] / 1000, 1.5, " ms",
+        f"{f['baseline.tm1637-all.us'] / 1000:.2f} ms")
+    wide, narrow = f["64-digits.call-us"], f["8-digits.call-us"]
+    row("call to last edge for one digit, 64 digits against 8", wide / narrow, 1.5, " ×",
+        detail=f"{wide:.0f} µs against {narrow:.0f} µs")
 
+
+def report_dimming(f):
+    def each(pattern):
+        return {int(found[1]): value for key, value in f.items() if (found := re.fullmatch(pattern, key))}
+
+    row("AiP1642 steps of brightness for text", f["plain.levels"], 200, at_least=True)
+    row("AiP1642, the dimmest", f["steady-1.percent"], 2, "%")
+    for level, change in each(r"steady-(\d+)\.change-max").items():
+        row(f"AiP1642 worst change from pass to pass under load, brightness {level}", change, 5, "%",
+            detail=f"99th percentile {f[f'steady-{level}.change-p99']:.2g}%")
+    row("writes: AiP1642, a dimmed digit", max(each(r"dimmed-(\d+)\.writes").values()), 56)
+    for level, cpu in each(r"dimmed-(\d+)\.cpu-us").items():
+        row(f"AiP1642 CPU at brightness {level} against 255", cpu / f["plain.cpu-us"], 1.25, " ×",
+            detail=f"{cpu:.0f} µs a digit")
+
+
+def report_keys(f):
+    for what, on, off, limit in [
+        ("lit AiP1642", "keys", "plain", 1), ("dark AiP1642", "dark-keys", "dark", 1),
+        ("TM1638", "tm1638-keys", "tm1638", 1.5),
+    ]:
+        row(f"CPU for idle keys, {what}", (f[f"{on}.cpu-us"] - f[f"{off}.cpu-us"]) / 20, limit, "%")
+    for chip in emulated.KEYED_CHIPS:
+        row(f"bouncing press to signal, simulated {chip.upper()}, worst", f[f"{chip}.press-worst-ms"],
+            130 if chip == "tm1650" else 50, " ms", detail=f"median {f[f'{chip}.press-median-ms']:.0f} ms")
+
+
+def report_emulated(f):
+    write, wake = f["floor.write-us"], f["floor.wake-us"]
+    heading(f"Emulated. The floor is {write:.3f} µs for a write ({f['floor.two-line-write-us']:.3f} µs if it changes "
+            f"two lines), {f['floor.read-us']:.2f} µs for a read, {f['floor.turn-us']:.2f} µs to turn a line round, "
+            f"and {wake:.1f} µs of CPU for a wake-up.")
+    report_wire(f)
+    report_dimming(f)
+    report_keys(f)
+    row('writes: AiP1642, a digit of "1234"', f["plain.writes"], 48, baseline=f"{f['baseline.plain.writes']:.0f}")
     row("AiP1642 on-time error under load, 99th percentile", f["scan.error-p99"], 2, "%",
         f"{f['baseline.scan.error-p99']:.0f}%", f"worst {f['scan.error-max']:.2g}%")
     row("AiP1642 slots missed under load", f["scan.missed"], 0,

@@ -1,4 +1,4 @@
-// How steadily, and at what cost, an AiP1642 is scanned.
+// How steadily, and at what cost, an AiP1642 is scanned, and what idle keys cost.
 
 #include "baseline.hpp"
 #include "gpio/gpiod.hpp"
@@ -42,13 +42,31 @@ public:
         report(name + ".error-max", percentile(on_times, 1));
     }
 
+    /// For dimmed text, whose flashes and blanks alternate: the time of a flash, and how much it changes from one pass
+    /// to the next.
+    void report_flashes(const std::string& name) const {
+        constexpr std::size_t edges_a_pass = 8;
+        constexpr std::size_t first = 3 + 50 * edges_a_pass; // three blanks at start, and a while to settle
+        std::vector<double> flashes;
+        std::vector<double> changes;
+        for (std::size_t i = first; i + 2 * edges_a_pass < times_.size(); i += 2) {
+            flashes.push_back(microseconds(times_[i + 1] - times_[i]));
+            changes.push_back(
+                100 *
+                std::abs(microseconds(times_[i + edges_a_pass + 1] - times_[i + edges_a_pass]) / flashes.back() - 1));
+        }
+        report(name + ".percent", 100 * percentile(flashes, 0.5) / microseconds(turn));
+        report(name + ".change-p99", percentile(changes, 0.99));
+        report(name + ".change-max", percentile(changes, 1));
+    }
+
 private:
     std::vector<Time> times_;
     bool clock_high_ = false;
 };
 
 /// Plays frames in which every LED changes, while two threads burn the CPU.
-void play_under_load(const std::function<void(const Frame&)>& show) {
+void play_under_load(const std::function<void(const Frame&)>& show, Duration time = run_time) {
     std::list<std::jthread> hogs;
     for (int i = 0; i < 2; ++i)
         hogs.emplace_back([](const std::stop_token& stop) {
@@ -57,7 +75,7 @@ void play_under_load(const std::function<void(const Frame&)>& show) {
         });
     MonotonicClock clock;
     const Time start = now();
-    for (int frame = 1; frame * frame_period <= run_time; ++frame) {
+    for (int frame = 1; frame * frame_period <= time; ++frame) {
         clock.sleep_until(start + frame * frame_period);
         show(uniform(static_cast<std::uint8_t>(frame)));
     }
@@ -95,6 +113,19 @@ void measure_steadiness() {
     report("scan.matrix-retries", static_cast<double>(matrix.counters().retries));
 }
 
+void measure_dimmed_steadiness(std::uint8_t brightness) {
+    Product product;
+    MonotonicClock clock;
+    LatchTimes latches;
+    sim::Tap tap{product.kernel, clock, latches};
+    engine::Channel& matrix = product.open(product.kernel, display_on("aip33616", 2), uniform(0));
+    engine::Channel& scanned =
+        product.open(tap, display_on("aip1642", 0), digits({0x7F, 0x7F, 0x7F, 0x7F}, brightness));
+    play_under_load([&](const Frame& frame) { matrix.post(frame); }, run_time / 2);
+    scanned.close();
+    latches.report_flashes("steady-" + std::to_string(brightness));
+}
+
 std::jthread scan_baseline(Baseline& baseline) {
     return std::jthread{[&baseline](const std::stop_token& stop) {
         for (unsigned digit = 0; !stop.stop_requested(); ++digit) {
@@ -118,9 +149,10 @@ void measure_baseline_steadiness() {
     latches.report_error("baseline.scan", std::nullopt);
 }
 
-void measure_cost(const std::string& name, const Frame& frame, const std::string& settings = "") {
+void measure_cost(const std::string& name, const Frame& frame, const std::string& settings = "",
+                  const std::string& chip = "aip1642") {
     Product product;
-    engine::Channel& scanned = product.open(product.kernel, display_on("aip1642", 0, settings), frame);
+    engine::Channel& scanned = product.open(product.kernel, display_on(chip, 0, settings), frame);
     std::this_thread::sleep_for(500ms);
     const Duration cpu = cpu_time();
     const std::uint64_t writes = scanned.counters().writes;
@@ -157,6 +189,14 @@ void measure_scan() {
     measure_cost("dark", text_1234(0));
     measure_cost("dark-unrefreshed", text_1234(0), "refresh-ms = 0");
     measure_cost("32-levels", all_different);
+    for (const std::uint8_t brightness : Levels{1, 6, 24, 128})
+        measure_cost("dimmed-" + std::to_string(brightness), text_1234(brightness));
+    measure_cost("keys", text_1234(), "keys = {}\nkey-in = 2");
+    measure_cost("dark-keys", text_1234(0), "keys = {}\nkey-in = 2");
+    measure_cost("tm1638", dark_frame({8, 10}), "", "tm1638");
+    measure_cost("tm1638-keys", dark_frame({8, 10}), "keys = {}", "tm1638");
+    for (const std::uint8_t brightness : Levels{1, 6, 10, 24, 128})
+        measure_dimmed_steadiness(brightness);
     measure_baseline_cost();
     measure_steadiness();
     measure_baseline_steadiness();

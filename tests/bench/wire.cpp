@@ -2,6 +2,7 @@
 
 #include "baseline.hpp"
 #include "gpio/gpiod.hpp"
+#include "sim/tap.hpp"
 
 namespace segmentd::bench {
 namespace {
@@ -11,6 +12,8 @@ struct Scenario {
     std::string chip;
     /// For each round: a frame to start from, and the one that is measured.
     std::function<std::pair<Frame, Frame>(unsigned round)> frames;
+    std::string settings{};
+    void (Baseline::*baseline)(const Frame&) = nullptr;
 };
 
 Frame leds_so_far(unsigned count) {
@@ -20,21 +23,57 @@ Frame leds_so_far(unsigned count) {
     return frame;
 }
 
+auto always(const Frame& from, const Frame& to) {
+    return [=](unsigned /*round*/) { return std::pair{from, to}; };
+}
+
+/// Every digit, the last digit, and nothing.
+void add_text_scenarios(std::vector<Scenario>& all, const std::string& name, const std::string& chip,
+                        const std::string& settings = "", void (Baseline::*baseline)(const Frame&) = nullptr) {
+    const display::Wiring wiring = display_on(chip, 0, settings).wiring;
+    const auto counting = [&](unsigned first, unsigned last_plus) {
+        constexpr std::uint8_t font[] = {0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F};
+        std::vector<std::uint8_t> grids;
+        for (unsigned digit = 0; digit < wiring.digits().size(); ++digit)
+            grids.push_back(font[(first + digit + (digit + 1 == wiring.digits().size() ? last_plus : 0)) % 10]);
+        return digits(grids, 255, wiring.geometry());
+    };
+    for (const auto& [what, from] :
+         {std::pair{"-all", counting(5, 0)}, {"-one", counting(1, 4)}, {"-none", counting(1, 0)}})
+        all.push_back({name + what, chip, always(from, counting(1, 0)), settings, baseline});
+}
+
 std::vector<Scenario> scenarios() {
-    const Frame text = digits({0x06, 0x5B, 0x4F, 0x66}, 255, 7);
-    const auto always = [](Frame from, Frame to) { return [=](unsigned /*round*/) { return std::pair{from, to}; }; };
-    return {
-        {"1616-all", "aip1616", always(digits({0x6D, 0x7D, 0x07, 0x7F}, 255, 7), text)},
-        {"1616-one", "aip1616", always(digits({0x06, 0x5B, 0x4F, 0x7F}, 255, 7), text)},
-        {"1616-none", "aip1616", always(text, text)},
+    std::vector<Scenario> all{
         {"33616-one", "aip33616",
          [](unsigned round) {
              return std::pair{leds_so_far(round % 32), leds_so_far(round % 32 + 1)};
-         }},
+         },
+         "", &Baseline::show_33616},
         {"33616-none", "aip33616", always(uniform(0x0F), uniform(0x0F))},
-        {"33616-all", "aip33616", always(uniform(0), uniform(0x0F))},
+        {"33616-all", "aip33616", always(uniform(0), uniform(0x0F)), "", &Baseline::show_33616},
     };
+    add_text_scenarios(all, "1616", "aip1616", "", &Baseline::show_1616);
+    add_text_scenarios(all, "tm1637", "tm1637", "", &Baseline::show_1637);
+    for (const char* chip : {"tm1618", "tm1620", "tm1628", "tm1638", "tm1640", "max7219"})
+        add_text_scenarios(all, chip, chip);
+    for (const char* chip : {"tm1650", "fd6551"})
+        add_text_scenarios(all, chip, chip, "clock-khz = 400");
+    return all;
 }
+
+/// Counts the calls that are not plain writes, since the kernel takes another time for those.
+struct OtherCalls final : sim::EdgeSink {
+    void on_write(const sim::Edge& edge) noexcept override { turns += edge.kind == sim::Edge::Kind::released ? 2 : 0; }
+    bool on_read(const sim::Edge& edge) noexcept override {
+        ++reads;
+        return edge.level;
+    }
+    void on_request(const sim::Edge& /*edge*/) override {}
+
+    unsigned turns = 0;
+    unsigned reads = 0;
+};
 
 /// `show` returns the number of writes so far.
 void measure(const std::string& name, const Scenario& scenario,
@@ -55,9 +94,10 @@ void measure(const std::string& name, const Scenario& scenario,
     report(name + ".us", percentile(times, 0.5));
 }
 
-void measure_product(const Scenario& scenario) {
-    gpio::Gpiod kernel;
-    gpio::LinePool pool{kernel};
+/// Calls `use` with a function that shows a frame. The machine's lines read low, which passes for an acknowledgement.
+template <typename Use>
+void with_product(gpio::Backend& lines, const Scenario& scenario, Use use) {
+    gpio::LinePool pool{lines};
     MonotonicClock clock;
     bool closing = false;
     // This thread plays the real-time one too.
@@ -65,23 +105,40 @@ void measure_product(const Scenario& scenario) {
                                   if (closing)
                                       schedule.step();
                               }};
-    const config::DisplayConfig display = display_on(scenario.chip, 0, "refresh-ms = 0");
+    const config::DisplayConfig display = display_on(scenario.chip, 0, "refresh-ms = 0\n" + scenario.settings);
     engine::Channel channel{schedule, display.setup, pool.claim(display.name, display.pins, false)};
-    measure(scenario.name, scenario, [&](const Frame& frame) {
+    use([&](const Frame& frame) {
         channel.post(frame);
         while (channel.shown() < channel.posted() && channel.error() == 0)
             schedule.step();
         return channel.counters().writes;
     });
     closing = true;
+    if (channel.error() != 0)
+        throw std::runtime_error(scenario.name + " failed");
+}
+
+void measure_product(const Scenario& scenario) {
+    gpio::Gpiod kernel;
+    with_product(kernel, scenario, [&](const auto& show) { measure(scenario.name, scenario, show); });
+
+    MonotonicClock clock;
+    OtherCalls calls;
+    sim::Tap tap{kernel, clock, calls};
+    with_product(tap, scenario, [&](const auto& show) {
+        show(scenario.frames(0).first);
+        calls.turns = calls.reads = 0;
+        show(scenario.frames(0).second);
+        report(scenario.name + ".turns", calls.turns);
+        report(scenario.name + ".reads", calls.reads);
+    });
 }
 
 void measure_baseline(const Scenario& scenario) {
     gpio::Gpiod kernel;
     Baseline baseline{kernel, 0, 3};
-    const auto show = scenario.chip == "aip1616" ? &Baseline::show_1616 : &Baseline::show_33616;
     measure("baseline." + scenario.name, scenario, [&](const Frame& frame) {
-        std::invoke(show, baseline, frame);
+        std::invoke(scenario.baseline, baseline, frame);
         return baseline.writes();
     });
 }
@@ -92,7 +149,8 @@ void measure_wire() {
     become_real_time();
     for (const Scenario& scenario : scenarios()) {
         measure_product(scenario);
-        measure_baseline(scenario);
+        if (scenario.baseline != nullptr)
+            measure_baseline(scenario);
     }
 }
 

@@ -191,5 +191,19 @@ TEST(Aip33616, GridTimeAndGhostGapAreSetAndHealed) {
     }
 }
 
+TEST(Aip33616, AWholeFrameCostsAboutThreeTimesAsMuchOnAHostThatIsInterruptedEveryMillisecond) {
+    Workbench bench{1750ns};
+    auto& display = bench.add("aip33616", "refresh-ms = 0", uniform_frame(0));
+    bench.stall = [&, next = Time{}]() mutable {
+        return bench.clock.time >= std::exchange(next, next_multiple(bench.clock.time, 1ms)) ? 12us : 0us;
+    };
+    std::uint64_t writes = 0;
+    for (unsigned round = 0; round < 40; ++round) {
+        bench.run_for(7130us);
+        writes += bench.show(display, uniform_frame(round % 2 == 0 ? 0x0F : 0xF0));
+    }
+    EXPECT_NEAR(static_cast<double>(writes) / 40 / 662, 3, 0.7);
+}
+
 } // namespace
 } // namespace segmentd::test
