@@ -27,6 +27,17 @@ def test_the_daemon_matches_the_interface_xml(daemon, name):
     assert members(live.find(f"interface[@name='io.segmentd1.{name}']")) == members(documented)
 
 
+def test_the_xml_keeps_every_released_member():
+    present = set()
+    for path in (ROOT / "dbus").glob("io.segmentd1.*.xml"):
+        for member in ElementTree.parse(path).find("interface"):
+            details = [f"{arg.get('direction', 'out')}:{arg.get('type')}" for arg in member.findall("arg")]
+            details += [member.get("type"), member.get("access")] if member.tag == "property" else []
+            present.add(" ".join([path.name.split(".")[2], member.tag, member.get("name"), *details]))
+    released = (ROOT / "tests/bus/released_interface.txt").read_text().splitlines()[1:]
+    assert released and [member for member in released if member not in present] == []
+
+
 @pytest.mark.parametrize("chip", CHIPS)
 def test_busctl_lights_the_chip(daemon, chip):
     display = daemon.start_with(chip)
