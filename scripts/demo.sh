@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# ./run demo [BUILD-DIRECTORY]: four simulated displays on a private bus.
+# ./run demo [BUILD-DIRECTORY]: simulated displays on a private bus.
 . scripts/common.sh
 
 need dbus-daemon systemd
@@ -44,9 +44,10 @@ call() {
     busctl --user -- call io.segmentd1 "/io/segmentd1/displays/$1" io.segmentd1.Display "${@:2}"
 }
 
-call clock ShowClock s ''
 call ticker SetText s 'PLAY with segmentd'
-call sensor SetText s '19°C'
+call sensor Show 'a{sv}' 2 number d 19.4 unit s °C
+call timer Show 'a{sv}' 2 countdown-ms u 5400000 blink-colon b true
+call timer ShowNotification 'a{sv}' 2 text s 192.168.1.20 tag s address >/dev/null
 # A wave: the same breath on every LED, each a little later than its neighbour.
 for led in {0..31}; do
     delay=$(((led / 8 + led % 8) * 90))
@@ -54,12 +55,13 @@ for led in {0..31}; do
 done
 
 cat <<TEXT
-Four simulated chips, drawn from what their models decoded from the GPIO edges.
+Simulated chips, drawn from what their models decoded from the GPIO edges. The daemon
+keeps the clock and the timer right by itself, and your keyboard presses the keys.
 From a second terminal, try:
 
 busctl --address=$DBUS_SESSION_BUS_ADDRESS call io.segmentd1 /io/segmentd1/displays/sensor io.segmentd1.Display SetNumber d 42
 
-DBUS_SESSION_BUS_ADDRESS=$DBUS_SESSION_BUS_ADDRESS $(realpath "${ctl[0]}") --user breathe clock
+DBUS_SESSION_BUS_ADDRESS=$DBUS_SESSION_BUS_ADDRESS $(realpath "${ctl[0]}") --user keys
 
 TEXT
 

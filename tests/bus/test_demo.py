@@ -10,7 +10,7 @@ DEMO = ["bash", "scripts/demo.sh", BUILD]
 
 def test_without_a_terminal_it_prints_frames_and_exits():
     output = run(*DEMO, cwd=ROOT).stdout
-    for title in ("clock (aip1642)", "ticker (aip1616)", "sensor (gn1616)", "matrix (aip33616)"):
+    for title in ("clock (aip1642)", "ticker (aip1616)", "sensor (gn1616)", "matrix (aip33616)", "timer (tm1638)"):
         assert output.count(title) == 3
     assert "━━━━" in output and "██" in output and "\x1b" not in output
 
