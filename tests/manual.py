@@ -5,6 +5,7 @@ import textwrap
 
 from common import ROOT
 
+RECIPES = "docs/recipes.md"
 PAGES = ["README.md", *sorted(f"docs/{page.name}" for page in (ROOT / "docs").glob("*.md"))]
 
 

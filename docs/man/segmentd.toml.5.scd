@@ -14,6 +14,7 @@ chip = "aip1616"
 clk = "GPIO17"
 data = "GPIO27"
 stb = "GPIO22"
+clock = "%H:%M"
 ```
 
 # DESCRIPTION
@@ -24,43 +25,54 @@ _/usr/share/doc/segmentd/configuration.md_ has the ranges, and examples.
 
 # DISPLAY KEYS
 
-*chip*
-	aip1616, gn1616, tm1616, aip1642, ct1642, sm1642, et6227 or aip33616.
+*chip*, *module*
+	One that *segmentd --list-chips* shows. A module brings its chip, digits, LEDs
+	and keys, and other keys override it.
 
-*clk*, *data*, *stb*
-	A line's name, "_LABEL_:_OFFSET_", or a number. Only the 1616s have *stb*.
+*clk*, *data*, *stb*, *key-in*
+	A line's name, "_LABEL_:_OFFSET_", or a GPIO number. A list of lines makes one
+	display of several chips. *key-in* is for an AiP1642's keys.
 
 *gpiochip*
-	The label, name or path of the chip for lines that are given as numbers. The
-	default is the Raspberry Pi header's.
+	The label, device, name or path of the chip for lines that are given as numbers.
+	The default is the Raspberry Pi header's.
 
 *digits*, *segments*, *upside-down*
 	Each digit's grid, from the left; what each segment pin lights; and whether the
 	display is turned by 180 degrees. *segmentctl identify* works these out.
 
 *leds*
-	Named LEDs, as [_grid_, _segment_] or three of those for RGB. ":" lights *colon*.
+	Named LEDs, as [_grid_, _segment_] or a list of those. ":" lights *colon*.
+
+*keys*
+	Turns the key scan on, and names keys as [_row_, _column_].
 
 *glyphs*
 	Characters of one's own, with the letters of their segments.
 
-*text*, *brightness*, *scroll-ms*
+*text*, *clock*, *blink-colon*, *align*, *brightness*, *scroll-ms*
 	What is shown at start, and the time of a scroll step.
+
+*night*
+	{ from = "22:00", to = "07:00", brightness = 5 } caps the brightness.
 
 *refresh-ms*
 	How often the chip is sent everything again; 0 for never.
 
-*clock-khz*, *active-low*
-	For long wires, and for inverting level shifters.
+*clock-khz*, *active-low*, *ack*
+	For long wires, and for inverting or one-way level shifters.
 
 *scan-hz*
 	The AiP1642's scan rate.
 
-*max-current-ma*, *grids*
-	The AiP33616's highest LED current, and how many grids it scans.
+*max-current-ma*, *led-volts*, *grid-us*, *ghost-gap*
+	The AiP33616's highest LED current, its LEDs' voltage, and its scan timing.
 
-*on-exit*
-	"blank", or "keep" for chips that scan by themselves.
+*grids*, *chain*
+	How many grids a chip scans, and how many MAX7219s are chained.
+
+*on-exit*, *exit-text*
+	"blank" or "keep"; or text to leave showing. For chips that scan by themselves.
 
 # REALTIME KEYS
 

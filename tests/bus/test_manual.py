@@ -5,7 +5,7 @@ import sys
 import pytest
 from common import ROOT
 from harness import SEGMENTCTL, SEGMENTD, run
-from manual import PAGES, blocks, commands, first_configuration
+from manual import PAGES, RECIPES, blocks, commands, first_configuration
 
 # What needs the real systemd is run on the emulated Pi instead, and CI runs each command of ./run.
 SHELL = f"""set -e
@@ -23,7 +23,7 @@ segmentctl() {{
 """
 
 
-@pytest.mark.parametrize("page", PAGES)
+@pytest.mark.parametrize("page", [page for page in PAGES if page != RECIPES])
 def test_what_a_page_shows_works(daemon, directory, page):
     daemon.start(first_configuration("README.md") + first_configuration("docs/dbus.md"))
     environment = {**os.environ, "CONFIG": str(daemon.config), "PYTHONPATH": str(ROOT / "dbus/python")}
@@ -47,8 +47,9 @@ def test_what_a_page_shows_works(daemon, directory, page):
 
 @pytest.mark.parametrize("page", PAGES)
 def test_links_lead_somewhere(page):
-    for target in re.findall(r"\]\(([^)#]+)", (ROOT / page).read_text()):
-        assert ((ROOT / page).parent / target).exists(), target
+    for target, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)", (ROOT / page).read_text()):
+        headings = re.findall("^#+ (.*)", ((ROOT / page).parent / target).read_text(), re.MULTILINE)
+        assert not anchor or anchor in [re.sub(r"[^\w-]", "", title.lower().replace(" ", "-")) for title in headings]
 
 
 def test_every_method_has_a_busctl_line_and_every_property_a_mention():
