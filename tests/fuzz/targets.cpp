@@ -22,6 +22,10 @@ const std::vector<config::DisplayConfig>& samples() {
         dotless = { chip = "aip1616", clk = 2, data = 3, stb = 4 }
         colon = { chip = "aip1642", clk = 5, data = 6, leds.colon = [1, 7], upside-down = true }
         odd = { chip = "aip33616", clk = 7, data = 8, grids = 2, digits = [{ b = [1, 0] }], glyphs = { "." = "a." } }
+        wide = { module = "max7219-8", clk = 9, data = 10, stb = 11, chain = 8 }
+        crosswise = { module = "tm1638-qyf", clk = 9, data = 10, stb = 12 }
+        deep = { chip = "tm1628", clk = 9, data = 10, stb = 13, grids = 4, leds.colon = [[0, 12], [1, 12]] }
+        six = { module = "tm1637-6", clk = 9, data = 14, night = { from = "22:14", to = "7:00", brightness = 5 } }
     )",
                                                        "samples");
     return parsed.displays;
@@ -89,7 +93,7 @@ void text(std::string_view input) {
         return unsigned{static_cast<unsigned char>(choices[index])};
     };
     input.remove_prefix(header);
-    const config::DisplayConfig& config = samples()[byte(0) % 8 % samples().size()];
+    const config::DisplayConfig& config = samples()[byte(0) % samples().size()];
     display::Display display{config.wiring};
     double number = 0;
     std::memcpy(&number, input.data(), std::min(input.size(), sizeof number));
@@ -111,7 +115,7 @@ void text(std::string_view input) {
                                                    {"priority", small},
                                                    {"passes", small},
                                                    {"tag", "tag"}};
-    display::Fields fields{contents[byte(0) / 8 % std::size(contents)]};
+    display::Fields fields{contents[byte(0) / samples().size() % std::size(contents)]};
     for_each_bit((byte(1) | byte(2) << 8) % (1U << std::size(options)),
                  [&](unsigned key) { fields.insert(options[key]); });
 

@@ -47,6 +47,69 @@ text = ""
 )";
 const std::string version_1_settings = "leds = { a = [2, 7], b = [3, 7], c = [0, 7] }";
 
+// And as version 2 wrote it.
+constexpr const char* version_2 = R"(version = 2
+
+[content]
+sources = "mmmmmmmlmmmmmmmp"
+levels = "00000000000000090000000000000000"
+brightness = 77
+scroll-ms = 120
+
+[content.beneath]
+announced-ns = 1000002999999
+start-ns = 1000003000000
+scroll-start-ns = 1000003000000
+message = { expire-ms = 6.00000000000000000e+04, number = 7.00000000000000000e+00, zero-pad = true }
+
+[[content.notifications]]
+id = 5
+start-ns = 1000003000000
+scroll-start-ns = 1000003000000
+message = { blink-digits = [1], tag = "t", text = "Hi" }
+seen-ns = 1000003000000
+
+[content.brightness-fade]
+from = 77
+start-ns = 1000003000000
+repeat = 0
+steps = "c8:0 c8:500"
+
+[content.brightness-pulse]
+from = 200
+start-ns = 1000003000000
+repeat = 1
+steps = "0a:0 0a:1800"
+
+[content.playback]
+start-ns = 1000003000000
+repeat = 0
+steps = "00000000000000000000000000000021:100"
+
+[[content.fades]]
+led = 7
+from = 0
+start-ns = 1000003000000
+repeat = 1
+steps = "40:1000"
+
+[[content.pulses]]
+led = 7
+from = 0
+start-ns = 1000003000000
+repeat = 1
+steps = "ff:0 ff:1800"
+
+[configured]
+grids = 2
+segments = 8
+digit-leds = [0, 1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12, 13, 14]
+brightness = 255
+scroll-ms = 300
+message = { text = "" }
+)";
+const std::string version_2_settings = "grids = 2\nleds = { a = [0, 7], b = [1, 7] }";
+
 Panel resumed(const std::string& bytes, const std::string& settings, display::Now now) {
     Panel panel;
     static_cast<display::Display&>(panel) =
@@ -69,6 +132,18 @@ TEST(SavedState, Version1Opens) {
     EXPECT_EQ(panel.frame().brightness, 10);
     EXPECT_EQ(panel.content().brightness, 77);
     EXPECT_EQ(panel.content().scroll_ms, 120U);
+}
+
+TEST(SavedState, Version2Opens) {
+    Panel panel = resumed(version_2, version_2_settings, Panel{}.after(1200ms).now);
+    EXPECT_EQ(state::serialize(state::capture(panel, {})), version_2);
+    EXPECT_EQ(panel.shows(), "F6 90");
+    EXPECT_EQ(panel.frame().brightness, 10);
+    EXPECT_EQ(panel.after(1s).shows(), "BF 87");
+    EXPECT_EQ(panel.level(0, 7), 0x40U);
+    EXPECT_EQ(panel.level(1, 7), 0x21U);
+    EXPECT_EQ(panel.frame().brightness, 200);
+    EXPECT_EQ(panel.after(1min).shows(), "C0 C0");
 }
 
 TEST(SavedState, EverythingGoesOnInStep) {
@@ -97,12 +172,18 @@ TEST(SavedState, KeepsAnyTextAndNumber) {
 }
 
 TEST(SavedState, TheLargestFitsItsLimit) {
-    Panel panel{"digits = []"};
-    const ByteList levels(32, 255);
+    Panel panel{"grids = 4", "tm1628"};
+    const std::size_t leds = panel.wiring().geometry().leds();
+    const ByteList levels(leds, 255);
+    const std::size_t empty = state::serialize(state::capture(panel, {})).size();
     panel.play_frames({1024, {levels, UINT32_MAX}}, 0, panel.now);
-    for (unsigned led = 0; led < 31; ++led)
-        panel.animate_led(led / 8, led % 8, {1024, {255, UINT32_MAX}}, 0, panel.now);
-    EXPECT_LT(state::serialize(state::capture(panel, {})).size(), state::max_file_bytes);
+    for (unsigned led = 0; led + 1 < leds; ++led)
+        panel.animate_led(led / 13, led % 13, {1024, {255, UINT32_MAX}}, 0, panel.now);
+    panel.pulse_leds(panel.wiring().all_leds(), {1024, {levels, UINT32_MAX}}, 0, panel.now);
+    const std::size_t for_leds = state::serialize(state::capture(panel, {})).size() - empty;
+    // Eight TM1638s have the most LEDs, and a control character takes six bytes.
+    EXPECT_LT(for_leds * 640 / leds + (display::max_notifications + 2) * 7 * display::max_text_bytes,
+              state::max_file_bytes);
 }
 
 TEST(SavedState, WhatWasEditedInTheConfigurationWins) {
@@ -119,9 +200,9 @@ TEST(SavedState, WhatWasEditedInTheConfigurationWins) {
 }
 
 TEST(SavedState, AFileCutShortAnywhereIsRefused) {
-    const std::string whole = version_1;
-    for (std::size_t size = 0; size + 1 < whole.size(); ++size)
-        EXPECT_ANY_THROW(resumed(whole.substr(0, size), version_1_settings, Panel{}.now)) << size;
+    for (const std::string whole : {version_1, version_2})
+        for (std::size_t size = 0; size + 1 < whole.size(); ++size)
+            EXPECT_ANY_THROW(state::deserialize(whole.substr(0, size), "f", Panel{}.now.steady)) << size;
 }
 
 TEST(SavedState, NonsenseIsRefused) {
