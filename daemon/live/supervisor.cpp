@@ -113,7 +113,8 @@ void Supervisor::poll() {
         fail(explanation);
         on_change_();
         // A display that shares these lines has to find out too, or it would hold on to them for ever.
-        engine_.refresh_all();
+        if (error != chips::no_answer)
+            engine_.refresh_all();
         // A scanned chip is stuck on one digit meanwhile, so a lone glitch is tried again almost at once.
         if (const Time now = steady_now(); now >= std::exchange(next_quick_retry_, now + 10 * retry_period))
             retry_timer_.set(now + 10ms);

@@ -48,7 +48,8 @@ int check_configuration(const Options& options) {
         for (const auto& [name, leds] : display.wiring.named())
             facts.push_back("LED " + name);
         if (!display.keys.listed.empty())
-            facts.push_back(fmt::format("{} keys", display.keys.listed.size()));
+            facts.push_back(display.keys.listed == display.keys.all ? "keys"
+                                                                    : "keys " + join(display.keys.listed, " "));
         if (const display::Message& message = display.initial.message; message != display::Message{})
             facts.push_back((message.kind == display::Message::Kind::clock ? "clock " : "text ") + quote(message.text));
         fmt::print("{}: {}\n", display.name, join(facts));
