@@ -60,27 +60,32 @@ std::optional<Layout> fit(std::string text, bool dots, const Message& message, c
     return layout;
 }
 
+/// The ways to write the number, the best first.
+std::vector<std::string> forms_of(const Decimal& number, std::optional<unsigned> wanted, std::size_t digits) {
+    std::vector<std::string> forms;
+    for (std::size_t decimals = std::min<std::size_t>(wanted ? *wanted : number.decimals(), digits); decimals > 0;
+         --decimals)
+        if (std::string text = number.rounded(decimals); wanted || text.back() != '0')
+            forms.push_back(std::move(text));
+    // Where only some digits have a dot, trailing zeros may move the point to one. That is better than no fraction.
+    for (std::size_t decimals = digits; !wanted && !forms.empty() && decimals > 1; --decimals)
+        if (std::string text = number.rounded(decimals); text.back() == '0' && text[text.find_last_not_of('0')] != '.')
+            forms.push_back(std::move(text));
+    forms.push_back(number.rounded(0));
+    return forms;
+}
+
 } // namespace
 
 Layout lay_out_number(const Message& message, const Wiring& wiring) {
     if (!std::isfinite(message.number))
         return dashes(wiring);
-    const Decimal number{message.number};
-    const bool fixed = message.decimals.has_value();
-    const std::size_t most =
-        std::min<std::size_t>(fixed ? *message.decimals : number.decimals(), wiring.digits().size());
-
-    for (const std::string& unit : {message.unit, std::string{}}) {
-        for (std::size_t decimals = most + 1; decimals-- > 0;) {
-            const std::string text = number.rounded(decimals);
-            if (!fixed && decimals > 0 && text.back() == '0')
-                continue;
-            // Only decimals that were asked for are worth a cell for their point.
-            for (const bool dots : {true, false})
-                if (auto layout = dots || fixed ? fit(text + unit, dots, message, wiring) : std::nullopt)
+    const std::vector<std::string> forms = forms_of(Decimal{message.number}, message.decimals, wiring.digits().size());
+    for (const std::string& unit : {message.unit, std::string{}})
+        for (const std::string& text : forms)
+            for (const bool dots : {true, false}) // only decimals that were asked for are worth a cell for their point
+                if (auto layout = dots || message.decimals ? fit(text + unit, dots, message, wiring) : std::nullopt)
                     return std::move(*layout);
-        }
-    }
     return dashes(wiring);
 }
 

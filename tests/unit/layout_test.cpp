@@ -36,6 +36,12 @@ TEST(Number, IsWholeWhereThereIsNoDot) {
     EXPECT_EQ(Panel{with_colon}.with_number(10.25), "00 00 06 3F");
 }
 
+TEST(Number, TakesTrailingZerosRatherThanLoseItsFraction) {
+    Panel panel{"leds.colon = [[1, 7], [2, 7]]"};
+    EXPECT_EQ(panel.with_number(1.5), "86 6D 3F 3F");
+    EXPECT_EQ(panel.with_number(1.9999), "00 00 00 5B");
+}
+
 TEST(Number, DoesNotUseADigitThatLacksItsSegments) {
     Panel panel{"digits = [{ b = [0, 1], c = [0, 2] }, 1, 2, 3]"};
     EXPECT_EQ(panel.with_number(1999), "06 6F 6F 6F");
@@ -226,7 +232,9 @@ TEST(Property, AnyNumberThatIsShownReadsBackToWithinItsLastDigit) {
             const std::size_t decimals = point == std::string::npos ? 0 : text.size() - point - 1;
             ASSERT_NEAR(std::stod(text), value, 0.5000001 / std::pow(10, decimals)) << text;
             ASSERT_FALSE(text[0] == '-' && std::stod(text) == 0) << text;
-            ASSERT_TRUE(fixed ? decimals <= wanted : decimals == 0 || text.back() != '0') << text;
+            ASSERT_TRUE(fixed ? decimals <= wanted
+                              : decimals == 0 || text.back() != '0' || !panel.wiring().colon().empty())
+                << text;
         }
     }
 }
