@@ -91,13 +91,23 @@ void show(Client& client, const Invocation& invocation, const std::string& key,
         message.keys[key] = parse(content);
         sender.send(message);
     };
+    unsigned skipped = 0;
     if (invocation.from_input) {
-        for (std::string line; std::getline(std::cin, line);)
-            send(line.ends_with('\r') ? line.substr(0, line.size() - 1) : line);
+        // One bad reading must not end a pipeline that is meant to run for ever.
+        for (std::string line; std::getline(std::cin, line);) {
+            try {
+                send(line.ends_with('\r') ? line.substr(0, line.size() - 1) : line);
+            } catch (const UsageError& error) {
+                note(error.what());
+                ++skipped;
+            }
+        }
     } else {
         send(invocation.arguments.size() > 1 ? invocation.arguments[1] : fallback);
     }
     sender.finish();
+    if (skipped > 0)
+        throw UsageError(fmt::format("{} line(s) could not be shown", skipped));
 }
 
 } // namespace

@@ -104,7 +104,7 @@ Milliseconds parse_time(const std::string& text) {
     if (const auto time = read_time(text))
         return *time;
     throw UsageError(fmt::format(
-        "{} is not a time; use seconds, or a form such as 200ms, 5m, 1h30m or 1:30, up to 49 days", quote(text)));
+        "{} is not a time; use seconds, or a form such as 200ms, 5m, 1h30m or 1:30, up to 1193h", quote(text)));
 }
 
 unsigned parse_count(const std::string& text, unsigned most) {

@@ -53,7 +53,7 @@ option, needs *--* before it.
 
 *number* _NAME_ _VALUE_ [_MESSAGE-OPTIONS_]
 	Show a number, rounded to fit. With *-*, show each line of standard input; a
-	line that is not a number is an error.
+	line that is not a number is reported and skipped, and fails the command at the end.
 
 *clock* _NAME_ [_FORMAT_] [_MESSAGE-OPTIONS_]
 	Show the time, in a *strftime*(3) format. The default is %H:%M.
