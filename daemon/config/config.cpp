@@ -44,6 +44,11 @@ void check_keys_suit_chip(const Value& table, const DisplayConfig& display) {
     for (const std::string& key : keys_for_any_chip())
         if (const auto value = table.find(key); value && std::find(keys.begin(), keys.end(), key) == keys.end())
             value->fail(fmt::format("the {} has no such setting; allowed are {}", display.chip_name, join(keys)));
+    // As modules label their pins.
+    for (const auto& [label, key] :
+         {std::pair{"dio", "data"}, {"din", "data"}, {"sda", "data"}, {"scl", "clk"}, {"cs", "stb"}, {"load", "stb"}})
+        if (const auto value = table.find(label))
+            value->fail(fmt::format("unknown key; that pin is called {} here", key));
     table.allow_only(keys);
 }
 
@@ -61,6 +66,9 @@ Value with_module(const Value& table, unsigned grids) {
     const auto value = table.find("module");
     if (!value)
         return table;
+    if (const std::string name = lower_case(value->string("a module's name in quotes")); chips::find(name) != nullptr)
+        value->fail(
+            fmt::format("{0} is a chip; write chip = {0}, or choose a module from segmentd --list-chips", quote(name)));
     std::vector<std::string> names;
     for (const Module& module : modules())
         names.emplace_back(module.name);
@@ -178,22 +186,24 @@ Config read_config(const Value& root) {
     return config;
 }
 
-/// Throws what would still be wrong with the line once it had its quotes, if that can be found out.
-void check_hint(const Value::MissingQuotes& hint, const std::string& file) {
+/// Throws the hint for the whole line, or what would still be wrong with the line once it had its quotes.
+[[noreturn]] void throw_best_hint(Value::MissingQuotes hint, const std::string& file) {
     constexpr unsigned most_mendings = 20;
     std::string text{hint.mended()};
     for (unsigned round = 0; round < most_mendings; ++round) {
         try {
             read_config(Value::parse(text, file));
-            return;
+            break;
         } catch (const Value::MissingQuotes& next) {
             text = next.mended();
+            hint = next.line == hint.line ? next : hint;
         } catch (const Error& error) {
             if (error.line == hint.line)
                 throw;
-            return;
+            break;
         }
     }
+    throw Value::MissingQuotes{hint};
 }
 
 } // namespace
@@ -204,8 +214,7 @@ Config parse(std::string_view bytes, const std::string& file) {
     try {
         return read_config(Value::parse(bytes, file));
     } catch (const Value::MissingQuotes& hint) {
-        check_hint(hint, file);
-        throw;
+        throw_best_hint(hint, file);
     }
 }
 

@@ -165,6 +165,8 @@ std::pair<unsigned, unsigned> read_place(const Value& value, std::string_view fi
     const std::vector<Value> pair = value.items(allowed);
     if (pair.size() != 2)
         value.refuse(allowed);
+    if (pair[0].is_integer() && pair[0].number() >= first_limit)
+        pair[0].refuse(allowed);
     return {pair[0].count(0, first_limit - 1), pair[1].count(0, second_limit - 1)};
 }
 

@@ -178,7 +178,7 @@ TEST(Config, KeysAreChecked) {
              std::pair{"keys = {}", "key-in is missing"},
              {"key-in = 3", "add keys = {}"},
              {"key-in = 2\nkeys = {}", "used twice"},
-             {"key-in = 3\nkeys.ok = [1, 0]", "keys.ok: 1 is not allowed; use a whole number from 0 to 0"},
+             {"key-in = 3\nkeys.ok = [1, 0]", "keys.ok: 1 is not allowed; use [row, column], with a row from 0 to 0"},
              {"key-in = 3\nkeys = { a = [0, 1], b = [0, 1] }", "keys.b: the key [0, 1] is already called \"a\""},
              {"key-in = 3\nkeys.0-2 = [0, 1]", "what another key is called"},
              {"key-in = 3\nkeys = ['ok']", "use a table such as"},
@@ -221,13 +221,9 @@ TEST(Config, AHintLeadsToAValidFile) {
     for (const char* line :
          {"brightness = 50%", "brightness = 050", "upside-down = yes", "upside-down = False", "text = off",
           "text = 12:34", "clock = %H:%M", "on-exit = keep", "night = { from = 22:00, to = 7:00, brightness = 5% }"}) {
-        std::string setting = line;
-        for (int round = 0; round < 3 && error_of(five_lines + setting) != "accepted"; ++round) {
-            const std::string error = error_of(five_lines + setting);
-            ASSERT_THAT(error, HasSubstr(" write "));
-            setting = error.substr(error.find(" write ") + 7);
-        }
-        EXPECT_EQ(error_of(five_lines + setting), "accepted") << line;
+        const std::string error = error_of(five_lines + line);
+        ASSERT_THAT(error, HasSubstr(" write "));
+        EXPECT_EQ(error_of(five_lines + error.substr(error.find(" write ") + 7)), "accepted") << error;
     }
     for (const auto& [line, words] : {std::pair{"scroll-ms = 300ms", "use a whole number from 10 to 60000"},
                                       {"brightness = 150%", "or a percentage"},
@@ -246,6 +242,8 @@ TEST(Config, AnotherChipIsNeverSuggested) {
         EXPECT_THAT(error_of(replaced(five_lines, "aip1616", chip)),
                     AllOf(HasSubstr("is unknown"), testing::Not(HasSubstr("did you"))));
     EXPECT_THAT(error_of(replaced(five_lines, "aip1616", "TM-1637")), HasSubstr("did you mean \"tm1637\""));
+    EXPECT_THAT(error_of(replaced(five_lines, "chip", "module")), HasSubstr("write chip = \"aip1616\""));
+    EXPECT_THAT(error_of(replaced(five_lines, "data", "dio")), HasSubstr("that pin is called data"));
     EXPECT_THAT(error_of(replaced(five_lines, "aip1616", "tm1637-6")), HasSubstr("write module = \"tm1637-6\""));
 }
 
