@@ -65,9 +65,9 @@ std::vector<Scenario> scenarios() {
 /// Counts the calls that are not plain writes, since the kernel takes another time for those.
 struct OtherCalls final : sim::EdgeSink {
     void on_write(const sim::Edge& edge) noexcept override { turns += edge.kind == sim::Edge::Kind::released ? 2 : 0; }
-    bool on_read(const sim::Edge& edge) noexcept override {
+    bool on_read(const sim::Edge& /*edge*/) noexcept override {
         ++reads;
-        return edge.level;
+        return false; // an acknowledgement
     }
     void on_request(const sim::Edge& /*edge*/) override {}
 
@@ -94,7 +94,7 @@ void measure(const std::string& name, const Scenario& scenario,
     report(name + ".us", percentile(times, 0.5));
 }
 
-/// Calls `use` with a function that shows a frame. The machine's lines read low, which passes for an acknowledgement.
+/// Calls `use` with a function that shows a frame.
 template <typename Use>
 void with_product(gpio::Backend& lines, const Scenario& scenario, Use use) {
     gpio::LinePool pool{lines};
@@ -120,11 +120,13 @@ void with_product(gpio::Backend& lines, const Scenario& scenario, Use use) {
 
 void measure_product(const Scenario& scenario) {
     gpio::Gpiod kernel;
-    with_product(kernel, scenario, [&](const auto& show) { measure(scenario.name, scenario, show); });
-
     MonotonicClock clock;
     OtherCalls calls;
     sim::Tap tap{kernel, clock, calls};
+    // No chip is there to answer. Standing in for it costs a little on each call, so it is done only where needed.
+    const bool answers = chips::find(scenario.chip)->pins[1].use == gpio::Use::two_way;
+    with_product(answers ? static_cast<gpio::Backend&>(tap) : kernel, scenario,
+                 [&](const auto& show) { measure(scenario.name, scenario, show); });
     with_product(tap, scenario, [&](const auto& show) {
         show(scenario.frames(0).first);
         calls.turns = calls.reads = 0;
