@@ -3,7 +3,7 @@
 . scripts/common.sh
 
 need libgtest-dev libgmock-dev dbus-daemon systemd sigrok-cli git tzdata mypy dpkg-dev \
-    python3-pytest python3-jeepney python3-dbus python3-pip python3-setuptools python3-wheel
+    python3-pytest python3-pytest-xdist python3-jeepney python3-dbus python3-pip python3-setuptools python3-wheel
 
 options=(-Dtests=enabled -Ddebug=false)
 case ${1:-} in
@@ -30,4 +30,5 @@ launcher=()
 say 'Unit tests'
 "${launcher[@]}" "$SEGMENTD_BUILD/tests/unit/unit-tests" --gtest_brief=1
 say 'The daemon on a private bus'
-"${launcher[@]}" "$PYTHON" -m pytest -q tests/bus "${@:2}"
+# They mostly wait, and each has a bus of its own.
+"${launcher[@]}" "$PYTHON" -m pytest -q --numprocesses $((2 * $(jobs_that_fit))) tests/bus "${@:2}"
