@@ -45,6 +45,7 @@ public:
     Duration wanted_pass() const { return driver_->pass_time(); }
     /// They change only when the measurements have clearly moved.
     const chips::ScanCosts& costs() const { return costs_; }
+    Duration write_time() const { return settled_write_; }
     /// The share of a core that the present picture takes.
     double share() const;
 

@@ -92,7 +92,7 @@ Time Schedule::wake_time(const Scanner& scanner) const {
     constexpr int tolerated = 40; // a flash of so many delays needs no care
     if (!scanner.loaded())
         return {};
-    const Duration lead = usual_wake_delay_ + 2us;
+    const Duration lead = usual_wake_delay_ + std::max<Duration>(scanner.write_time(), 2us);
     return scanner.at_stake() < tolerated * lead ? scanner.deadline() - lead : scanner.deadline();
 }
 
