@@ -17,6 +17,8 @@ struct Character {
 };
 
 Character first_character(std::string_view text) {
+    if (const auto byte = static_cast<unsigned char>(text[0]); byte > 0 && byte < 0x80)
+        return {byte, 1};
     utf8proc_int32_t code = 0;
     const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
                                          static_cast<utf8proc_ssize_t>(text.size()), &code);
@@ -86,6 +88,7 @@ std::size_t valid_text_length(std::string_view text) {
 
 std::u32string decode_utf8(std::string_view text) {
     std::u32string result;
+    result.reserve(text.size());
     while (!text.empty()) {
         const auto [code, length] = first_character(text);
         result += code < 0 ? U'\uFFFD' : static_cast<char32_t>(code);

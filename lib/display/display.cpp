@@ -126,9 +126,12 @@ Sample<Levels> Display::render_beneath(Now now, bool covered) {
         result.changes_at(content_.message->update(stage(), now));
     } else if (content_.message) {
         const Sample<Levels> text = content_.message->render(stage(), now);
+        const std::span<std::uint8_t> levels = result.value;
+        const std::span<const Source> sources = content_.sources;
+        const std::span<const std::uint8_t> lit = text.value;
         for (const unsigned led : wiring_.text_leds())
-            if (content_.sources[led] == Source::message)
-                result.value[led] = text.value[led];
+            if (sources[led] == Source::message)
+                levels[led] = lit[led];
         result.changes_at(text.next_change);
     }
     apply_animations(result, now.steady);

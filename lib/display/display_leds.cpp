@@ -139,9 +139,11 @@ void Display::apply_animations(Sample<Levels>& levels, Time now) {
 
 /// Darkens these LEDs and stops whatever was driving them. Everything else runs on.
 void Display::take_over(const Leds& leds, Source source) {
+    const std::span<Source> sources = content_.sources;
+    const std::span<std::uint8_t> levels = content_.levels;
     for (const unsigned led : leds) {
-        content_.sources[led] = source;
-        content_.levels[led] = 0;
+        sources[led] = source;
+        levels[led] = 0;
     }
     for (Fades* fades : {&content_.fades, &content_.pulses})
         for (auto led = leds.begin(); led != leds.end() && !fades->empty(); ++led)

@@ -63,9 +63,10 @@ bool Wiring::can_show(std::size_t digit, Glyph glyph) const {
     return whole;
 }
 
-void Wiring::draw(Levels& levels, std::size_t digit, Glyph glyph) const {
+void Wiring::draw(std::span<std::uint8_t> levels, std::size_t digit, Glyph glyph) const {
+    const Digit& leds = digits_[digit];
     for_each_bit(glyph, [&](unsigned segment) {
-        if (const auto led = digits_[digit][segment])
+        if (const auto led = leds[segment])
             levels[*led] = full_level;
     });
 }

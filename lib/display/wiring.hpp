@@ -41,7 +41,7 @@ public:
 
     bool can_show(std::size_t digit, Glyph glyph) const;
     /// Lights the glyph's segments, and leaves the rest as they are.
-    void draw(Levels& levels, std::size_t digit, Glyph glyph) const;
+    void draw(std::span<std::uint8_t> levels, std::size_t digit, Glyph glyph) const;
 
     bool operator==(const Wiring&) const = default;
 
