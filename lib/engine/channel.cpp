@@ -35,8 +35,8 @@ Counters& Counters::operator+=(const Counters& other) {
 
 Channel::Channel(Schedule& schedule, const ChannelSetup& setup, const gpio::Claim& lines)
     : schedule_(schedule), key_queue_(setup.settings.keys ? queued_keys : 0),
-      chip_geometry_(setup.chip->geometry(setup.settings)), refresh_period_(setup.refresh_period),
-      led_levels_(setup.chip->led_levels) {
+      chip_geometry_(setup.chip->geometry(setup.settings)), sent_(dark_frame(setup.geometry())),
+      refresh_period_(setup.refresh_period), led_levels_(setup.chip->led_levels) {
     const std::size_t pins = lines.size() / setup.chips;
     for (unsigned chip = 0; chip < setup.chips; ++chip) {
         Member& member = members_.emplace_back(
@@ -74,18 +74,22 @@ void Channel::deliver() {
     if (letter == nullptr)
         return;
     const bool first = delivered_ == 0;
-    std::span levels{letter->frame.levels};
-    for (Member& member : members_) {
-        const FrameView part{levels.first(chip_geometry_.leds()), chip_geometry_.segments, letter->frame.brightness};
-        levels = levels.subspan(chip_geometry_.leds());
+    const Frame& frame = letter->frame;
+    for (std::size_t offset = 0; Member & member : members_) {
+        const FrameView part{std::span{frame.levels}.subspan(offset, chip_geometry_.leds()), chip_geometry_.segments,
+                             frame.brightness};
+        const bool same = frame.brightness == sent_.brightness &&
+                          std::equal(part.levels.begin(), part.levels.end(), &sent_.levels[offset]);
+        offset += part.levels.size();
         member.port.resume();
         if (member.scanner)
             member.scanner->show(part, letter->sequence);
         else if (first)
             member.driver->start(part);
-        else
+        else if (!same)
             member.driver->show(part);
     }
+    sent_ = frame; // of the same size, so nothing is allocated
     delivered_ = letter->sequence;
     ++deliveries_;
     if (first)

@@ -110,6 +110,7 @@ private:
     std::uint64_t announced_keys_ = 0;
     std::list<Member> members_;
     Geometry chip_geometry_;
+    Frame sent_;
     Duration refresh_period_;
     Time next_refresh_ = never;
     std::uint64_t delivered_ = 0;
