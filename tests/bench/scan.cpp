@@ -191,6 +191,9 @@ void measure_scan() {
     measure_cost("32-levels", all_different);
     for (const std::uint8_t brightness : Levels{1, 6, 24, 128})
         measure_cost("dimmed-" + std::to_string(brightness), text_1234(brightness));
+    // No key is down: an input keeps the level that it last had as an output.
+    gpio::Gpiod kernel;
+    kernel.request(kernel.survey().at(0), std::array{2U}, 0, gpio::Use::output);
     measure_cost("keys", text_1234(), "keys = {}\nkey-in = 2");
     measure_cost("dark-keys", text_1234(0), "keys = {}\nkey-in = 2");
     measure_cost("tm1638", dark_frame({8, 10}), "", "tm1638");
