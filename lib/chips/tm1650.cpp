@@ -17,9 +17,9 @@ constexpr std::uint8_t display_on = 0x01;
 
 struct Variant {
     Geometry geometry;
-    bool auto_increments;
-    std::array<unsigned, 8> duties;
-    std::array<std::uint8_t, 8> controls; // for each of those
+    bool auto_increments = false;
+    std::array<unsigned, 8> duties{};
+    std::array<std::uint8_t, 8> controls{}; // for each of those
     KeyMatrix keys{};
 };
 

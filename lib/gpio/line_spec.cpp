@@ -47,7 +47,7 @@ const ChipInfo* find_chip(const std::string& wanted, const std::vector<ChipInfo>
             candidates.push_back(fmt::format("{} (now {})", quote(stable_name(chip, chips)), chip.name()));
         }
     }
-    if (candidates.size() > 1)
+    if (found != nullptr && candidates.size() > 1)
         throw_ambiguous("gpiochips have the label " + quote(found->label), candidates);
     return found;
 }

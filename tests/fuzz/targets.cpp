@@ -121,7 +121,7 @@ void text(std::string_view input) {
 
     try {
         // Twice, so that it also replaces itself.
-        for (const std::uint32_t id : {1, 2}) {
+        for (const std::uint32_t id : {1U, 2U}) {
             if (byte(2) >= 0x80)
                 display.notify(id, to_message(fields, display::Layer::notification), start);
             else

@@ -44,8 +44,8 @@ std::vector<sim::Picture> passes_of(Workbench& bench, const Workbench::Display& 
     const auto begins =
         std::find_if(std::find_if_not(log.begin(), log.end(), first_digit_lit), log.end(), first_digit_lit);
     std::vector<sim::Picture> passes;
-    for (int i = 0; i < 12; ++i)
-        passes.push_back(display.model->look(begins->first + i * pass, begins->first + (i + 1) * pass));
+    for (Time time = begins->first; passes.size() < 12; time += pass)
+        passes.push_back(display.model->look(time, time + pass));
     return passes;
 }
 
