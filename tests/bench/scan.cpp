@@ -20,7 +20,8 @@ Frame text_1234(std::uint8_t brightness = 255) {
 /// Notes when the outputs change, which is when DATA rises with CLK high. The clock is the line requested first.
 class LatchTimes final : public sim::EdgeSink {
 public:
-    LatchTimes() { times_.reserve(100'000); }
+    // The pages are touched now, since a page fault at an edge would be measured as the scan's own error.
+    LatchTimes() : times_(100'000) { times_.clear(); }
 
     void on_write(const sim::Edge& edge) noexcept override {
         if (edge.line == 0)
