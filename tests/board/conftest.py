@@ -1,3 +1,4 @@
+import contextlib
 import os
 from pathlib import Path
 
@@ -5,6 +6,7 @@ import pytest
 from common import ROOT
 from guest import READY, Guest
 from pi import Pi
+from pins import Pins
 
 SHELL_UNIT = f"""
 [Unit]
@@ -26,10 +28,12 @@ def pi(tmp_path_factory):
     image = Path(os.environ["SEGMENTD_IMAGE"])
     work = ROOT / f"build/package-{os.environ['SEGMENTD_RELEASE']}-arm64"
     (package,) = work.glob("segmentd_*_arm64.deb")
+    directory = tmp_path_factory.mktemp("pi")
     guest = Guest(
         image,
-        tmp_path_factory.mktemp("pi"),
-        ["-M", "raspi3b", "-dtb", image / "pi3.dtb"],
+        directory,
+        ["-M", "raspi3b", "-dtb", image / "pi3.dtb", "-accel", "tcg",
+         "-qtest", f"unix:{directory}/pins,server=on,wait=off", "-qtest-log", "/dev/null"],
         "rdinit=/lib/systemd/systemd systemd.unit=shell.service systemd.show_status=0 "
         + " ".join(f"systemd.mask={name}.service" for name in MASKED),
         {
@@ -42,7 +46,8 @@ def pi(tmp_path_factory):
         links={"/etc/localtime": "/usr/share/zoneinfo/Etc/UTC"},
     )
     try:
-        yield Pi(guest)
+        with contextlib.closing(Pins(directory / "pins")) as pins:
+            yield Pi(guest, pins)
     finally:
         guest.close()
 

@@ -1,4 +1,4 @@
-// Feeds the kernel's gpio_value trace to the chip models, and prints what they show as JSON.
+// Feeds the kernel's GPIO trace to the chip models, and prints what they show as JSON.
 // Usage: decode-trace CONFIG BASE WINDOW-MS < trace
 // BASE is the kernel's number for the header's first line. The window ends with the trace's last line.
 
@@ -33,6 +33,7 @@ void decode(const std::string& path, unsigned base, Duration window) {
     }
 
     constexpr std::string_view event = "gpio_value: ";
+    constexpr std::string_view turn = "gpio_direction: ";
     Time end;
     for (std::string line; std::getline(std::cin, line);) {
         if (line.starts_with('#'))
@@ -40,6 +41,11 @@ void decode(const std::string& path, unsigned base, Duration window) {
         end = time_of(line);
         if (const std::size_t at = line.find(event); at != std::string::npos && line.find(" set ") != std::string::npos)
             rack.feed({end, static_cast<unsigned>(std::stoul(line.substr(at + event.size()))), line.back() == '1'});
+        // Turning a line into an output is traced as a value too.
+        if (const std::size_t at = line.find(turn);
+            at != std::string::npos && line.find(" in (", at) != std::string::npos)
+            rack.feed({end, static_cast<unsigned>(std::stoul(line.substr(at + turn.size()))), true,
+                       sim::Edge::Kind::released});
     }
 
     std::vector<std::string> entries;

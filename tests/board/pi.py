@@ -16,7 +16,8 @@ def busctl(display, call, user=MEMBER):
 
 
 class Pi:
-    def __init__(self, guest):
+    def __init__(self, guest, pins):
+        self.pins = pins
         self.run, self.attempt, self.write = guest.run, guest.attempt, guest.write
         self.marks = 0
         self.run(
@@ -27,6 +28,7 @@ class Pi:
         self.run("dpkg --install --force-depends /opt/segmentd.deb")
         self.fresh_install = {
             "state": self.run("systemctl is-active segmentd; systemctl is-enabled segmentd"),
+            "others": self.attempt("systemctl is-active segmentd-input; systemctl is-enabled segmentd-input")[1],
             "log": self.log(),
             "trace": self.run(f"sed '/^#/d' {TRACING}/trace"),
         }
@@ -46,6 +48,11 @@ class Pi:
     def status(self):
         status = json.loads(self.run("segmentctl status --json"))
         return {**status, **{display["name"]: display for display in status["displays"]}}
+
+    def traced(self, pattern):
+        """How many lines of the kernel's trace match."""
+        return int(self.run(f"echo 0 >{TRACING}/tracing_on; grep -c '{pattern}' {TRACING}/trace; "
+                            f"echo 1 >{TRACING}/tracing_on"))
 
     def unit(self, name):
         return self.run(f"systemctl show --value -p {name} segmentd")

@@ -39,6 +39,7 @@ refresh-ms = 0
 
 def test_a_fresh_install_runs_touches_no_pin_and_says_what_to_do(pi):
     assert pi.fresh_install["state"].split() == ["active", "enabled"]
+    assert pi.fresh_install["others"].split() == ["inactive", "disabled"]
     assert pi.fresh_install["trace"] == ""
     assert f"describe yours in {CONFIG}" in pi.fresh_install["log"]
     version = {"bookworm": "1.6", "trixie": "2."}[os.environ["SEGMENTD_RELEASE"]]
@@ -240,3 +241,42 @@ def test_the_clock_follows_the_date_and_the_zone(pi):
     ]:
         pi.run(change)
         eventually(lambda: pi.status()["clock"]["text"], hour)
+
+
+def test_a_typo_fails_the_start_and_reaches_every_caller_and_the_journal(pi):
+    cause = f"{CONFIG}:7: display.clock.brightnes: unknown key"
+    # Well short of the 25 s for which the bus would wait.
+    call = busctl("clock", "SetText s 1").replace("busctl", "busctl --timeout=15")
+    pi.stop(CLOCK + "brightnes = 4")
+    for _ in range(5):  # the first starts the service, and the next fall into its end
+        assert cause in pi.attempt(call)[1]
+    assert cause in pi.attempt(f"{MEMBER} segmentctl list")[1]
+    eventually(lambda: pi.attempt("systemctl is-active segmentd-explain")[1], "active")
+    print("a call took", pi.run(f"a=$(date +%s%N); {call} 2>/dev/null; echo $((($(date +%s%N) - a) / 1000000)) ms"))
+    for _ in range(3):
+        assert pi.attempt("systemctl start segmentd")[0] != 0
+        assert cause in pi.log()
+    assert cause in pi.run("journalctl -u segmentd -p err -n 5 -o cat")
+
+    pi.write(CONFIG, CLOCK)
+    eventually(lambda: pi.attempt("systemctl is-active segmentd-explain")[1], "inactive")
+    pi.call("clock", "SetText s 1")
+
+
+def test_lines_are_never_guessed(pi):
+    pi.start(CLOCK.replace('"GPIO22"', "35"))
+    assert "pin 35 is GPIO19" in pi.status()["clock"]["error"]
+    assert pi.traced("gpio_") == 0
+
+    pi.run("ln -s gpiochip0 /dev/gpiochip4")
+    pi.start(CLOCK.replace('"GPIO22"', '"gpiochip4:22"').replace('"GPIO27"', '"3f200000.gpio:27"'))
+    pi.call("clock", "SetText s 1")
+    assert pi.traced(f"gpio_value: {pi.base + 22} set 0") > 0 and pi.traced(f"gpio_value: {pi.base + 27} set 0") > 0
+    assert "segmentd-slow" not in pi.run(f"cat /proc/{pi.unit('MainPID')}/task/*/comm")
+    pi.run("rm /dev/gpiochip4")
+
+
+def test_exit_text_stays_after_a_stop(pi):
+    pi.start(CLOCK + 'exit-text = "OFF"')
+    pi.run("systemctl stop segmentd")
+    assert as_hex(pi.decode()["clock"]["left"], 7) == "3F 71 71 00"
