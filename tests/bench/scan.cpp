@@ -2,7 +2,6 @@
 
 #include "baseline.hpp"
 #include "gpio/gpiod.hpp"
-#include "sim/tap.hpp"
 
 #include <list>
 
@@ -17,19 +16,18 @@ Frame text_1234(std::uint8_t brightness = 255) {
     return digits({0x06, 0x5B, 0x4F, 0x66}, brightness);
 }
 
-/// Notes when the outputs change, which is when DATA rises with CLK high. The clock is the line requested first.
-class LatchTimes final : public sim::EdgeSink {
+/// Notes when an AiP1642's outputs change, which is when DATA rises with CLK high. The time is taken as that system
+/// call begins, since the kernel's way to the edge is always the same, and its way back is not.
+class LatchTimes final : public gpio::Backend {
 public:
     // The pages are touched now, since a page fault at an edge would be measured as the scan's own error.
-    LatchTimes() : times_(100'000) { times_.clear(); }
+    explicit LatchTimes(gpio::Backend& kernel) : kernel_(kernel), times_(100'000) { times_.clear(); }
 
-    void on_write(const sim::Edge& edge) noexcept override {
-        if (edge.line == 0)
-            clock_high_ = edge.level;
-        else if (edge.level && clock_high_ && times_.size() < times_.capacity())
-            times_.push_back(edge.time);
+    std::vector<gpio::ChipInfo> survey() override { return kernel_.survey(); }
+    std::unique_ptr<gpio::Request> request(const gpio::ChipInfo& chip, std::span<const unsigned> offsets,
+                                           unsigned levels, gpio::Use use) override {
+        return std::make_unique<Lines>(*this, kernel_.request(chip, offsets, levels, use), offsets.front());
     }
-    void on_request(const sim::Edge& /*edge*/) override {}
 
     /// The error of each digit's on-time, in percent of `nominal` or else of the median.
     void report_error(const std::string& name, std::optional<Duration> nominal) const {
@@ -62,6 +60,34 @@ public:
     }
 
 private:
+    /// CLK is line 0 and DATA is line 1, in one request or in two.
+    class Lines final : public gpio::Request {
+    public:
+        Lines(LatchTimes& owner, std::unique_ptr<gpio::Request> request, unsigned first)
+            : owner_(owner), request_(std::move(request)), first_(first) {}
+
+        int write(unsigned levels, unsigned changed) noexcept override {
+            owner_.note(levels << first_, changed << first_);
+            return request_->write(levels, changed);
+        }
+        int release() noexcept override { return request_->release(); }
+        int take_back(bool level) noexcept override { return request_->take_back(level); }
+        int read() noexcept override { return request_->read(); }
+
+    private:
+        LatchTimes& owner_;
+        std::unique_ptr<gpio::Request> request_;
+        unsigned first_;
+    };
+
+    void note(unsigned levels, unsigned changed) {
+        if ((changed & chips::CLK) != 0)
+            clock_high_ = (levels & chips::CLK) != 0;
+        else if ((levels & chips::DATA) != 0 && clock_high_ && times_.size() < times_.capacity())
+            times_.push_back(now());
+    }
+
+    gpio::Backend& kernel_;
     std::vector<Time> times_;
     bool clock_high_ = false;
 };
@@ -101,11 +127,9 @@ struct Product {
 
 void measure_steadiness() {
     Product product;
-    MonotonicClock clock;
-    LatchTimes latches;
-    sim::Tap tap{product.kernel, clock, latches};
+    LatchTimes latches{product.kernel};
     engine::Channel& matrix = product.open(product.kernel, display_on("aip33616", 2), uniform(0));
-    engine::Channel& scanned = product.open(tap, display_on("aip1642", 0), text_1234());
+    engine::Channel& scanned = product.open(latches, display_on("aip1642", 0), text_1234());
     play_under_load([&](const Frame& frame) { matrix.post(frame); });
     scanned.close();
     latches.report_error("scan", turn);
@@ -116,12 +140,10 @@ void measure_steadiness() {
 
 void measure_dimmed_steadiness(std::uint8_t brightness) {
     Product product;
-    MonotonicClock clock;
-    LatchTimes latches;
-    sim::Tap tap{product.kernel, clock, latches};
+    LatchTimes latches{product.kernel};
     engine::Channel& matrix = product.open(product.kernel, display_on("aip33616", 2), uniform(0));
     engine::Channel& scanned =
-        product.open(tap, display_on("aip1642", 0), digits({0x7F, 0x7F, 0x7F, 0x7F}, brightness));
+        product.open(latches, display_on("aip1642", 0), digits({0x7F, 0x7F, 0x7F, 0x7F}, brightness));
     play_under_load([&](const Frame& frame) { matrix.post(frame); }, run_time / 2);
     scanned.close();
     latches.report_flashes("steady-" + std::to_string(brightness));
@@ -138,10 +160,8 @@ std::jthread scan_baseline(Baseline& baseline) {
 
 void measure_baseline_steadiness() {
     gpio::Gpiod kernel;
-    MonotonicClock clock;
-    LatchTimes latches;
-    sim::Tap tap{kernel, clock, latches};
-    Baseline scanned{tap, 0, 2};
+    LatchTimes latches{kernel};
+    Baseline scanned{latches, 0, 2};
     Baseline matrix{kernel, 2, 2};
     {
         const std::jthread scanner = scan_baseline(scanned);
