@@ -70,8 +70,8 @@ public:
 
     // Both rising edges are needed: the sibling chips differ in which one lights the LEDs.
     Time latch(Time at) override {
-        const Time shown = edge_ =
-            port_.set(DATA, DATA, std::max(at, edge_ + half_ / 2)); // outputs follow the register
+        edge_ = port_.set(DATA, DATA, std::max(at, edge_ + half_ / 2)); // outputs follow the register
+        const Time shown = port_.likely_end();
         step(DATA, 0, half_ / 2);
         step(CLK, 0, half_ / 2);
         step(DATA, DATA, half_ / 2); // outputs hold

@@ -77,6 +77,10 @@ public:
     /// An upper bound for the time from a marked edge to the latest one.
     Duration longest_since(Time mark) const { return now_ - mark - inherent_delay_; }
 
+    /// When the latest write would have ended, judged by its edge. If it was held up, that may have been before the
+    /// edge or after it, and the middle is the least wrong.
+    Time likely_end() const { return std::min(now_, now_ - (now_ - earliest_edge_ - typical_) / 2); }
+
     /// Whether `writes`, each at least `spacing` long, can be made undisturbed.
     bool fits(unsigned writes, Duration spacing) const {
         return gaps_.deadline() == never ||

@@ -104,6 +104,19 @@ TEST(Scanner, TextIsSteadyAtAnyBrightnessThoughWakeUpsAreUneven) {
     }
 }
 
+// Debian's arm64 kernel takes this long, on the way out of every 48th system call, to make random numbers.
+TEST(Scanner, TheDimmestTextIsSteadyThoughSomeWritesReturnLate) {
+    Workbench bench{1600ns};
+    bench.stall = [calls = 0U]() mutable { return ++calls % (2 * 47) == 0 ? 2800ns : 0ns; };
+    auto& display = bench.add("aip1642", "", frame_of({0x7F, 0x7F, 0x7F, 0x7F}, 255, 1));
+    bench.run_for(200ms);
+    std::set<double> duties;
+    for (int round = 0; round < 8; ++round)
+        for (const sim::Picture& pass : passes_of(bench, display))
+            duties.insert({pass.duty[1][0], pass.duty[2][0], pass.duty[3][0]});
+    EXPECT_NEAR(*duties.rbegin() / *duties.begin(), 1, 0.05);
+}
+
 TEST(Property, ALitLedIsLitInEveryPassAndNeverOutshinesABrighterOne) {
     std::mt19937 random{13};
     for (const Duration write_time : {400ns, 1500ns, 12000ns}) {
