@@ -142,8 +142,9 @@ bool Value::boolean() const {
 }
 
 std::int64_t Value::integer(std::int64_t lowest, std::int64_t highest) const {
-    const std::optional<std::int64_t> value = is_string() ? std::optional<std::int64_t>{parse_unsigned(trim(string()))}
-                                                          : unwrap(node_).value_exact<std::int64_t>();
+    std::optional<std::int64_t> value = unwrap(node_).value_exact<std::int64_t>();
+    if (is_string())
+        value = parse_unsigned(trim(string()));
     if (!value || *value < lowest || *value > highest)
         refuse(fmt::format("a whole number from {} to {}", lowest, highest));
     return *value;
