@@ -44,9 +44,11 @@ need() {
     done
     ((${#missing[@]})) || return 0
     say "Installing ${missing[*]}"
+    # Two commands may run at once, and take turns here.
+    local in_turn=(as_root flock --close scripts/common.sh)
     # One unreachable third-party source should not stop the install.
-    as_root apt-get update -qq >/dev/null 2>&1 || true
-    quietly as_root env DEBIAN_FRONTEND=noninteractive \
+    "${in_turn[@]}" apt-get update -qq >/dev/null 2>&1 || true
+    quietly "${in_turn[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=300 "${missing[@]}"
 }
 

@@ -11,6 +11,7 @@ check_release() {
 cached_root() {
     local root
     root=$CACHE/$1-$2-$(cksum <<<"$*" | cut -d' ' -f1)
+    flock 9 # another command may be making it
     if [[ ! -d $root ]]; then
         need mmdebstrap debian-archive-keyring
         say "Making the $1 root for $2 (once; about a minute)"
@@ -22,7 +23,7 @@ cached_root() {
         as_root mv "$root.partial" "$root"
     fi
     echo "$root"
-}
+} 9<scripts/roots.sh
 
 # build_root RELEASE ARCH
 build_root() {
