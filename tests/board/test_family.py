@@ -55,12 +55,12 @@ def test_a_key_is_read_from_a_real_line(pi):
         was_high = is_high
         pi.pins.put(data, falls == 8 + 9)  # after the command, the first bit of the second byte
 
-    def pressed():
-        return pi.run(f"busctl call {PANEL} io.segmentd1.Keypad GetPressed")
-
+    # This stand-in misses a clock whenever the host is busy, so the key may come and go.
+    pi.run("segmentctl keys >/tmp/keys & listener=$!")
     with pi.pins.playing(hold_s2):
-        eventually(pressed, 'as 1 "s2"', timeout=120)
-    eventually(pressed, "as 0")
+        eventually(lambda: pi.run("cat /tmp/keys"), re.compile("panel s2 pressed").search, timeout=120)
+    eventually(lambda: pi.run(f"busctl call {PANEL} io.segmentd1.Keypad GetPressed"), "as 0")
+    pi.run("kill $listener")
 
 
 def test_a_stuck_key_line_is_read_and_is_no_key(pi):
