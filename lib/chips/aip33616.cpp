@@ -39,6 +39,7 @@ unsigned code_of(unsigned value, const std::array<unsigned, 4>& values) {
 
 // RAM is ten rows of four cells. The first and the last row light nothing, but must be written once.
 constexpr unsigned grid_pins = 4;
+constexpr unsigned segment_pins = 8;
 constexpr unsigned cell_count = 40;
 using Cells = std::uint64_t;
 constexpr Cells all_cells = (Cells{1} << cell_count) - 1;
@@ -127,11 +128,12 @@ private:
     unsigned take(const FrameView& frame) {
         const aip33616::Drive drive = aip33616::drive_for(frame, limits_);
         for (unsigned grid = 0; grid < grids_; ++grid) {
-            for (unsigned segment = 0; segment < frame.segments; ++segment) {
+            for (unsigned segment = 0; segment < segment_pins; ++segment) {
                 const unsigned cell = (segment + 1) * grid_pins + grid;
-                const std::uint8_t value = drive.pwm[grid * frame.segments + segment];
-                if (std::exchange(ram_[cell], value) != value)
+                if (const std::uint8_t value = drive.pwm[grid * segment_pins + segment]; value != ram_[cell]) {
+                    ram_[cell] = value;
                     wrong_ |= cell_bit(cell);
+                }
             }
         }
         return drive.step;
@@ -314,7 +316,7 @@ std::vector<Chip> aip33616_chips() {
                      {.key = "ghost-gap", .fallback = 9, .choices = {9, 13, 17}}},
         .geometry =
             [](const Settings& settings) {
-                return Geometry{settings.whole("grids"), 8};
+                return Geometry{settings.whole("grids"), segment_pins};
             },
         .led_levels = 256,
         .on_slow_lines = "goes dark while it is written, and is not refreshed between changes",

@@ -20,13 +20,13 @@ Drive as_asked(const FrameView& frame, double max_ma) {
     const double top_ma = current_ma(static_cast<unsigned>(std::min(steps_to(max_ma) + 1e-9, highest_step)));
     const double knee = full_level * lowest_ma / top_ma;
     Drive drive;
-    unsigned scale = full_level;
-    if (frame.brightness >= knee)
+    if (frame.brightness >= knee) {
         drive.step = static_cast<unsigned>(std::lround(steps_to(frame.brightness * top_ma / full_level)));
-    else
-        scale = frame.brightness == 0
-                    ? 0
-                    : 1 + static_cast<unsigned>((frame.brightness - 1) * (full_level - 1) / (knee - 1));
+        std::copy(frame.levels.begin(), frame.levels.end(), drive.pwm.begin());
+        return drive;
+    }
+    const unsigned scale =
+        frame.brightness == 0 ? 0 : 1 + static_cast<unsigned>((frame.brightness - 1) * (full_level - 1) / (knee - 1));
     // Rounded up, so that a lit LED stays lit.
     for (std::size_t led = 0; led < frame.levels.size(); ++led)
         drive.pwm[led] = static_cast<std::uint8_t>((frame.levels[led] * scale + full_level - 1) / full_level);

@@ -101,7 +101,7 @@ public:
         const Ram held = std::exchange(ram_, ram_for(frame));
         const auto changed = [&](unsigned address) { return address < ram_.size() && ram_[address] != held[address]; };
         for (unsigned address = 0; address < variant_.ram_bytes; ++address) {
-            if (!changed(address))
+            if (ram_[address] == held[address])
                 continue;
             const unsigned first = address;
             while (changed(address + 1) || changed(address + 2))
@@ -157,8 +157,9 @@ private:
         const unsigned stride = variant_.bytes_per_grid();
         for (unsigned grid = 0; grid < grids_ && (frame.brightness != 0 || !has_keys_); ++grid) {
             unsigned bits = 0;
-            for (unsigned segment = 0; segment < frame.segments; ++segment)
-                bits |= (frame.level(grid, segment) != 0 ? 1U : 0U) << variant_.segment_bits[segment];
+            auto bit = variant_.segment_bits.begin();
+            for (const std::uint8_t level : frame.levels.subspan(grid * frame.segments, frame.segments))
+                bits |= (level != 0 ? 1U : 0U) << *bit++;
             for (unsigned byte = 0; byte < stride; ++byte)
                 ram[grid * stride + byte] = static_cast<std::uint8_t>(bits >> 8 * byte);
         }
