@@ -14,7 +14,8 @@
 namespace segmentd::ctl {
 namespace {
 
-constexpr const char* instructions = R"(One LED lights at a time. Hold the panel as it will be mounted, and say which:
+constexpr const char* led_instructions =
+    R"(One LED lights at a time. Hold the panel as it will be mounted, and say which:
 
    aaa      2a         segment a of the second digit from the left
   f   b     2.         that digit's dot
@@ -45,7 +46,7 @@ public:
           cover_(client, display_) {}
 
     void run() {
-        fmt::print(stderr, "{}", instructions);
+        fmt::print(stderr, "{}", led_instructions);
         if (const std::size_t kept = survey_.answers().size(); kept > 0)
             fmt::print(stderr, "Carrying on from {} earlier answer(s). To start afresh, quit and add --fresh.\n", kept);
         try {
@@ -108,7 +109,7 @@ private:
                 survey_.record(survey_.first_unanswered(), std::nullopt);
             return;
         case Reply::help:
-            return fmt::print(stderr, "\n{}", instructions);
+            return fmt::print(stderr, "\n{}", led_instructions);
         case Reply::unclear:
             return fmt::print(stderr, "That is not a command; \"help\" lists them. As a name, type it in quotes: {}\n",
                               quote(reply.text));

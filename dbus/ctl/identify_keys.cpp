@@ -12,7 +12,7 @@
 namespace segmentd::ctl {
 namespace {
 
-constexpr const char* instructions =
+constexpr const char* key_instructions =
     R"(Press each key of the panel in turn, and name it: ok or volumeup, say.
 To correct a name, press that key again. "skip" takes its name away.
 "quit" stops, and keeps the names for the next run.
@@ -41,7 +41,7 @@ public:
     }
 
     void run() {
-        fmt::print(stderr, "{}", instructions);
+        fmt::print(stderr, "{}", key_instructions);
         if (!names_.empty())
             fmt::print(stderr, "Carrying on from {}. To start afresh, quit and add --fresh.\n", table());
         try {
@@ -89,7 +89,7 @@ private:
                 throw std::runtime_error("stopped before the last key");
             if (reply.text.empty() || reply.kind == Reply::done)
                 return std::nullopt;
-            fmt::print(stderr, "{}", instructions);
+            fmt::print(stderr, "{}", key_instructions);
         }
     }
 

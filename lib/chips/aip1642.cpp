@@ -2,7 +2,7 @@
 
 #include "chips/chip.hpp"
 
-namespace segmentd::chips {
+namespace segmentd::chips::aip1642 {
 namespace {
 
 // Bit 0 goes first: C1..C4 (0 turns a digit on), six spare bits, Q0..Q7 (1 lights a segment).
@@ -137,7 +137,7 @@ private:
 
 } // namespace
 
-std::vector<Chip> aip1642_chips() {
+std::vector<Chip> rows() {
     return {{
         .names = {"aip1642", "ct1642", "sm1642", "et6227"},
         .pins = {{"clk", false, false}, {"data", true, false}},
@@ -156,4 +156,4 @@ std::vector<Chip> aip1642_chips() {
     }};
 }
 
-} // namespace segmentd::chips
+} // namespace segmentd::chips::aip1642

@@ -3,7 +3,7 @@
 #include "chips/aip33616_drive.hpp"
 #include "chips/chip.hpp"
 
-namespace segmentd::chips {
+namespace segmentd::chips::aip33616 {
 namespace {
 
 enum Command : unsigned {
@@ -126,7 +126,7 @@ private:
 
     /// Notes what RAM should hold. Returns the step of current.
     unsigned take(const FrameView& frame) {
-        const aip33616::Drive drive = aip33616::drive_for(frame, limits_);
+        const Drive drive = drive_for(frame, limits_);
         for (unsigned grid = 0; grid < grids_; ++grid) {
             for (unsigned segment = 0; segment < segment_pins; ++segment) {
                 const unsigned cell = (segment + 1) * grid_pins + grid;
@@ -220,7 +220,7 @@ private:
     }
 
     void set_current(unsigned step) {
-        const bool low = aip33616::current_ma(step) < low_current_below_ma;
+        const bool low = current_ma(step) < low_current_below_ma;
         command(current_, CURRENT + step);
         command(trim_, TRIM | (low ? TRIM_LOW_CURRENT : 0U) | (trim_ & TRIM_ADDRESS_BIT_6));
     }
@@ -282,7 +282,7 @@ private:
 
     Port& port_;
     unsigned grids_;
-    aip33616::Limits limits_;
+    Limits limits_;
     unsigned display_off_;
     Duration half_;
     Time edge_;
@@ -304,12 +304,12 @@ private:
 
 } // namespace
 
-std::vector<Chip> aip33616_chips() {
+std::vector<Chip> rows() {
     return {{
         .names = {"aip33616"},
         .pins = {{"clk", true, false}, {"data", true, false}},
         .settings = {clock_khz(1000, 1000),
-                     {"max-current-ma", 20, aip33616::lowest_ma, 30, Setting::Type::number},
+                     {"max-current-ma", 20, lowest_ma, 30, Setting::Type::number},
                      {"led-volts", 2, 1, 4.5, Setting::Type::number},
                      {"grids", grid_pins, 1, grid_pins},
                      {.key = "grid-us", .fallback = 286, .choices = {286, 143, 71, 36}},
@@ -324,4 +324,4 @@ std::vector<Chip> aip33616_chips() {
     }};
 }
 
-} // namespace segmentd::chips
+} // namespace segmentd::chips::aip33616

@@ -100,11 +100,13 @@ const std::vector<Chip>& table();
 /// Null if there is none of that (lower-case) name.
 const Chip* find(std::string_view name);
 
-// Each driver's rows of the table.
-std::vector<Chip> aip1642_chips();
-std::vector<Chip> aip33616_chips();
-std::vector<Chip> max7219_chips();
-std::vector<Chip> tm16xx_chips();
-std::vector<Chip> tm1650_chips();
+// Each driver's rows of the table. Its namespace keeps its commands apart from the others' in a unity build.
+// clang-format off
+namespace aip1642 { std::vector<Chip> rows(); }
+namespace aip33616 { std::vector<Chip> rows(); }
+namespace max7219 { std::vector<Chip> rows(); }
+namespace tm16xx { std::vector<Chip> rows(); }
+namespace tm1650 { std::vector<Chip> rows(); }
+// clang-format on
 
 } // namespace segmentd::chips

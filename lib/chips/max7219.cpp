@@ -6,7 +6,7 @@
 
 #include <optional>
 
-namespace segmentd::chips {
+namespace segmentd::chips::max7219 {
 namespace {
 
 enum Register : std::uint8_t {
@@ -119,7 +119,7 @@ private:
 
 } // namespace
 
-std::vector<Chip> max7219_chips() {
+std::vector<Chip> rows() {
     return {{
         .names = {"max7219", "max7221"},
         // LOAD is requested low, since any rise latches whatever the chips hold.
@@ -133,4 +133,4 @@ std::vector<Chip> max7219_chips() {
     }};
 }
 
-} // namespace segmentd::chips
+} // namespace segmentd::chips::max7219

@@ -4,7 +4,7 @@
 #include "chips/bus.hpp"
 #include "chips/chip.hpp"
 
-namespace segmentd::chips {
+namespace segmentd::chips::tm1650 {
 namespace {
 
 enum Command : std::uint8_t {
@@ -127,8 +127,8 @@ Chip describe(std::vector<std::string_view> names, const Variant& variant) {
 
 } // namespace
 
-std::vector<Chip> tm1650_chips() {
+std::vector<Chip> rows() {
     return {describe({"tm1650", "aip650", "fd650", "gn1650"}, tm1650), describe({"fd6551"}, fd6551)};
 }
 
-} // namespace segmentd::chips
+} // namespace segmentd::chips::tm1650

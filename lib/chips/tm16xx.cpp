@@ -5,7 +5,7 @@
 #include "chips/bus.hpp"
 #include "chips/chip.hpp"
 
-namespace segmentd::chips {
+namespace segmentd::chips::tm16xx {
 namespace {
 
 enum Command : std::uint8_t {
@@ -226,11 +226,11 @@ Chip describe(const Variant& variant) {
 
 } // namespace
 
-std::vector<Chip> tm16xx_chips() {
+std::vector<Chip> rows() {
     std::vector<Chip> chips;
     for (const Variant& variant : variants())
         chips.push_back(describe(variant));
     return chips;
 }
 
-} // namespace segmentd::chips
+} // namespace segmentd::chips::tm16xx

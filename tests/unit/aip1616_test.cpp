@@ -5,7 +5,6 @@
 namespace segmentd::test {
 namespace {
 
-const Frame text_1234 = frame_of({0x06, 0x5B, 0x4F, 0x66});
 const Frame text_5678 = frame_of({0x6D, 0x7D, 0x07, 0x7F});
 
 class Any1616 : public testing::TestWithParam<const char*> {

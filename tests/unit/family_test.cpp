@@ -7,8 +7,6 @@
 namespace segmentd::test {
 namespace {
 
-const Frame text_1234 = frame_of({0x06, 0x5B, 0x4F, 0x66});
-
 /// Writes down the transfers of the first chip on the bench, as a logic analyser would.
 class Analyser {
 public:

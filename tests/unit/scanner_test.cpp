@@ -5,8 +5,6 @@
 namespace segmentd::test {
 namespace {
 
-const Frame text_1234 = frame_of({0x06, 0x5B, 0x4F, 0x66});
-
 Frame all_different() {
     Frame frame = uniform_frame(0);
     for (unsigned led = 0; led < sketch.leds(); ++led)

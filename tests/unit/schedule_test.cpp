@@ -5,8 +5,6 @@
 namespace segmentd::test {
 namespace {
 
-const Frame text_1234 = frame_of({0x06, 0x5B, 0x4F, 0x66});
-
 class AnyChip : public testing::TestWithParam<std::string> {};
 INSTANTIATE_TEST_SUITE_P(Chips, AnyChip, testing::ValuesIn(every_chip()), [](const auto& test) { return test.param; });
 

@@ -96,6 +96,7 @@ std::string lit(const sim::Picture& picture);
 /// One name for each.
 std::vector<std::string> every_chip();
 
+inline const Frame text_1234 = frame_of({0x06, 0x5B, 0x4F, 0x66});
 inline const sim::Violations no_violations;
 
 } // namespace segmentd::test
