@@ -6,7 +6,7 @@
     <!--
       What the chip's model has decoded from the edges: each LED's on-time from 0 to 1, in the order of Leds, and the
       current through a lit LED if the chip sets one. A chip that the host scans is averaged over the last ms (1 to
-      10,000).
+      10,000). The brief dark of an AiP33616's refresh is not seen.
     -->
     <method name="Look">
       <arg name="ms" type="u" direction="in"/>

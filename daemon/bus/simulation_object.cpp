@@ -6,6 +6,8 @@
 #include "names.hpp"
 #include "system/event_loop.hpp"
 
+#include <thread>
+
 #include <fmt/core.h>
 
 namespace segmentd::bus {
@@ -20,8 +22,9 @@ const sd_bus_vtable SimulationObject::vtable[] = {
     SD_BUS_VTABLE_END,
 };
 
-SimulationObject::SimulationObject(sd_bus* bus, const config::DisplayConfig& config, Hardware& hardware)
-    : config_(config), hardware_(hardware),
+SimulationObject::SimulationObject(sd_bus* bus, const config::DisplayConfig& config, const Supervisor& supervisor,
+                                   Hardware& hardware)
+    : config_(config), supervisor_(supervisor), hardware_(hardware),
       slot_(publish(bus, display_path(config.name), simulation_interface, vtable, this)) {}
 
 // A display that has never had its lines has no model, and is simply dark.
@@ -39,25 +42,38 @@ void SimulationObject::with_each_model(const std::function<void(sim::Model&)>& u
     });
 }
 
+SimulationObject::Sight SimulationObject::glance(Duration span) {
+    Sight sight{std::vector<double>(config_.wiring.geometry().leds())};
+    const Time now = steady_now();
+    with_socket([&](const sim::Rack::Socket& socket) {
+        sight = {socket.light(now - span, now), socket.models.front()->look(now - span, now).current_ma};
+    });
+    return sight;
+}
+
+// A refresh darkens an AiP33616 too briefly for an eye, so darkness counts only between two refreshes.
+SimulationObject::Sight SimulationObject::see(Duration span) {
+    const Time give_up = steady_now() + 500ms; // the thread may hang
+    for (;; std::this_thread::sleep_for(200us)) {
+        const unsigned phase = supervisor_.refresh_phase();
+        Sight sight = glance(span);
+        const bool met_refresh = phase % 2 != 0 || phase != supervisor_.refresh_phase();
+        const bool dark = std::all_of(sight.light.begin(), sight.light.end(), [](double level) { return level == 0; });
+        if (!met_refresh || !dark || steady_now() >= give_up)
+            return sight;
+    }
+}
+
 void SimulationObject::look(sd_bus_message* call) {
     constexpr std::uint32_t longest_ms = 10'000;
     const auto ms = read_basic<std::uint32_t>(call, 'u');
     if (ms == 0 || ms > longest_ms)
         throw display::InvalidArgument(fmt::format("{} ms was given; allowed are 1 to {}", ms, longest_ms));
 
-    const Geometry& geometry = config_.wiring.geometry();
-    std::vector<double> light(geometry.leds());
-    double current_ma = 0;
-    const Time now = steady_now();
-    with_socket([&](const sim::Rack::Socket& socket) {
-        const Time from = now - std::chrono::milliseconds{ms};
-        light = socket.light(from, now);
-        current_ma = socket.models.front()->look(from, now).current_ma;
-    });
-
+    const Sight sight = see(std::chrono::milliseconds{ms});
     reply_with(call, [&](sd_bus_message* answer) {
-        check(sd_bus_message_append_array(answer, 'd', light.data(), light.size() * sizeof(double)));
-        append(answer, "d", current_ma);
+        check(sd_bus_message_append_array(answer, 'd', sight.light.data(), sight.light.size() * sizeof(double)));
+        append(answer, "d", sight.current_ma);
     });
 }
 

@@ -36,6 +36,7 @@ public:
     const std::string& error() const { return error_; }
     unsigned led_levels() const { return led_levels_; }
     engine::Counters counters() const;
+    unsigned refresh_phase() const { return channel_ ? channel_->refresh_phase() : 0; }
     Keypad& keypad() { return keypad_; }
 
 private:

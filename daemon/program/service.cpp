@@ -11,7 +11,7 @@ Service::Entry::Entry(sd_bus* bus, const config::DisplayConfig& config, display:
     if (config.setup.settings.keys)
         keypad.emplace(bus, live.config(), live.supervisor().keypad());
     if (around.hardware.simulated())
-        simulation.emplace(bus, live.config(), around.hardware);
+        simulation.emplace(bus, live.config(), live.supervisor(), around.hardware);
 }
 
 Service::Service(sd_bus* bus, const Surroundings& surroundings, config::Source source,

@@ -97,6 +97,7 @@ void Channel::deliver() {
 }
 
 void Channel::refresh() {
+    ++refresh_phase_;
     bool done = true;
     for (Member& member : members_) {
         member.port.resume();
@@ -108,6 +109,7 @@ void Channel::refresh() {
             member.scanner->blank();
         }
     }
+    ++refresh_phase_;
     const Time now = members_.back().port.now();
     constexpr unsigned pieces_per_period = 64;
     if (done)

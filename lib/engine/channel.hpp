@@ -63,6 +63,8 @@ public:
     unsigned led_levels() const { return led_levels_; }
     bool overloaded() const { return overloaded_; }
     Counters counters() const;
+    /// Counts up as a refresh begins and as it ends, and so is odd during one.
+    unsigned refresh_phase() const { return refresh_phase_; }
     std::optional<KeyEvent> next_key_event() { return key_queue_.pop(); }
 
     // For the real-time thread.
@@ -122,6 +124,7 @@ private:
     std::atomic<unsigned> failed_chip_ = 0;
     std::atomic<unsigned> led_levels_;
     std::atomic<bool> overloaded_ = false;
+    std::atomic<unsigned> refresh_phase_ = 0;
     std::atomic<std::uint64_t> frames_sent_ = 0, frames_merged_ = 0, writes_ = 0, retries_ = 0, missed_slots_ = 0;
 };
 

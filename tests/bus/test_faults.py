@@ -19,6 +19,12 @@ def test_a_chip_heals_after_power_loss_and_noise(daemon, chip):
     daemon.stop()  # a fault in the middle of a transfer is bound to look like a violation
 
 
+def test_a_look_never_catches_an_aip33616_in_the_dark_of_a_refresh(daemon):
+    display = daemon.start_with("aip33616", 'text = "1234"\nrefresh-ms = 10\nclock-khz = 200')
+    display.call("Sync")
+    assert {display.shows() for _ in range(300)} == {"06 5B 4F 66"}
+
+
 def test_without_refresh_an_injected_fault_does_show(daemon):
     display = daemon.start_with("aip1616", 'text = "1234"\nrefresh-ms = 0')
     display.call("Sync")
