@@ -47,18 +47,20 @@ def test_a_key_is_read_from_a_real_line(pi):
     pi.start(f'[display.panel]\nmodule = "tm1638-led-key"\nclk = {clk}\ndata = {data}\nstb = {stb}\nclock-khz = 1')
     falls, was_high = 0, True
 
-    def hold_s2():
+    # This stand-in misses clocks when the host is busy. So it holds every key from some point in the answer
+    # on. That takes in s8, near the end, and never s1, the first bit.
+    def hold_the_later_keys():
         nonlocal falls, was_high
         levels = pi.pins.levels()
         is_high = bool(levels >> clk & 1)
         falls = 0 if levels >> stb & 1 else falls + (was_high and not is_high)
         was_high = is_high
-        pi.pins.put(data, falls == 8 + 9)  # after the command, the first bit of the second byte
+        pi.pins.put(data, falls > 8 + 4)
 
-    # This stand-in misses a clock whenever the host is busy, so the key may come and go.
     pi.run("segmentctl keys >/tmp/keys & listener=$!")
-    with pi.pins.playing(hold_s2):
-        eventually(lambda: pi.run("cat /tmp/keys"), re.compile("panel s2 pressed").search, timeout=120)
+    with pi.pins.playing(hold_the_later_keys):
+        heard = eventually(lambda: pi.run("cat /tmp/keys"), re.compile("panel s8 pressed").search, timeout=120, pause=1)
+    assert "s1 pressed" not in heard
     eventually(lambda: pi.run(f"busctl call {PANEL} io.segmentd1.Keypad GetPressed"), "as 0")
     pi.run("kill $listener")
 
