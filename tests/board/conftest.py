@@ -10,14 +10,19 @@ from pins import Pins
 
 SHELL_UNIT = f"""
 [Unit]
-After=basic.target dbus.service systemd-udev-trigger.service
+After=basic.target dbus.service
 Wants=dbus.service
 [Service]
 ExecStart=/bin/sh -c 'echo {READY}; exec /bin/sh -i'
 StandardInput=tty
 TTYPath=/dev/console
 """
-MASKED = ["systemd-hwdb-update", "systemd-firstboot", "ldconfig", "systemd-journal-catalog-update"]
+# Cores that wait for the kernel spin. More of them than the host has can make a boot take minutes, and spoil timing.
+CORES = 2
+MASKED = [
+    "systemd-hwdb-update", "systemd-firstboot", "ldconfig", "systemd-journal-catalog-update", "systemd-udev-trigger",
+    "systemd-random-seed", "systemd-modules-load", "systemd-remount-fs", "systemd-update-done", "modprobe@",
+]
 
 
 @pytest.fixture(scope="session")
@@ -32,9 +37,9 @@ def pi(tmp_path_factory):
     guest = Guest(
         image,
         directory,
-        ["-M", "raspi3b", "-dtb", image / "pi3.dtb", "-accel", "tcg",
+        ["-M", "raspi3b", "-dtb", image / "pi3.dtb", "-accel", "tcg", "-global", f"bcm2837.enabled-cpus={CORES}",
          "-qtest", f"unix:{directory}/pins,server=on,wait=off", "-qtest-log", "/dev/null"],
-        "rdinit=/lib/systemd/systemd systemd.unit=shell.service systemd.show_status=0 "
+        f"nr_cpus={CORES} rdinit=/lib/systemd/systemd systemd.unit=shell.service systemd.show_status=0 "
         + " ".join(f"systemd.mask={name}.service" for name in MASKED),
         {
             "/etc/machine-id": "0123456789abcdef0123456789abcdef\n",

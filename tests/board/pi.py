@@ -72,5 +72,5 @@ class Pi:
         self.marks += 1
         mark = f"mark-{self.marks}$"
         self.run(f"echo mark-{self.marks} >{TRACING}/trace_marker; sed '/{mark}/q' {TRACING}/trace >/tmp/trace")
-        assert self.run(f"cat {TRACING}/per_cpu/*/stats | grep -c '^overrun: 0'") == "4", "the trace overflowed"
+        assert self.run(f"grep -h ^overrun {TRACING}/per_cpu/*/stats | sort -u") == "overrun: 0", "the trace overflowed"
         return json.loads(self.run(f"{select} </tmp/trace | /opt/decode-trace {CONFIG} {self.base} {window_ms}"))
