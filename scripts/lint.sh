@@ -4,7 +4,7 @@
 . scripts/roots.sh
 
 need clang-format clang-tidy shellcheck flake8 mypy libgtest-dev libgmock-dev
-configure lint -Dtests=enabled -Db_pch=false
+configure lint -Dtests=enabled -Db_pch=false -Dunity=off
 mapfile -t sources < <(find lib daemon dbus tests -name '*.[ch]pp' | sort)
 
 say shellcheck
@@ -24,7 +24,17 @@ mkdir -p build/lint/other-gpiod
 cp "$root/usr/include/gpiod.h" build/lint/other-gpiod
 quietly clang-tidy --quiet "lib/gpio/gpiod_v${other[0]}.cpp" -- -std=c++20 -Ilib -isystem build/lint/other-gpiod
 
+# Most of clang-tidy's time goes into the libraries' headers, so each directory that Meson builds is checked as one file,
+# with the flags of its namesakes. Only from a file of this name does the analyzer enter the sources that it includes.
+units=()
+for recipe in {lib,daemon,dbus/*,tests/*}/meson.build; do
+    directory=${recipe%/*}
+    units+=("build/lint/$directory/UnifiedSource.cpp")
+    find "$PWD/$directory" -name '*.cpp' ! -name "gpiod_v${other[0]}.cpp" | sort |
+        sed 's|.*|#include "&" // NOLINT(bugprone-suspicious-include)|' >"${units[-1]}"
+done
+cp tests/.clang-tidy build/lint/tests
+
 export -f quietly
 # shellcheck disable=SC2016
-printf '%s\n' "${sources[@]}" | grep '\.cpp$' | grep -v "gpiod_v${other[0]}" |
-    xargs -P "$(jobs_that_fit)" -n 1 bash -c 'quietly clang-tidy --quiet -p build/lint "$0"'
+printf '%s\n' "${units[@]}" | xargs -P "$(jobs_that_fit)" -n 1 bash -c 'quietly clang-tidy --quiet -p build/lint "$0"'

@@ -1,5 +1,7 @@
 #include "live/keypad.hpp"
 
+#include <utility>
+
 namespace segmentd {
 namespace {
 
@@ -19,8 +21,8 @@ void Keypad::take(const engine::KeyEvent& event) {
 }
 
 void Keypad::release_all() {
-    for (const unsigned key : pressed())
-        take({steady_now(), key, false});
+    for (const auto& [key, press] : std::exchange(down_, {}))
+        tell(Action::released, key, steady_now() - press.since);
 }
 
 std::vector<unsigned> Keypad::pressed() const {

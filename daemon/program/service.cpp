@@ -24,6 +24,7 @@ Service::Service(sd_bus* bus, const Surroundings& surroundings, config::Source s
     apply(first);
 }
 
+// NOLINTNEXTLINE(bugprone-exception-escape): what leave() could refuse was checked with the configuration
 Service::~Service() {
     for (Entry& entry : entries_)
         entry.live.leave();

@@ -18,7 +18,7 @@ public:
     Service(const Service&) = delete;
     Service& operator=(const Service&) = delete;
     /// Leaves each display dark, or as its configuration says.
-    ~Service();
+    ~Service(); // NOLINT(bugprone-exception-escape)
 
     /// Throws config::Error, having logged it and changed nothing.
     void reload();
