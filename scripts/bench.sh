@@ -8,7 +8,7 @@ release=${1:-trixie}
 check_release "$release"
 need dbus-daemon python3-jeepney
 
-configure bench -Dtests=disabled -Dman=disabled -Ddebug=false
+configure bench -Dtests=disabled -Dman=disabled -Ddebug=false -Dunity=off
 compile bench daemon/segmentd tests/bench/bench
 build_packages arm64 "$release" tests/bench/bench
 image=$(guest_image "$release")

@@ -12,9 +12,24 @@ if [[ ${1:--} != -* ]]; then
 fi
 need python3-pytest
 
+# Making a root keeps only one core busy, so the others are made while the first package builds.
+build_root "${releases[0]}" arm64 >/dev/null
+for release in "${releases[@]}"; do
+    build_root "$release" arm64
+    guest_image "$release"
+done >/dev/null &
+roots=$!
+trap wait EXIT
+
+# The first package is built as it is for users. A second takes the quick way.
 for release in "${releases[@]}"; do
     build_packages arm64 "$release" tests/board/decode-trace
     lint_packages arm64 "$release"
+    MESON_OPTIONS=${UNITY[*]}
+done
+wait "$roots"
+
+for release in "${releases[@]}"; do
     image=$(guest_image "$release")
     say "Booting $release on an emulated Raspberry Pi 3 (about a minute)"
     SEGMENTD_RELEASE=$release SEGMENTD_IMAGE=$image PYTHONDONTWRITEBYTECODE=1 "$PYTHON" -m pytest -v tests/board "$@"

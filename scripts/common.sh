@@ -52,16 +52,27 @@ need() {
         apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=300 "${missing[@]}"
 }
 
+memory_mb() {
+    awk '/^MemTotal/ { print int($2 / 1000) }' /proc/meminfo
+}
+
+# Meson options that compile each target as one file. That takes a third of the time, but more memory than a 1 GB board
+# has to spare.
+UNITY=()
+(($(memory_mb) < 1500)) || UNITY=(-Dunity=on -Dunity_size=1000)
+
 # configure NAME [MESON OPTION...]: sets up build/NAME. Warnings are errors only in CI.
 configure() {
     local directory=build/$1
     need g++ "${BUILD_TOOLS[@]}" "${LIBRARIES[@]}"
-    [[ -f $directory/build.ninja ]] || quietly meson setup "$directory" ${CI:+--werror} "${@:2}"
+    [[ -f $directory/build.ninja ]] || quietly meson setup "$directory" ${CI:+--werror} "${UNITY[@]}" "${@:2}"
 }
 
-# A compiler takes up to 700 MB, and a small Pi has more cores than memory for that.
+# A compiler takes up to 800 MB, and a small Pi has more cores than memory for that.
 jobs_that_fit() {
-    awk -v cores="$(nproc)" '/^MemTotal/ { jobs = int($2 / 700000); print (jobs < 1 ? 1 : jobs < cores ? jobs : cores) }' /proc/meminfo
+    local jobs=$(($(memory_mb) / 800)) cores
+    cores=$(nproc)
+    echo $((jobs < 1 ? 1 : jobs < cores ? jobs : cores))
 }
 
 # compile NAME [TARGET...]

@@ -11,7 +11,7 @@ check_release() {
 cached_root() {
     local root
     root=$CACHE/$1-$2-$(cksum <<<"$*" | cut -d' ' -f1)
-    flock 9 # another command may be making it
+    [[ -d $root ]] || flock 9 # another command may be making it
     if [[ ! -d $root ]]; then
         need mmdebstrap debian-archive-keyring
         say "Making the $1 root for $2 (once; about a minute)"
