@@ -1,6 +1,7 @@
 """Real signals, at seeded moments in the midst of calls."""
 
 import contextlib
+import gc
 import os
 import random
 import signal
@@ -35,11 +36,16 @@ def signalled():
     moments = random.Random(1)
 
     def repeat(handler, call, within=3e-3):
-        handled = []
-        signal.signal(signal.SIGALRM, lambda *_: handled.append(handler()))
-        signal.setitimer(signal.ITIMER_REAL, moments.uniform(1e-6, within))
-        while not handled:
-            call()
+        signals = []
+        signal.signal(signal.SIGALRM, lambda *_: (signals.append(1), handler()))
+        # Python drops an exception that lands in a __del__, such as that of an earlier test's event loop.
+        gc.disable()
+        try:
+            signal.setitimer(signal.ITIMER_REAL, moments.uniform(1e-6, within))
+            while not signals:
+                call()
+        finally:
+            gc.enable()
 
     yield repeat
     signal.setitimer(signal.ITIMER_REAL, 0)
