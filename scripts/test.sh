@@ -8,10 +8,13 @@ need libgtest-dev libgmock-dev dbus-daemon systemd sigrok-cli git tzdata mypy dp
 options=(-Dtests=enabled -Ddebug=false)
 case ${1:-} in
 asan)
-    options+=('-Db_sanitize=address,undefined' -Doptimization=0
+    options+=('-Db_sanitize=address,undefined' -Doptimization=g
         '-Dcpp_args=-g1 -fno-sanitize-recover=all -fsanitize=float-cast-overflow')
     ;;
-tsan) options+=(-Db_sanitize=thread -Doptimization=1 -Dcpp_args=-g1) ;;
+tsan)
+    options+=(-Db_sanitize=thread -Doptimization=1 -Dcpp_args=-g1)
+    export GTEST_FILTER='Engine.*:Mailbox.*' # the other unit tests have only one thread
+    ;;
 '' | -*)
     options+=(-Doptimization=1)
     set -- test "$@"
