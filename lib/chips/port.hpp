@@ -148,8 +148,10 @@ private:
         fastest_ = std::min(fastest_, took);
         // Pins may lie on gpiochips of different speeds, so trust nothing until each has been written.
         constexpr unsigned warm_up = 20;
+        // What a write of 0.4 µs gains when a Pi 5 leaves its lowest speed. Slower boards outlast the chips' limits.
+        constexpr Duration speed_up = 250ns;
         if (writes_ >= warm_up)
-            inherent_delay_ = fastest_ - fastest_ / 16;
+            inherent_delay_ = std::max(fastest_ - std::max(fastest_ / 16, speed_up), 0ns);
     }
 
     template <typename Call>

@@ -25,6 +25,7 @@ test(
     'model_7219_test.cpp',
     'model_bus_test.cpp',
     'model_test.cpp',
+    'port_test.cpp',
     'scanner_test.cpp',
     'schedule_test.cpp',
     'state_test.cpp',
