@@ -11,6 +11,9 @@ Port::Port(std::span<const gpio::HeldLine> lines, bool active_low, Clock& clock,
         if (index == group_count_)
             groups_.at(group_count_++).lines = lines[pin].lines;
 
+        if (!lines[pin].lines->request->steady())
+            fastest_ = 0ns; // the next write may take no time at all
+
         Group& group = groups_[index];
         group.pins |= 1U << pin;
         for (unsigned pins = 0; pins < group.lines_of.size(); ++pins)

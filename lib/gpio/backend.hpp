@@ -38,6 +38,8 @@ public:
     virtual ~Request() = default;
     /// One system call. `levels` is right for every line.
     virtual int write(unsigned levels, unsigned changed) noexcept = 0;
+    /// Whether the writes so far tell how long the next will take at least, as those of a kernel do.
+    virtual bool steady() const noexcept { return true; }
 
     // A line that is read has a request to itself, since libgpiod 1.6 turns a whole request round at once.
     virtual int release() noexcept = 0;

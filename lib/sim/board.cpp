@@ -20,6 +20,8 @@ public:
     ~BoardRequest() override { mark(false); }
 
     int write(unsigned /*levels*/, unsigned /*changed*/) noexcept override { return call(); }
+    // Without a system call, a write's time is that of its cache misses, and can fall from 2 µs to 60 ns.
+    bool steady() const noexcept override { return false; }
     int release() noexcept override { return call(); }
     int take_back(bool /*level*/) noexcept override { return call(); }
     int read() noexcept override { return call(); }

@@ -18,6 +18,7 @@ public:
         return 0;
     }
 
+    bool steady() const noexcept override { return request_->steady(); }
     int release() noexcept override { return report(request_->release(), true, Edge::Kind::released); }
     int take_back(bool level) noexcept override {
         return report(request_->take_back(level), level, Edge::Kind::driven);

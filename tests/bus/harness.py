@@ -17,12 +17,6 @@ SEGMENTD = BUILD / "daemon/segmentd"
 SEGMENTCTL = BUILD / "dbus/ctl/segmentctl"
 CHIPS = ["aip1616", "gn1616", "aip1642", "aip33616"]
 
-# A busy test machine stalls the clock, which the driver must then mend.
-EXCUSED = {"slow-clock"}
-if BUILD.name in ("asan", "tsan"):
-    # A port counts its fastest write towards each pulse. Here a write's time is the sanitizer's, and far from steady.
-    EXCUSED |= {"clock-pulse", "clock-rate", "setup-time", "hold-time", "start-stop-time"}
-
 DISPLAY = "io.segmentd1.Display"
 SIMULATION = "io.segmentd1.Simulation"
 KEYPAD = "io.segmentd1.Keypad"
@@ -133,7 +127,8 @@ class Display:
         eventually(self.shows, expected)
 
     def violations(self):
-        return {kind: count for kind, count in self.get("Violations", SIMULATION).items() if kind not in EXCUSED}
+        # A busy test machine stalls the clock, which the driver must then mend.
+        return {kind: count for kind, count in self.get("Violations", SIMULATION).items() if kind != "slow-clock"}
 
 
 class Daemon:

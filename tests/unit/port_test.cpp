@@ -31,5 +31,13 @@ TEST_P(Pulses, AreLongEnoughWhenTheCpuLeavesItsLowestSpeed) {
     }
 }
 
+TEST_P(Pulses, AreLongEnoughOnSimulatedLinesWhateverTheirWritesTake) {
+    for (unsigned edge = 0; edge < edges_of_a_digit; ++edge) {
+        Workbench bench{2us};
+        bench.passes_for_a_kernel = false;
+        ASSERT_EQ(violations_of_speeding_up(bench, GetParam(), edge, 1ns), no_violations) << "from edge " << edge;
+    }
+}
+
 } // namespace
 } // namespace segmentd::test

@@ -14,6 +14,7 @@ public:
     int write(unsigned levels, unsigned changed) noexcept override {
         return timed([&] { return request_->write(levels, changed); });
     }
+    bool steady() const noexcept override { return bench_.passes_for_a_kernel || request_->steady(); }
     int release() noexcept override {
         return timed([&] { return request_->release(); });
     }

@@ -58,6 +58,7 @@ public:
     VirtualClock clock;
     sim::Board board;
     Duration write_time;
+    bool passes_for_a_kernel = true;
     /// An interruption, just before or just after a write's edge.
     std::function<Duration()> stall = [] { return 0ns; };
     std::function<void(const sim::Edge&)> after_edge;
