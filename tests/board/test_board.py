@@ -1,5 +1,6 @@
 import os
 import re
+from itertools import pairwise
 
 import pytest
 from common import as_hex, eventually
@@ -64,8 +65,11 @@ def test_busctl_lights_all_four_chips(pi):
     pi.call("matrix", "SetText s 7.8", "SetLed uuy 3 0 1", "SetLed uuy 3 7 128", "SetBrightness y 128")
     pi.call("scanned", "SetText s 9.", *(f"SetLed uuy 1 {led} {level}" for led, level in enumerate([128, 64, 32])))
 
+    # The emulator may wake the thread a millisecond late, which lengthens each on-time. The unit tests hold exact ones.
     def on_time_is_right(decoded):
-        return decoded["scanned"]["light"][7:11] == pytest.approx([1, 1 / 2, 1 / 4, 1 / 8], rel=0.1)
+        light = decoded["scanned"]["light"][7:11]
+        halves = all(0.4 * brighter < dimmer < 0.7 * brighter for brighter, dimmer in pairwise(light))
+        return halves and light[0] == pytest.approx(1, rel=0.15)
 
     decoded = eventually(lambda: pi.decode(1600), on_time_is_right, timeout=120)
     print("on-time of levels 255, 128, 64 and 32:", decoded["scanned"]["light"][7:11])
