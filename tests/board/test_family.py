@@ -57,11 +57,19 @@ def test_a_key_is_read_from_a_real_line(pi):
         was_high = is_high
         pi.pins.put(data, falls > 8 + 4)
 
-    pi.run("segmentctl keys >/tmp/keys & listener=$!")
-    with pi.pins.playing(hold_the_later_keys):
-        heard = eventually(lambda: pi.run("cat /tmp/keys"), re.compile("panel s8 pressed").search, timeout=120, pause=1)
+    def pressed():
+        return pi.run(f"busctl call {PANEL} io.segmentd1.Keypad GetPressed")
+
+    def tap_and_listen():
+        with pi.pins.playing(hold_the_later_keys):
+            eventually(pressed, re.compile('"s8"').search, timeout=120, pause=0.5)
+        eventually(pressed, "as 0")
+        return pi.run("cat /tmp/keys")
+
+    pi.run(": >/tmp/keys; segmentctl keys >/tmp/keys & listener=$!")
+    # The first tap may come before the listener has started.
+    heard = eventually(tap_and_listen, re.compile("(?s)panel s8 pressed.*panel s8 released").search, timeout=120)
     assert "s1 pressed" not in heard
-    eventually(lambda: pi.run(f"busctl call {PANEL} io.segmentd1.Keypad GetPressed"), "as 0")
     pi.run("kill $listener")
 
 
