@@ -21,11 +21,9 @@ done >/dev/null &
 roots=$!
 trap wait EXIT
 
-# The first package is built as it is for users. A second takes the quick way.
 for release in "${releases[@]}"; do
     build_packages arm64 "$release" tests/board/decode-trace
     lint_packages arm64 "$release"
-    MESON_OPTIONS=${UNITY[*]}
 done
 wait "$roots"
 

@@ -12,14 +12,14 @@ short_of_memory() {
 }
 
 # build_packages ARCH RELEASE [TARGET...]: leaves the packages in dist/RELEASE, and other Meson targets in
-# build/package-RELEASE-ARCH/segmentd/obj. Each file is compiled by itself, unless MESON_OPTIONS says otherwise.
+# build/package-RELEASE-ARCH/segmentd/obj.
 build_packages() {
     local arch=$1 release=$2 work=$PWD/build/package-$2-$1 root command
     # No debug packages are made, so debug information would only take time.
     local flags=-g0
     # GCC then frees its garbage sooner, which takes longer.
     if short_of_memory; then flags+=' --param=ggc-min-expand=10 --param=ggc-min-heapsize=32768'; fi
-    command="cd segmentd; MESON_OPTIONS='${CI:+--werror} ${MESON_OPTIONS:-}' DEB_CXXFLAGS_APPEND='$flags'"
+    command="cd segmentd; MESON_OPTIONS='${CI:+--werror} ${UNITY[*]}' DEB_CXXFLAGS_APPEND='$flags'"
     command+=" DEB_BUILD_OPTIONS='nocheck noautodbgsym parallel=$(jobs_that_fit)'"
     command+=" dpkg-buildpackage --build=binary --no-sign --host-arch=$arch"
     (($# < 3)) || command+="; ninja -C obj ${*:3}"
