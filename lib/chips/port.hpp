@@ -148,10 +148,10 @@ private:
         fastest_ = std::min(fastest_, took);
         // Pins may lie on gpiochips of different speeds, so trust nothing until each has been written.
         constexpr unsigned warm_up = 20;
-        // What a write of 0.4 µs gains when a Pi 5 leaves its lowest speed. Slower boards outlast the chips' limits.
-        constexpr Duration speed_up = 250ns;
+        // A Pi 5's write of 0.4 µs gains 250 ns when it leaves its lowest speed. Slower ones outlast the chips' limits.
+        const Duration held_back = fastest_ < 1250ns ? 250ns : fastest_ / 16;
         if (writes_ >= warm_up)
-            inherent_delay_ = std::max(fastest_ - std::max(fastest_ / 16, speed_up), 0ns);
+            inherent_delay_ = std::max(fastest_ - held_back, 0ns);
     }
 
     template <typename Call>

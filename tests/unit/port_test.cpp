@@ -39,5 +39,15 @@ TEST_P(Pulses, AreLongEnoughOnSimulatedLinesWhateverTheirWritesTake) {
     }
 }
 
+TEST_P(Pulses, AreLongEnoughWhenAWriteOfAnySpeedGains250Nanoseconds) {
+    for (Duration slower = 650ns; slower < 2500ns; slower += 200ns) {
+        for (unsigned edge = 0; edge < edges_of_a_digit; ++edge) {
+            Workbench bench{slower};
+            ASSERT_EQ(violations_of_speeding_up(bench, GetParam(), edge, slower - 250ns), no_violations)
+                << slower.count() << " ns from edge " << edge;
+        }
+    }
+}
+
 } // namespace
 } // namespace segmentd::test
