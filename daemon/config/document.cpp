@@ -48,7 +48,27 @@ std::string_view bare_value(const toml::parse_error& error, std::string_view lin
     return value.find_first_of("\"'[{\\") == std::string_view::npos ? value : std::string_view{};
 }
 
-/// The parser's own words for a missing pair of quotes are no help to anyone.
+/// How a bare value was probably meant.
+std::string mended_value(std::string_view key, std::string_view value) {
+    const auto quoted = [](std::string_view word) { return '"' + std::string{word} + '"'; };
+    if (key.ends_with("text") || key.ends_with("clock"))
+        return quoted(value);
+    if (const auto flag = parse_flag(value))
+        return *flag ? "true" : "false";
+    // In one pair of quotes, several lines would pass for the name of one.
+    const bool only_numbers = value.find_first_not_of("0123456789, ") == std::string_view::npos;
+    std::vector<std::string> items;
+    for (std::size_t start = 0, end = 0; start < value.size(); start = end + 1) {
+        end = std::min(value.find_first_of(only_numbers ? ", " : ",", start), value.size());
+        if (const std::string_view item = trim(value.substr(start, end - start)); !item.empty()) {
+            const auto number = parse_unsigned(item);
+            items.push_back(number ? std::to_string(*number) : quoted(item));
+        }
+    }
+    return items.size() > 1 ? '[' + join(items) + ']' : quoted(value);
+}
+
+/// The parser's own words for a missing pair of quotes or brackets are no help to anyone.
 [[noreturn]] void explain(const toml::parse_error& error, std::string_view text, const std::string& file) {
     const std::size_t number = error.source().begin.line;
     const std::string_view line = line_of(text, number);
@@ -61,9 +81,7 @@ std::string_view bare_value(const toml::parse_error& error, std::string_view lin
     if (value.empty())
         throw Error(file, number, fmt::format("{}: {}", key, printable(error.description())));
     const auto start = static_cast<std::size_t>(value.data() - line.data());
-    const auto flag = parse_flag(value);
-    const std::string better =
-        flag && key.find("text") == std::string::npos ? (*flag ? "true" : "false") : '"' + std::string{value} + '"';
+    const std::string better = mended_value(key, value);
     const std::string mended_line = std::string{line}.replace(start, value.size(), better);
     throw Value::MissingQuotes(
         file, number,

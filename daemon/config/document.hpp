@@ -13,7 +13,7 @@ namespace segmentd::config {
 /// A value in a TOML file that knows where it stands. Asking it for what it is not throws an Error that says so.
 class Value {
 public:
-    /// A value lacks its quotes. Whether adding them would help is for the caller to try.
+    /// A value lacks its quotes or brackets. Whether adding them would help is for the caller to try.
     struct MissingQuotes : Error {
         MissingQuotes(const std::string& file, std::size_t line, const std::string& problem, const std::string& mended)
             : Error(file, line, problem), mended_(mended) {}

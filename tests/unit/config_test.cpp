@@ -231,6 +231,16 @@ TEST(Config, AHintLeadsToAValidFile) {
         EXPECT_THAT(error_of(five_lines + line), AllOf(HasSubstr(words), testing::Not(HasSubstr("quotes"))));
 }
 
+TEST(Config, AListWithoutItsBracketsSaysSo) {
+    for (const auto& [line, hint] : {std::pair{"digits = 3, 2,1, 0", "digits: write digits = [3, 2, 1, 0]"},
+                                     {"digits = 1 0", "digits: write digits = [1, 0]"},
+                                     {"text = 1, 2", "write text = \"1, 2\""},
+                                     {"clock = %H,%M", "write clock = \"%H,%M\""}})
+        EXPECT_THAT(error_of(five_lines + line), testing::EndsWith(hint));
+    EXPECT_EQ(error_of("[display.a]\nchip = 'aip1616'\nclk = 1\ndata = 2\nstb = GPIO22, 10"),
+              "f.toml:5: stb: write stb = [\"GPIO22\", 10]");
+}
+
 TEST(Config, NumbersAndBooleansMayBeInQuotes) {
     EXPECT_EQ(test::configured(
                   "brightness = '50%'\ngrids = ' 2'\nupside-down = 'True'\nmax-current-ma = '9.5'\ndigits = ['1']"),
