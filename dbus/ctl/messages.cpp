@@ -107,7 +107,7 @@ void show(Client& client, const Invocation& invocation, const std::string& key,
     }
     sender.finish();
     if (skipped > 0)
-        throw UsageError(fmt::format("{} line(s) could not be shown", skipped));
+        throw std::runtime_error(fmt::format("{} line(s) could not be shown", skipped));
 }
 
 } // namespace

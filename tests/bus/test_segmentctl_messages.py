@@ -73,7 +73,7 @@ def test_options_that_do_not_suit_are_refused(panel, command, status, words):
 def test_numbers_from_standard_input(panel):
     ctl("number", "panel", "-", "--decimals", "1", input="19.9\n 20\r\n")
     assert panel.get("Text") == "20.0"
-    assert '"hot" is not a number' in ctl("number", "panel", "-", input="hot\n\n7\n", status=2).stderr
+    assert '"hot" is not a number' in ctl("number", "panel", "-", input="hot\n\n7\n", status=1).stderr
     assert panel.get("Text") == "7"
 
 
