@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 from common import ROOT, eventually
@@ -41,15 +42,18 @@ def test_the_bedside_clock(daemon, hour, brightness):
     assert (display.get("Brightness"), display.get("ShowingBrightness")) == (255, brightness)
 
 
-def test_the_thermometer(front, directory, spawn):
+@pytest.mark.parametrize("die", [Path.unlink, lambda sensor: sensor.write_text("\n")], ids=["gone", "blank"])
+def test_the_thermometer(front, directory, spawn, die):
     sensor = directory / "temp"
-    sensor.write_text("20000\n")
+    dashes = " ".join(["40"] * 8)
     script = replaced(recipe("A thermometer"), "/sys/class/thermal/thermal_zone0/temp", str(sensor))
     process = spawn("bash", "-c", replaced(script, "1m", "2s"), start_new_session=True)
     try:
+        front.wait_to_show(dashes)
+        sensor.write_text("20000\n")
         front.wait_to_show("00 00 00 5B BF 3F 63 39")
-        sensor.unlink()
-        front.wait_to_show(" ".join(["40"] * 8))
+        die(sensor)
+        front.wait_to_show(dashes)
     finally:
         os.killpg(process.pid, signal.SIGKILL)
 
