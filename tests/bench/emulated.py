@@ -63,11 +63,14 @@ def call_to_edge(guest):
 
 
 def width(guest):
+    """On one core the bus may cut in to pass the reply on, in one run and not in the next. As a batch task it waits."""
     figures = {}
-    for digits, lines in [(8, "data = 1\ndigits = [0, 1, 2, 3, 4, 5, 6, 7]"), (64, "data = [1, 2, 3, 4]")]:
-        config = display_config("a", "tm1640", f'gpiochip = "gpiochip0"\nrefresh-ms = 0\nclk = 0\n{lines}')
-        times = traced_calls(guest, config, f"bench last-digits a {digits}", 100)
-        figures[f"{digits}-digits.call-us"] = statistics.median(total for total, _ in times)
+    for policy in ("batch", "other"):
+        guest.run(f"chrt --{policy} --pid 0 $bus")
+        for digits, lines in [(8, "data = 1\ndigits = [0, 1, 2, 3, 4, 5, 6, 7]"), (64, "data = [1, 2, 3, 4]")]:
+            config = display_config("a", "tm1640", f'gpiochip = "gpiochip0"\nrefresh-ms = 0\nclk = 0\n{lines}')
+            times = traced_calls(guest, config, f"bench last-digits a {digits}", 100)
+            figures[f"{digits}-digits.{policy}-us"] = statistics.median(total for total, _ in times)
     return figures
 
 
@@ -131,7 +134,7 @@ def measure(image, build, directory, parse):
         figures = {}
         for part in ("floor", "wire", "scan"):
             figures.update(parse(guest.run(f"bench {part}", 1800)))
-        guest.run("dbus-daemon --fork --config-file=/opt/bus.conf")
+        guest.run("bus=$(dbus-daemon --fork --print-pid --config-file=/opt/bus.conf)")
         for part in (call_to_edge, width, keys, idle, memory, scale):
             figures.update(part(guest))
         return figures

@@ -54,9 +54,10 @@ def report_wire(f):
             wire_row(f, f"{chip}-{part}", f"{chip.upper()}{note}, {what}", limit)
     row("TM1637, four digits, with the defaults", f["tm1637-all.us"] / 1000, 1.5, " ms",
         f"{f['baseline.tm1637-all.us'] / 1000:.2f} ms")
-    wide, narrow = f["64-digits.call-us"], f["8-digits.call-us"]
-    row("call to last edge for one digit, 64 digits against 8", wide / narrow, 1.5, " ×",
-        detail=f"{wide:.0f} µs against {narrow:.0f} µs")
+    for policy, what in [("batch", "the bus waiting its turn"), ("other", "the bus free to cut in")]:
+        wide, narrow = f[f"64-digits.{policy}-us"], f[f"8-digits.{policy}-us"]
+        row(f"call to last edge for one digit, 64 digits against 8, {what}", wide / narrow, 1.5, " ×",
+            detail=f"{wide:.0f} µs against {narrow:.0f} µs")
 
 
 def report_dimming(f):
