@@ -1,5 +1,6 @@
 #include "message.hpp"
 
+#include "base/strings.hpp"
 #include "values.hpp"
 
 namespace segmentd::ctl {

@@ -55,19 +55,6 @@ std::optional<Milliseconds> read_time(const std::string& text) {
     return Milliseconds{static_cast<std::uint32_t>(std::max(std::round(*ms), *ms > 0 ? 1.0 : 0.0))};
 }
 
-std::vector<std::string> split_at(const std::string& text, char separator) {
-    std::vector<std::string> parts(1);
-    for (const char letter : text) {
-        if (letter == separator)
-            parts.emplace_back();
-        else
-            parts.back() += letter;
-    }
-    for (std::string& part : parts)
-        part = std::string{trim(part)};
-    return parts;
-}
-
 std::uint8_t parse_level(const std::string& text) {
     if (text == "on" || text == "off")
         return text == "on" ? 255 : 0;

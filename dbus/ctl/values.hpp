@@ -17,7 +17,6 @@ using Milliseconds = std::chrono::duration<std::uint32_t, std::milli>;
 
 /// Seconds, "200ms", "90s", "5m", "2min", "1h30m", "1h30", "1:30" or "1:05:00".
 std::optional<Milliseconds> read_time(const std::string& text);
-std::vector<std::string> split_at(const std::string& text, char separator);
 
 // Each of these reads one argument, and throws UsageError with what is allowed.
 

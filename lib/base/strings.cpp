@@ -131,6 +131,19 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
     return result;
 }
 
+std::vector<std::string> split_at(const std::string& text, char separator) {
+    std::vector<std::string> parts(1);
+    for (const char letter : text) {
+        if (letter == separator)
+            parts.emplace_back();
+        else
+            parts.back() += letter;
+    }
+    for (std::string& part : parts)
+        part = std::string{trim(part)};
+    return parts;
+}
+
 std::optional<unsigned> parse_unsigned(std::string_view text) {
     unsigned value = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
