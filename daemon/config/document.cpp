@@ -56,14 +56,15 @@ std::string mended_value(std::string_view key, std::string_view value) {
     if (const auto flag = parse_flag(value))
         return *flag ? "true" : "false";
     // In one pair of quotes, several lines would pass for the name of one.
-    const bool only_numbers = value.find_first_not_of("0123456789, ") == std::string_view::npos;
+    std::string list{value};
+    if (list.find_first_not_of("0123456789, ") == std::string::npos)
+        std::replace(list.begin(), list.end(), ' ', ',');
     std::vector<std::string> items;
-    for (std::size_t start = 0, end = 0; start < value.size(); start = end + 1) {
-        end = std::min(value.find_first_of(only_numbers ? ", " : ",", start), value.size());
-        if (const std::string_view item = trim(value.substr(start, end - start)); !item.empty()) {
-            const auto number = parse_unsigned(item);
-            items.push_back(number ? std::to_string(*number) : quoted(item));
-        }
+    for (const std::string& item : split_at(list, ',')) {
+        if (const auto number = parse_unsigned(item))
+            items.push_back(std::to_string(*number));
+        else if (!item.empty())
+            items.push_back(quoted(item));
     }
     return items.size() > 1 ? '[' + join(items) + ']' : quoted(value);
 }
