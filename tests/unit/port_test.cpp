@@ -20,15 +20,18 @@ sim::Violations violations_of_speeding_up(Workbench& bench, const std::string& c
 
 constexpr unsigned edges_of_a_digit = 60;
 
+void try_speeding_up_at_each_edge(const std::string& chip, Duration slower, Duration faster) {
+    for (unsigned edge = 0; edge < edges_of_a_digit; ++edge) {
+        Workbench bench{slower};
+        ASSERT_EQ(violations_of_speeding_up(bench, chip, edge, faster), no_violations)
+            << slower.count() << " to " << faster.count() << " ns from edge " << edge;
+    }
+}
+
 // A Pi 5 goes from 1.5 to 2.4 GHz, and a Pi 4 from 0.6 to 1.8.
 TEST_P(Pulses, AreLongEnoughWhenTheCpuLeavesItsLowestSpeed) {
-    for (const auto& [slower, faster] : {std::pair{640ns, 400ns}, {3600ns, 1200ns}}) {
-        for (unsigned edge = 0; edge < edges_of_a_digit; ++edge) {
-            Workbench bench{slower};
-            ASSERT_EQ(violations_of_speeding_up(bench, GetParam(), edge, faster), no_violations)
-                << faster.count() << " ns from edge " << edge;
-        }
-    }
+    try_speeding_up_at_each_edge(GetParam(), 640ns, 400ns);
+    try_speeding_up_at_each_edge(GetParam(), 3600ns, 1200ns);
 }
 
 TEST_P(Pulses, AreLongEnoughOnSimulatedLinesWhateverTheirWritesTake) {
@@ -40,13 +43,8 @@ TEST_P(Pulses, AreLongEnoughOnSimulatedLinesWhateverTheirWritesTake) {
 }
 
 TEST_P(Pulses, AreLongEnoughWhenAWriteOfAnySpeedGains250Nanoseconds) {
-    for (Duration slower = 650ns; slower < 2500ns; slower += 200ns) {
-        for (unsigned edge = 0; edge < edges_of_a_digit; ++edge) {
-            Workbench bench{slower};
-            ASSERT_EQ(violations_of_speeding_up(bench, GetParam(), edge, slower - 250ns), no_violations)
-                << slower.count() << " ns from edge " << edge;
-        }
-    }
+    for (Duration slower = 650ns; slower < 2500ns; slower += 200ns)
+        try_speeding_up_at_each_edge(GetParam(), slower, slower - 250ns);
 }
 
 } // namespace
