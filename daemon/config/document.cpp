@@ -49,9 +49,9 @@ std::string_view bare_value(const toml::parse_error& error, std::string_view lin
 }
 
 /// How a bare value was probably meant.
-std::string mended_value(std::string_view key, std::string_view value) {
+std::string mended_value(std::string_view up_to_key, std::string_view value) {
     const auto quoted = [](std::string_view word) { return '"' + std::string{word} + '"'; };
-    if (key.ends_with("text") || key.ends_with("clock"))
+    if (up_to_key.ends_with("text") || up_to_key.ends_with("clock"))
         return quoted(value);
     if (const auto flag = parse_flag(value))
         return *flag ? "true" : "false";
@@ -82,7 +82,7 @@ std::string mended_value(std::string_view key, std::string_view value) {
     if (value.empty())
         throw Error(file, number, fmt::format("{}: {}", key, printable(error.description())));
     const auto start = static_cast<std::size_t>(value.data() - line.data());
-    const std::string better = mended_value(key, value);
+    const std::string better = mended_value(trim(line.substr(0, line.rfind('=', start - 1))), value);
     const std::string mended_line = std::string{line}.replace(start, value.size(), better);
     throw Value::MissingQuotes(
         file, number,

@@ -239,6 +239,8 @@ TEST(Config, AListWithoutItsBracketsSaysSo) {
         EXPECT_THAT(error_of(five_lines + line), testing::EndsWith(hint));
     EXPECT_EQ(error_of("[display.a]\nchip = 'aip1616'\nclk = 1\ndata = 2\nstb = GPIO22, 10"),
               "f.toml:5: stb: write stb = [\"GPIO22\", 10]");
+    EXPECT_THAT(error_of("display.a = { chip = 'aip1642', clk = 1, data = 2, text = 12 34 }"),
+                testing::EndsWith("text = \"12 34\" }"));
 }
 
 TEST(Config, NumbersAndBooleansMayBeInQuotes) {
