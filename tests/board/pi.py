@@ -60,6 +60,9 @@ class Pi:
     def log(self):
         return self.run(f"journalctl --sync; journalctl -o cat _SYSTEMD_INVOCATION_ID={self.unit('InvocationID')}")
 
+    def wait_until_saved(self, display, text):
+        eventually(lambda: self.attempt(f"cat /run/segmentd/{display}.state")[1], lambda state: text in state)
+
     def wait_for_restart(self, cause):
         before = self.unit("MainPID")
         self.run(cause.format(pid=before))

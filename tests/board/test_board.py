@@ -157,7 +157,9 @@ def test_after_kill_9_the_stuck_digit_is_blanked_and_the_content_comes_back(pi):
     pi.start(CLOCK + 'on-exit = "keep"' + SCANNED + "scan-hz = 10")
     pi.call("clock", "SetText s 56")
     pi.call("scanned", "SetText s 1234")
-    pi.wait_for_restart("sleep 0.1; kill -9 {pid}")
+    pi.wait_until_saved("clock", '"56"')
+    pi.wait_until_saved("scanned", '"1234"')
+    pi.wait_for_restart("kill -9 {pid}")
     pi.call("scanned")
 
     # The scanned chip's clock is requested by the daemon, by --blank, and by the new daemon.
@@ -185,8 +187,10 @@ def test_after_kill_9_the_stuck_digit_is_blanked_and_the_content_comes_back(pi):
 def test_it_comes_back_with_its_content(pi, cause, logged):
     pi.start(CLOCK)
     pi.call("clock", "SetText s 78", "SetBrightness y 1")
-    pi.wait_for_restart("sleep 0.1; " + cause)
+    pi.wait_until_saved("clock", "brightness = 1\n")
+    pi.wait_for_restart(cause)
     pi.call("clock")
+    assert pi.status()["clock"]["text"] == "78"
     light = pi.decode()["clock"]["light"]
     assert (as_hex(light, 7), max(light)) == ("07 7F 00 00", pytest.approx(1 / 14, abs=0.001))
     assert logged in pi.run("journalctl --sync; journalctl -u segmentd -n 12 -o cat")
