@@ -156,7 +156,7 @@ def test_a_timeout_leaves_a_message_and_dismisses_a_notification(display, waitin
 def test_a_wait_carries_on_across_a_restart(display, daemon, waiting, upset):
     message = waiting("show_and_wait", text="1357", expire=600)
     notification = waiting("show_notification_and_wait", text="2468", expire=600)
-    daemon.wait_until_saved("panel", "2468")
+    daemon.wait_until_saved("panel", 'text = "2468"')
     if upset == "reload":
         daemon.config.write_text(display_config("panel", "aip1616"))
         segmentd.reload()
