@@ -10,6 +10,7 @@ import segmentd.aio
 from common import ROOT
 from harness import run
 from jeepney import message_bus
+from jeepney.bus_messages import Stats
 
 EXAMPLES = ROOT / "dbus/python/examples"
 
@@ -31,3 +32,9 @@ def run_as_nobody(directory, script, **options):
 def connections(daemon):
     (names,) = daemon.client.connection.send_and_get_reply(message_bus.ListNames()).body
     return [name for name in names if name.startswith(":")]
+
+
+def subscribers(daemon, interface):
+    """How many connections would hear a signal of the interface."""
+    (rules,) = daemon.client.connection.send_and_get_reply(Stats().GetAllMatchRules()).body
+    return sum(any(f"interface='{interface}'" in rule for rule in own) for own in rules.values())

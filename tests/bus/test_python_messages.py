@@ -6,9 +6,9 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 import segmentd
 from common import eventually
-from harness import display_config
+from harness import DISPLAY, display_config
 from jeepney import DBusAddress, HeaderFields, new_signal
-from python_client import connections, fresh_connection  # noqa: F401
+from python_client import connections, fresh_connection, subscribers  # noqa: F401
 from segmentd import aio
 
 LAMPS = "digits = [0, 1, 2]\nleds = { bar = [[3, 4], [3, 5], [3, 6], [3, 7]], status = [[3, 0], [3, 1], [3, 2]] }"
@@ -166,9 +166,7 @@ def test_a_wait_carries_on_across_a_restart(display, daemon, waiting, upset):
             daemon.bus.stop()
             daemon.bus.start()
         daemon.start()
-    # The two are back on the bus, with the daemon, the test's client and the blocking one.
-    display.sync()
-    eventually(lambda: len(connections(daemon)) >= 5)
+    eventually(lambda: subscribers(daemon, DISPLAY), 2)
     assert not message.done() and not notification.done()
     display.dismiss(*display.notifications)
     display.text = "1"
@@ -212,7 +210,7 @@ def test_a_wait_ends_when_the_daemon_stays_away(daemon, waiting, monkeypatch):
 def test_a_wait_hears_only_the_daemon(display, daemon, model, waiting):
     wait = waiting("show_and_wait", countdown=600)
     for name in connections(daemon):
-        stray = new_signal(DBusAddress(model.path, interface="io.segmentd1.Display"), "Finished", "us", (0, "elapsed"))
+        stray = new_signal(DBusAddress(model.path, interface=DISPLAY), "Finished", "us", (0, "elapsed"))
         stray.header.fields[HeaderFields.destination] = name
         daemon.client.connection.send(stray)
     model.call("Clear")
