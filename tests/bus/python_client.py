@@ -17,8 +17,8 @@ EXAMPLES = ROOT / "dbus/python/examples"
 
 @pytest.fixture(autouse=True)
 def fresh_connection(monkeypatch):
-    for transport in (segmentd._bus, segmentd._aio_bus):
-        monkeypatch.setitem(transport._BUSES, False, transport.Bus(user=False))
+    for client in (segmentd._blocking, segmentd.aio):
+        monkeypatch.setitem(client._BUSES, False, client._Bus(user=False))
     monkeypatch.setenv("PYTHONPATH", str(ROOT / "dbus/python"))
 
 

@@ -200,7 +200,7 @@ def test_a_wait_ends_when_its_message_is_lost(daemon, waiting, method, keys, set
 
 
 def test_a_wait_ends_when_the_daemon_stays_away(daemon, waiting, monkeypatch):
-    monkeypatch.setattr(segmentd._transport, "RESTART_PATIENCE", 0.1)
+    monkeypatch.setattr(segmentd._bus, "RESTART_PATIENCE", 0.1)
     wait = waiting("show_and_wait", countdown=600)
     daemon.kill()
     with pytest.raises(segmentd.NotRunning):

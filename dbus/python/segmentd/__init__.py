@@ -6,7 +6,7 @@
 segmentd.aio is the same client for asyncio.
 """
 
-from ._blocking import Display, displays, reload
+from ._blocking import Display, KeyEvents, displays, reload
 from ._errors import (
     BadConfiguration,
     DisplayFailed,
@@ -20,8 +20,8 @@ from ._errors import (
     TimedOut,
     Unsupported,
 )
-from ._finished import Reason
-from ._keys import KeyEvent, KeyEvents
+from ._keys import KeyEvent
+from ._waiting import Reason
 
 __all__ = [
     "BadConfiguration",

@@ -1,24 +1,45 @@
-"""The blocking client."""
+"""The blocking client, and how it reaches the socket. Its coroutines never suspend, so it needs no event loop.
 
+Python runs a signal handler between any two steps of the main thread, and the handler may make a call of its own, or
+raise. So the caller's thread holds no lock and never reads or writes a socket: a thread that lives as long as the call
+does that. The caller uses only what is atomic in C: a deque, a SimpleQueue, poll() and _thread. threading is not.
+"""
+
+import _thread
+import collections
 import contextlib
+import os
+import queue
+import select
+import socket
+import sys
+import time
+import weakref
 from collections.abc import Iterator
+from typing import cast
 
-from . import _bus, _remote
-from ._bus import finish
+from jeepney import Message
+from jeepney.io.blocking import open_dbus_connection
+
+from . import _bus
+from ._bus import Connection, Job, Line, Remote, T, Transport, Worker
+from ._decorators import Blocking, finish, keywords
 from ._display import BaseDisplay
-from ._keys import KeyEvents
+from ._keys import KeyEvent, KeyStream
 from ._message import Notification
-from ._operation import Blocking, keywords
+
+# A signal that comes just before poll() does not interrupt it, and its handler runs only when poll() returns.
+_LONGEST_POLL = 1.0
 
 
 def displays(*, user: bool = False) -> list["Display"]:
     """Every display, in the order of their names. With user=True, those of a daemon on the session bus."""
-    return [Display(name, user=user) for name in finish(_remote.names(_bus.get(user)))]
+    return [Display(name, user=user) for name in finish(_bus.names(_BUSES[bool(user)]))]
 
 
 def reload(*, user: bool = False) -> None:
     """Applies the configuration file."""
-    finish(_remote.reload(_bus.get(user)))
+    finish(_bus.reload(_BUSES[bool(user)]))
 
 
 class Display(BaseDisplay, Blocking):
@@ -30,7 +51,7 @@ class Display(BaseDisplay, Blocking):
     __slots__ = ()
 
     def __init__(self, name: str, *, user: bool = False) -> None:
-        super().__init__(_bus.get(user), name)
+        super().__init__(_BUSES[bool(user)], name)
         finish(self._remote.get("Name"))
 
     @keywords(Notification)
@@ -46,6 +67,132 @@ class Display(BaseDisplay, Blocking):
             finish(claim.withdraw())
             raise
 
-    def key_events(self) -> KeyEvents:
+    def key_events(self) -> "KeyEvents":
         """What happens to the keys from now on. While the daemon or the bus is away, it waits."""
         return KeyEvents(self._remote)
+
+
+class KeyEvents(KeyStream):
+    """An iterator of KeyEvent. It listens until it is closed or dropped, or its with block ends."""
+
+    def __init__(self, remote: Remote) -> None:
+        super().__init__(remote)
+        finish(self._open())
+
+    def __iter__(self) -> "KeyEvents":
+        return self
+
+    def __next__(self) -> KeyEvent:
+        if (event := finish(self._next())) is None:
+            raise StopIteration
+        return event
+
+    def __enter__(self) -> "KeyEvents":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+class _ThreadWorker(Worker):
+    def __init__(self) -> None:
+        self._jobs: collections.deque[Job[None]] = collections.deque()
+        self._lock = _thread.allocate_lock()
+        self._thread: int | None = None
+
+    @property
+    def stuck(self) -> bool:
+        """True for a __del__ that runs in the midst of a job, or after Python has stopped that job's thread."""
+        return self._thread == _thread.get_ident() or (sys.is_finalizing() and self._lock.locked())
+
+    def start(self, job: Job[None]) -> None:
+        self._jobs.append(job)
+        try:
+            if not sys.is_finalizing():
+                _thread.start_new_thread(self._work, ())
+                return
+        except RuntimeError as error:
+            # Python 3.12 starts no thread for an atexit function. A signal handler's error has a frame of its own.
+            if error.__traceback__ and error.__traceback__.tb_next:
+                raise
+        if not self.stuck:
+            self._work()
+
+    async def run(self, job: Job[T]) -> T:
+        results: list[T] = []
+        ended: queue.SimpleQueue[BaseException | None] = queue.SimpleQueue()
+
+        async def report() -> None:
+            try:
+                results.append(await job())
+                ended.put(None)
+            except BaseException as error:
+                ended.put(error)
+
+        self.start(report)
+        if (failure := ended.get()) is not None:
+            raise failure
+        return results[0]
+
+    def _work(self) -> None:
+        with self._lock:
+            self._thread = _thread.get_ident()
+            try:
+                while self._jobs:
+                    finish(self._jobs.popleft()())
+            finally:
+                self._thread = None
+
+
+class _Connection(Connection):
+    def __init__(self, kind: str) -> None:
+        self._connection = open_dbus_connection(kind.upper())
+        # Not in close(), which would free the descriptor under a wait().
+        weakref.finalize(self, self._connection.close).atexit = False
+
+    async def send(self, message: Message) -> int:
+        serial: int = next(self._connection.outgoing_serial)
+        self._connection.send(message, serial=serial)
+        return serial
+
+    def take(self) -> Message | None:
+        try:
+            return self._connection.receive(timeout=0)
+        except TimeoutError:
+            return None
+
+    async def wait(self, seconds: float) -> None:
+        poll = select.poll()
+        poll.register(self._connection.sock, select.POLLIN)
+        while seconds > 0 and not poll.poll(min(seconds, _LONGEST_POLL) * 1000):
+            seconds -= _LONGEST_POLL
+
+    def close(self) -> None:
+        self._connection.sock.shutdown(socket.SHUT_RDWR)
+
+
+class _Bus(Transport):
+    def __init__(self, user: bool) -> None:
+        super().__init__(user)
+        self._reset()
+        # A child that went on using its parent's socket would take its replies.
+        os.register_at_fork(after_in_child=self._reset)
+
+    def _reset(self) -> None:
+        self._line = Line(self)
+
+    @property
+    def line(self) -> Line:
+        return Line(self) if cast(_ThreadWorker, self._line.worker).stuck else self._line
+
+    def new_worker(self) -> Worker:
+        return _ThreadWorker()
+
+    async def sleep(self, seconds: float) -> None:
+        time.sleep(seconds)
+
+    async def _open(self) -> Connection:
+        return _Connection(self.kind)
+
+
+_BUSES = {False: _Bus(user=False), True: _Bus(user=True)}

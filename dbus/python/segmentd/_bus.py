@@ -1,142 +1,268 @@
-"""The blocking transport. Its coroutines never suspend, so finish() needs no event loop.
+"""A call's way to the daemon, from the top down: Remote, Transport, Line, Connection.
 
-Python runs a signal handler between any two steps of the main thread, and the handler may make a call of its own, or
-raise. So the caller's thread holds no lock and never reads or writes a socket: a thread that lives as long as the call
-does that. The caller uses only what is atomic in C: a deque, a SimpleQueue, poll() and _thread. threading is not.
+It is written once, as coroutines. _blocking.py and aio.py supply what is abstract here: how to wait, and the socket.
 """
 
-import _thread
-import collections
-import os
-import queue
-import select
-import socket
-import sys
+import contextlib
+import re
 import time
-import weakref
-from collections.abc import Coroutine
-from typing import Any, cast
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Coroutine
+from typing import Any, TypeVar
 
-from jeepney import Message
-from jeepney.io.blocking import open_dbus_connection
+from jeepney import DBusAddress, HeaderFields, Message, MessageFlag, MessageType, new_method_call
 
-from ._transport import Connection, Job, Line, T, Transport, Worker
+from . import _errors, _values
 
-# A signal that comes just before poll() does not interrupt it, and its handler runs only when poll() returns.
-_LONGEST_POLL = 1.0
+NAME = "io.segmentd1"
+BUS_NAME = "org.freedesktop.DBus"
+MANAGER_PATH = "/io/segmentd1"
+DISPLAY = "io.segmentd1.Display"
+PROPERTIES = "org.freedesktop.DBus.Properties"
+OBJECT_MANAGER = "org.freedesktop.DBus.ObjectManager"
+
+TIMEOUT = 30.0
+# systemd starts the daemon again a second after it has died.
+RESTART_PATIENCE = 5.0
+RETRY_PAUSE = 0.05
+JOIN_GROUP = 'join it with "sudo usermod -aG gpio $USER", then log in again'
+
+T = TypeVar("T")
+Job = Callable[[], Coroutine[Any, Any, T]]
+
+_DBUS = "org.freedesktop.DBus.Error."
+_ERRORS: dict[str, type[_errors.Error]] = {
+    _DBUS + "InvalidArgs": _errors.InvalidArgument,
+    _DBUS + "LimitsExceeded": _errors.LimitExceeded,
+    _DBUS + "AccessDenied": _errors.PermissionDenied,
+    _DBUS + "UnknownObject": _errors.NoSuchDisplay,
+    _DBUS + "UnknownInterface": _errors.Unsupported,
+    _DBUS + "UnknownMethod": _errors.Unsupported,
+    _DBUS + "UnknownProperty": _errors.Unsupported,
+    NAME + ".Error.DisplayFailed": _errors.DisplayFailed,
+    NAME + ".Error.BadConfiguration": _errors.BadConfiguration,
+}
+_ABSENT = tuple(_DBUS + name for name in ("ServiceUnknown", "NameHasNoOwner", "NoReply", "TimedOut", "Spawn."))
 
 
-def finish(coroutine: Coroutine[Any, Any, T]) -> T:
-    try:
-        coroutine.send(None)
-    except StopIteration as end:
-        return cast(T, end.value)
-    raise AssertionError("a blocking call was suspended")
+class Remote:
+    """One display's object."""
 
+    def __init__(self, bus: "Transport", name: str) -> None:
+        self.bus = bus
+        self.name = _values.text(name)
+        # A name that no display can have gets a path that none has.
+        element = name.replace("-", "_") if re.fullmatch("[A-Za-z0-9_-]+", name) else "_/_"
+        self.path = f"{MANAGER_PATH}/displays/{element}"
 
-class _ThreadWorker(Worker):
-    def __init__(self) -> None:
-        self._jobs: collections.deque[Job[None]] = collections.deque()
-        self._lock = _thread.allocate_lock()
-        self._thread: int | None = None
+    def request(self, method: str, signature: str = "", *arguments: object, interface: str = DISPLAY) -> Message:
+        return new_method_call(DBusAddress(self.path, NAME, interface), method, signature or None, arguments)
 
-    @property
-    def stuck(self) -> bool:
-        """True for a __del__ that runs in the midst of a job, or after Python has stopped that job's thread."""
-        return self._thread == _thread.get_ident() or (sys.is_finalizing() and self._lock.locked())
+    async def call(self, method: str, signature: str = "", *arguments: object, interface: str = DISPLAY) -> Message:
+        line, call = self.bus.line, self.request(method, signature, *arguments, interface=interface)
+        return await self.bus.patiently(line.worker, lambda: self.exchange(line, call))
 
-    def start(self, job: Job[None]) -> None:
-        self._jobs.append(job)
+    async def get(self, name: str, interface: str = DISPLAY) -> Any:
+        return (await self.call("Get", "ss", interface, name, interface=PROPERTIES)).body[0][1]
+
+    async def exchange(self, line: "Line", call: Message) -> Message:
+        """For the jobs of the line's worker."""
         try:
-            if not sys.is_finalizing():
-                _thread.start_new_thread(self._work, ())
-                return
-        except RuntimeError as error:
-            # Python 3.12 starts no thread for an atexit function. A signal handler's error has a frame of its own.
-            if error.__traceback__ and error.__traceback__.tb_next:
-                raise
-        if not self.stuck:
-            self._work()
-
-    async def run(self, job: Job[T]) -> T:
-        results: list[T] = []
-        ended: queue.SimpleQueue[BaseException | None] = queue.SimpleQueue()
-
-        async def report() -> None:
-            try:
-                results.append(await job())
-                ended.put(None)
-            except BaseException as error:
-                ended.put(error)
-
-        self.start(report)
-        if (failure := ended.get()) is not None:
-            raise failure
-        return results[0]
-
-    def _work(self) -> None:
-        with self._lock:
-            self._thread = _thread.get_ident()
-            try:
-                while self._jobs:
-                    finish(self._jobs.popleft()())
-            finally:
-                self._thread = None
+            return await line.exchange(call)
+        except _errors.NoSuchDisplay:
+            others = ", ".join(await _names(line))
+        known = f"the displays are: {others}" if others else "none is configured"
+        raise _errors.NoSuchDisplay(f"there is no display {self.name!r}; {known}")
 
 
-class _Connection(Connection):
-    def __init__(self, kind: str) -> None:
-        self._connection = open_dbus_connection(kind.upper())
-        # Not in close(), which would free the descriptor under a wait().
-        weakref.finalize(self, self._connection.close).atexit = False
+class Claim:
+    """A call that makes a notification. It can be withdrawn even if its caller never got as far as the id."""
 
-    async def send(self, message: Message) -> int:
-        serial: int = next(self._connection.outgoing_serial)
-        self._connection.send(message, serial=serial)
-        return serial
+    def __init__(self, remote: Remote, method: str, signature: str, *arguments: object) -> None:
+        self._remote = remote
+        self._call = remote.request(method, signature, *arguments)
+        self._id: int | None = None
 
-    def take(self) -> Message | None:
+    async def make(self) -> Message:
+        line = self._remote.bus.line
         try:
-            return self._connection.receive(timeout=0)
-        except TimeoutError:
-            return None
+            return await self._remote.bus.patiently(line.worker, lambda: self._send(line))
+        except BaseException:
+            line.worker.start(lambda: self._dismiss(line))
+            raise
 
-    async def wait(self, seconds: float) -> None:
-        poll = select.poll()
-        poll.register(self._connection.sock, select.POLLIN)
-        while seconds > 0 and not poll.poll(min(seconds, _LONGEST_POLL) * 1000):
-            seconds -= _LONGEST_POLL
+    async def id(self) -> int:
+        return int((await self.make()).body[0])
 
-    def close(self) -> None:
-        self._connection.sock.shutdown(socket.SHUT_RDWR)
+    async def withdraw(self) -> None:
+        if self._id is not None:
+            line = self._remote.bus.line
+            await line.worker.run(lambda: self._dismiss(line))
+
+    async def _send(self, line: "Line") -> Message:
+        reply = await self._remote.exchange(line, self._call)
+        (self._id,) = reply.body
+        return reply
+
+    async def _dismiss(self, line: "Line") -> None:
+        id, self._id = self._id, None
+        if id is not None:
+            # It may have gone with the daemon or the display.
+            with contextlib.suppress(_errors.Error):
+                await line.exchange(without_starting(self._remote.request("Dismiss", "u", id)))
 
 
-class Bus(Transport):
+async def names(bus: "Transport") -> list[str]:
+    line = bus.line
+    return await bus.patiently(line.worker, lambda: _names(line))
+
+
+async def _names(line: "Line") -> list[str]:
+    reply = await line.exchange(new_method_call(DBusAddress(MANAGER_PATH, NAME, OBJECT_MANAGER), "GetManagedObjects"))
+    return sorted(found[DISPLAY]["Name"][1] for found in reply.body[0].values() if DISPLAY in found)
+
+
+async def reload(bus: "Transport") -> None:
+    line, call = bus.line, new_method_call(DBusAddress(MANAGER_PATH, NAME, "io.segmentd1.Manager"), "Reload")
+    await bus.patiently(line.worker, lambda: line.exchange(call))
+
+
+def without_starting(call: Message) -> Message:
+    """For calls of the client's own accord, which must not undo "systemctl stop"."""
+    call.header.flags |= MessageFlag.no_auto_start
+    return call
+
+
+class Transport(ABC):
+    """The system or the session bus."""
+
     def __init__(self, user: bool) -> None:
-        super().__init__(user)
-        self._reset()
-        # A child that went on using its parent's socket would take its replies.
-        os.register_at_fork(after_in_child=self._reset)
-
-    def _reset(self) -> None:
-        self._line = Line(self)
+        self.kind = "session" if user else "system"
+        self._seen_daemon = False
 
     @property
-    def line(self) -> Line:
-        return Line(self) if cast(_ThreadWorker, self._line.worker).stuck else self._line
+    @abstractmethod
+    def line(self) -> "Line":
+        """The line that all calls share."""
 
-    def new_worker(self) -> Worker:
-        return _ThreadWorker()
+    @abstractmethod
+    def new_worker(self) -> "Worker":
+        ...
 
+    @abstractmethod
     async def sleep(self, seconds: float) -> None:
-        time.sleep(seconds)
+        ...
 
-    async def _open(self) -> Connection:
-        return _Connection(self.kind)
+    @abstractmethod
+    async def _open(self) -> "Connection":
+        ...
+
+    async def connect(self) -> "Connection":
+        try:
+            return await self._open()
+        except (KeyError, RuntimeError, ValueError) as error:
+            raise _errors.NotRunning(f"cannot find the {self.kind} bus: {error!r}") from error
+        except OSError as error:
+            raise self.unreachable(error) from error
+
+    async def patiently(self, worker: "Worker", job: Job[T]) -> T:
+        """Tries again for a moment, if a daemon that has answered before is now away."""
+
+        # Caught inside the job, where it cannot have come from a signal handler.
+        async def attempt() -> "T | _errors.NotRunning":
+            try:
+                return await job()
+            except _errors.NotRunning as error:
+                return error
+
+        deadline = time.monotonic() + (RESTART_PATIENCE if self._seen_daemon else 0)
+        while isinstance(outcome := await worker.run(attempt), _errors.NotRunning):
+            if time.monotonic() >= deadline:
+                self._seen_daemon = False
+                raise outcome
+            await self.sleep(RETRY_PAUSE)
+        return outcome
+
+    def check(self, reply: Message) -> Message:
+        """Raises the reply if it is an error."""
+        if reply.header.message_type is not MessageType.error:
+            self._seen_daemon |= reply.header.fields.get(HeaderFields.sender) != BUS_NAME
+            return reply
+        name = reply.header.fields[HeaderFields.error_name]
+        text = str(reply.body[0]) if reply.body else name
+        if name.startswith((*_ABSENT, "org.freedesktop.systemd1.")):
+            raise self.absent()
+        if name == _DBUS + "AccessDenied" and not text.startswith("notification"):
+            text = f"only root and the gpio group may change displays; {JOIN_GROUP}"
+        raise _ERRORS.get(name, _errors.Error)(text)
+
+    def absent(self) -> _errors.NotRunning:
+        start = "segmentd --user" if self.kind == "session" else "sudo systemctl start segmentd"
+        return _errors.NotRunning(f"segmentd is not running on the {self.kind} bus; start it with: {start}")
+
+    def unreachable(self, error: OSError) -> _errors.NotRunning:
+        return _errors.NotRunning(f"cannot reach the {self.kind} bus: {error}")
 
 
-_BUSES = {False: Bus(user=False), True: Bus(user=True)}
+class Line:
+    """One connection, which is made again only when the bus has gone: tied notifications would go with it."""
+
+    def __init__(self, bus: Transport) -> None:
+        self.worker = bus.new_worker()
+        self._bus = bus
+        self._connection: Connection | None = None
+
+    async def exchange(self, call: Message) -> Message:
+        """For the worker's jobs."""
+        if self._connection is None:
+            self._connection = await self._bus.connect()
+        try:
+            return self._bus.check(await self._connection.exchange(call))
+        except OSError as error:
+            self._connection.close()
+            self._connection = None
+            raise self._bus.unreachable(error) from error
 
 
-def get(user: bool) -> Bus:
-    return _BUSES[bool(user)]
+class Connection(ABC):
+    """Only a worker's jobs may send and take. Both raise OSError once the bus has gone."""
+
+    @abstractmethod
+    async def send(self, message: Message) -> int:
+        """Returns the message's serial."""
+
+    @abstractmethod
+    def take(self) -> Message | None:
+        """The next message, if it has arrived."""
+
+    @abstractmethod
+    async def wait(self, seconds: float) -> None:
+        """Returns when it is worth trying take() again, or sooner."""
+
+    @abstractmethod
+    def close(self) -> None:
+        """Leaves the bus, and ends any wait(). Dropping the last reference leaves it too."""
+
+    async def exchange(self, call: Message) -> Message:
+        """Returns the reply, and drops whatever comes before it."""
+        serial = await self.send(call)
+        deadline = time.monotonic() + TIMEOUT
+        while True:
+            while (message := self.take()) is not None:
+                if message.header.fields.get(HeaderFields.reply_serial) == serial:
+                    return message
+            if (left := deadline - time.monotonic()) <= 0:
+                raise _errors.NotRunning("segmentd does not answer; see: systemctl status segmentd")
+            await self.wait(left)
+
+
+class Worker(ABC):
+    """Runs jobs one by one, in order, and each to its end even if its caller is interrupted or cancelled."""
+
+    @abstractmethod
+    def start(self, job: Job[None]) -> None:
+        """Does not wait for the job, which must not raise."""
+
+    @abstractmethod
+    async def run(self, job: Job[T]) -> T:
+        """Returns what the job returns, or raises what it raises."""

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterable
 
-from . import _finished, _keys, _values
+from . import _keys, _values, _waiting
+from ._bus import DISPLAY, PROPERTIES, Claim, Remote, Transport
+from ._decorators import keywords, method, reading, setting
 from ._errors import InvalidArgument
-from ._finished import Reason
 from ._message import AwaitedMessage, AwaitedNotification, Message, Notification
-from ._operation import keywords, method, reading, setting
-from ._remote import DISPLAY, PROPERTIES, Claim, Remote
-from ._transport import Transport
 from ._values import Colour
+from ._waiting import Reason
 
 
 class BaseDisplay:
@@ -36,7 +35,7 @@ class BaseDisplay:
     @keywords(AwaitedMessage)
     async def show_and_wait(self, message: AwaitedMessage) -> Reason:
         """Like show(), but returns when the message has finished, and says why. TimedOut leaves it showing."""
-        return await _finished.show(self._remote, message)
+        return await _waiting.show(self._remote, message)
 
     @method
     @keywords(Notification)
@@ -48,7 +47,7 @@ class BaseDisplay:
     @keywords(AwaitedNotification)
     async def show_notification_and_wait(self, message: AwaitedNotification) -> Reason:
         """Like show_notification(), but returns when it has finished, and says why. Any exception dismisses it."""
-        return await _finished.show_notification(self._remote, message)
+        return await _waiting.show_notification(self._remote, message)
 
     @method
     async def set_text(self, text: str) -> None:

@@ -4,18 +4,15 @@ import collections
 import dataclasses
 import math
 import time
-from collections.abc import Generator
 from typing import Any, Literal, TypeVar
 
-from ._bus import finish
+from ._bus import JOIN_GROUP, Remote
 from ._errors import NoKeys, PermissionDenied, Unsupported
-from ._listener import Away, Back, Listener, Signal
-from ._remote import Remote
-from ._transport import JOIN_GROUP
+from ._signals import Away, Back, Listener, Signal
 
 KEYPAD = "io.segmentd1.Keypad"
 
-_Events = TypeVar("_Events", bound="_KeyStream")
+_Events = TypeVar("_Events", bound="KeyStream")
 
 
 @dataclasses.dataclass(frozen=True)
@@ -49,7 +46,7 @@ def _no_keys(remote: Remote) -> NoKeys:
     return NoKeys(f'the display {remote.name!r} has no keys; give it "keys" in the configuration')
 
 
-class _KeyStream:
+class KeyStream:
     """Gives each key one "released" for each "pressed", whatever happens to the daemon between them."""
 
     def __init__(self, remote: Remote) -> None:
@@ -116,46 +113,3 @@ class _KeyStream:
     def _release(self, key: str, seconds: float) -> None:
         del self._down_since[key]
         self._events.append(KeyEvent(key, "released", seconds))
-
-
-class KeyEvents(_KeyStream):
-    """An iterator of KeyEvent. It listens until it is closed or dropped, or its with block ends."""
-
-    def __init__(self, remote: Remote) -> None:
-        super().__init__(remote)
-        finish(self._open())
-
-    def __iter__(self) -> "KeyEvents":
-        return self
-
-    def __next__(self) -> KeyEvent:
-        if (event := finish(self._next())) is None:
-            raise StopIteration
-        return event
-
-    def __enter__(self) -> "KeyEvents":
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.close()
-
-
-class AsyncKeyEvents(_KeyStream):
-    """An asynchronous iterator of KeyEvent. It listens from its first await, async with or async for."""
-
-    def __await__(self) -> Generator[Any, None, "AsyncKeyEvents"]:
-        return self._open().__await__()
-
-    def __aiter__(self) -> "AsyncKeyEvents":
-        return self
-
-    async def __anext__(self) -> KeyEvent:
-        if (event := await self._next()) is None:
-            raise StopAsyncIteration
-        return event
-
-    async def __aenter__(self) -> "AsyncKeyEvents":
-        return await self._open()
-
-    async def __aexit__(self, *_: object) -> None:
-        self.close()

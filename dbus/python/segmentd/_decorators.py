@@ -8,8 +8,6 @@ import inspect
 from collections.abc import Callable, Coroutine
 from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar, cast, overload
 
-from ._bus import finish
-
 _P = ParamSpec("_P")
 _T = TypeVar("_T")
 _Keys = TypeVar("_Keys")
@@ -55,6 +53,14 @@ class Reading(Protocol[_T_co]):
 class Setting(Reading[_T], Protocol[_T]):
     def __set__(self, instance: Blocking, value: _T, /) -> None:
         ...
+
+
+def finish(coroutine: Coroutine[Any, Any, _T]) -> _T:
+    try:
+        coroutine.send(None)
+    except StopIteration as end:
+        return cast(_T, end.value)
+    raise AssertionError("a blocking call was suspended")
 
 
 def _for_both(body: Callable[..., Coroutine[Any, Any, Any]]) -> Callable[..., Any]:

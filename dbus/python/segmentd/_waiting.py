@@ -6,11 +6,11 @@ import time
 from collections.abc import Callable
 from typing import Any, Literal, cast
 
-from . import _transport, _values
+from . import _bus, _values
+from ._bus import DISPLAY, PROPERTIES, Claim, Remote
 from ._errors import InvalidArgument, TimedOut
-from ._listener import Away, Back, Listener, Signal
 from ._message import AwaitedMessage, AwaitedNotification
-from ._remote import DISPLAY, PROPERTIES, Claim, Remote
+from ._signals import Away, Back, Listener, Signal
 
 Reason = Literal["elapsed", "expired", "dismissed", "replaced", "dropped", "lost"]
 
@@ -74,7 +74,7 @@ async def _wait(
             if event.member == "Finished" and event.body[0] == id:
                 return cast(Reason, event.body[1])
         elif isinstance(event, Away):
-            give_up, away = time.monotonic() + _transport.RESTART_PATIENCE, True
+            give_up, away = time.monotonic() + _bus.RESTART_PATIENCE, True
         elif isinstance(event, Back):
             give_up, away = lost_at(event.answer), False
             if give_up == -math.inf:

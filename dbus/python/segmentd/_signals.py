@@ -6,9 +6,8 @@ from typing import Any, NamedTuple
 
 from jeepney import HeaderFields, MatchRule, Message, message_bus
 
+from ._bus import BUS_NAME, NAME, OBJECT_MANAGER, RETRY_PAUSE, Connection, Remote, without_starting
 from ._errors import Error, NoSuchDisplay, NotRunning
-from ._remote import OBJECT_MANAGER, Remote, without_starting
-from ._transport import BUS_NAME, NAME, RETRY_PAUSE, Connection
 
 
 class Signal(NamedTuple):
