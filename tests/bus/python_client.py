@@ -17,8 +17,8 @@ EXAMPLES = ROOT / "dbus/python/examples"
 
 @pytest.fixture(autouse=True)
 def fresh_connection(monkeypatch):
-    for client in (segmentd._blocking, segmentd.aio):
-        monkeypatch.setitem(client._BUSES, False, client._Bus(user=False))
+    for buses in (segmentd._blocking._BUSES, segmentd.aio._BUSES):
+        monkeypatch.setitem(buses, False, type(buses[False])(user=False))
     monkeypatch.setenv("PYTHONPATH", str(ROOT / "dbus/python"))
 
 

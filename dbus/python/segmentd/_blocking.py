@@ -22,8 +22,8 @@ from jeepney import Message
 from jeepney.io.blocking import open_dbus_connection
 
 from . import _bus
-from ._bus import Connection, Job, Line, Remote, T, Transport, Worker
-from ._decorators import Blocking, finish, keywords
+from ._bus import Bus, Connection, DisplayProxy, Job, SharedConnection, T, Worker
+from ._decorators import Blocking, keywords, run_blocking
 from ._display import BaseDisplay
 from ._keys import KeyEvent, KeyStream
 from ._message import Notification
@@ -34,12 +34,12 @@ _LONGEST_POLL = 1.0
 
 def displays(*, user: bool = False) -> list["Display"]:
     """Every display, in the order of their names. With user=True, those of a daemon on the session bus."""
-    return [Display(name, user=user) for name in finish(_bus.names(_BUSES[bool(user)]))]
+    return [Display(name, user=user) for name in run_blocking(_bus.names(_BUSES[bool(user)]))]
 
 
 def reload(*, user: bool = False) -> None:
     """Applies the configuration file."""
-    finish(_bus.reload(_BUSES[bool(user)]))
+    run_blocking(_bus.reload(_BUSES[bool(user)]))
 
 
 class Display(BaseDisplay, Blocking):
@@ -52,38 +52,38 @@ class Display(BaseDisplay, Blocking):
 
     def __init__(self, name: str, *, user: bool = False) -> None:
         super().__init__(_BUSES[bool(user)], name)
-        finish(self._remote.get("Name"))
+        run_blocking(self._proxy.get("Name"))
 
     @keywords(Notification)
     @contextlib.contextmanager
     def notification(self, message: Notification) -> Iterator[int]:
         """Covers the digits for the length of a with block, and gives the id. See show_notification()."""
-        claim = self._for_a_block(message)
+        call = self._notification_for_a_block(message)
         try:
-            yield finish(claim.id())
-            finish(claim.withdraw())
+            yield run_blocking(call.id())
+            run_blocking(call.withdraw())
         except BaseException:
             # Not "finally": an interrupt may land in the first withdrawal.
-            finish(claim.withdraw())
+            run_blocking(call.withdraw())
             raise
 
     def key_events(self) -> "KeyEvents":
         """What happens to the keys from now on. While the daemon or the bus is away, it waits."""
-        return KeyEvents(self._remote)
+        return KeyEvents(self._proxy)
 
 
 class KeyEvents(KeyStream):
     """An iterator of KeyEvent. It listens until it is closed or dropped, or its with block ends."""
 
-    def __init__(self, remote: Remote) -> None:
-        super().__init__(remote)
-        finish(self._open())
+    def __init__(self, proxy: DisplayProxy) -> None:
+        super().__init__(proxy)
+        run_blocking(self._open())
 
     def __iter__(self) -> "KeyEvents":
         return self
 
     def __next__(self) -> KeyEvent:
-        if (event := finish(self._next())) is None:
+        if (event := run_blocking(self._next())) is None:
             raise StopIteration
         return event
 
@@ -139,7 +139,7 @@ class _ThreadWorker(Worker):
             self._thread = _thread.get_ident()
             try:
                 while self._jobs:
-                    finish(self._jobs.popleft()())
+                    run_blocking(self._jobs.popleft()())
             finally:
                 self._thread = None
 
@@ -171,7 +171,7 @@ class _Connection(Connection):
         self._connection.sock.shutdown(socket.SHUT_RDWR)
 
 
-class _Bus(Transport):
+class _BlockingBus(Bus):
     def __init__(self, user: bool) -> None:
         super().__init__(user)
         self._reset()
@@ -179,11 +179,11 @@ class _Bus(Transport):
         os.register_at_fork(after_in_child=self._reset)
 
     def _reset(self) -> None:
-        self._line = Line(self)
+        self._shared = SharedConnection(self)
 
     @property
-    def line(self) -> Line:
-        return Line(self) if cast(_ThreadWorker, self._line.worker).stuck else self._line
+    def shared(self) -> SharedConnection:
+        return SharedConnection(self) if cast(_ThreadWorker, self._shared.worker).stuck else self._shared
 
     def new_worker(self) -> Worker:
         return _ThreadWorker()
@@ -195,4 +195,4 @@ class _Bus(Transport):
         return _Connection(self.kind)
 
 
-_BUSES = {False: _Bus(user=False), True: _Bus(user=True)}
+_BUSES = {False: _BlockingBus(user=False), True: _BlockingBus(user=True)}

@@ -1,4 +1,4 @@
-"""A call's way to the daemon, from the top down: Remote, Transport, Line, Connection.
+"""A call's way to the daemon, from the top down: DisplayProxy, Bus, SharedConnection, Connection.
 
 It is written once, as coroutines. _blocking.py and aio.py supply what is abstract here: how to wait, and the socket.
 """
@@ -45,10 +45,10 @@ _ERRORS: dict[str, type[_errors.Error]] = {
 _ABSENT = tuple(_DBUS + name for name in ("ServiceUnknown", "NameHasNoOwner", "NoReply", "TimedOut", "Spawn."))
 
 
-class Remote:
+class DisplayProxy:
     """One display's object."""
 
-    def __init__(self, bus: "Transport", name: str) -> None:
+    def __init__(self, bus: "Bus", name: str) -> None:
         self.bus = bus
         self.name = _values.text(name)
         # A name that no display can have gets a path that none has.
@@ -59,36 +59,36 @@ class Remote:
         return new_method_call(DBusAddress(self.path, NAME, interface), method, signature or None, arguments)
 
     async def call(self, method: str, signature: str = "", *arguments: object, interface: str = DISPLAY) -> Message:
-        line, call = self.bus.line, self.request(method, signature, *arguments, interface=interface)
-        return await self.bus.patiently(line.worker, lambda: self.exchange(line, call))
+        shared, call = self.bus.shared, self.request(method, signature, *arguments, interface=interface)
+        return await self.bus.with_retries(shared.worker, lambda: self.exchange(shared, call))
 
     async def get(self, name: str, interface: str = DISPLAY) -> Any:
         return (await self.call("Get", "ss", interface, name, interface=PROPERTIES)).body[0][1]
 
-    async def exchange(self, line: "Line", call: Message) -> Message:
-        """For the jobs of the line's worker."""
+    async def exchange(self, shared: "SharedConnection", call: Message) -> Message:
+        """For the jobs of the shared connection's worker."""
         try:
-            return await line.exchange(call)
+            return await shared.exchange(call)
         except _errors.NoSuchDisplay:
-            others = ", ".join(await _names(line))
+            others = ", ".join(await _names(shared))
         known = f"the displays are: {others}" if others else "none is configured"
         raise _errors.NoSuchDisplay(f"there is no display {self.name!r}; {known}")
 
 
-class Claim:
+class NotificationCall:
     """A call that makes a notification. It can be withdrawn even if its caller never got as far as the id."""
 
-    def __init__(self, remote: Remote, method: str, signature: str, *arguments: object) -> None:
-        self._remote = remote
-        self._call = remote.request(method, signature, *arguments)
+    def __init__(self, proxy: DisplayProxy, method: str, signature: str, *arguments: object) -> None:
+        self._proxy = proxy
+        self._call = proxy.request(method, signature, *arguments)
         self._id: int | None = None
 
     async def make(self) -> Message:
-        line = self._remote.bus.line
+        shared = self._proxy.bus.shared
         try:
-            return await self._remote.bus.patiently(line.worker, lambda: self._send(line))
+            return await self._proxy.bus.with_retries(shared.worker, lambda: self._send(shared))
         except BaseException:
-            line.worker.start(lambda: self._dismiss(line))
+            shared.worker.start(lambda: self._dismiss(shared))
             raise
 
     async def id(self) -> int:
@@ -96,35 +96,35 @@ class Claim:
 
     async def withdraw(self) -> None:
         if self._id is not None:
-            line = self._remote.bus.line
-            await line.worker.run(lambda: self._dismiss(line))
+            shared = self._proxy.bus.shared
+            await shared.worker.run(lambda: self._dismiss(shared))
 
-    async def _send(self, line: "Line") -> Message:
-        reply = await self._remote.exchange(line, self._call)
+    async def _send(self, shared: "SharedConnection") -> Message:
+        reply = await self._proxy.exchange(shared, self._call)
         (self._id,) = reply.body
         return reply
 
-    async def _dismiss(self, line: "Line") -> None:
+    async def _dismiss(self, shared: "SharedConnection") -> None:
         id, self._id = self._id, None
         if id is not None:
             # It may have gone with the daemon or the display.
             with contextlib.suppress(_errors.Error):
-                await line.exchange(without_starting(self._remote.request("Dismiss", "u", id)))
+                await shared.exchange(without_starting(self._proxy.request("Dismiss", "u", id)))
 
 
-async def names(bus: "Transport") -> list[str]:
-    line = bus.line
-    return await bus.patiently(line.worker, lambda: _names(line))
+async def names(bus: "Bus") -> list[str]:
+    shared = bus.shared
+    return await bus.with_retries(shared.worker, lambda: _names(shared))
 
 
-async def _names(line: "Line") -> list[str]:
-    reply = await line.exchange(new_method_call(DBusAddress(MANAGER_PATH, NAME, OBJECT_MANAGER), "GetManagedObjects"))
+async def _names(shared: "SharedConnection") -> list[str]:
+    reply = await shared.exchange(new_method_call(DBusAddress(MANAGER_PATH, NAME, OBJECT_MANAGER), "GetManagedObjects"))
     return sorted(found[DISPLAY]["Name"][1] for found in reply.body[0].values() if DISPLAY in found)
 
 
-async def reload(bus: "Transport") -> None:
-    line, call = bus.line, new_method_call(DBusAddress(MANAGER_PATH, NAME, "io.segmentd1.Manager"), "Reload")
-    await bus.patiently(line.worker, lambda: line.exchange(call))
+async def reload(bus: "Bus") -> None:
+    shared, call = bus.shared, new_method_call(DBusAddress(MANAGER_PATH, NAME, "io.segmentd1.Manager"), "Reload")
+    await bus.with_retries(shared.worker, lambda: shared.exchange(call))
 
 
 def without_starting(call: Message) -> Message:
@@ -133,7 +133,7 @@ def without_starting(call: Message) -> Message:
     return call
 
 
-class Transport(ABC):
+class Bus(ABC):
     """The system or the session bus."""
 
     def __init__(self, user: bool) -> None:
@@ -142,8 +142,8 @@ class Transport(ABC):
 
     @property
     @abstractmethod
-    def line(self) -> "Line":
-        """The line that all calls share."""
+    def shared(self) -> "SharedConnection":
+        """The connection that all calls share."""
 
     @abstractmethod
     def new_worker(self) -> "Worker":
@@ -165,7 +165,7 @@ class Transport(ABC):
         except OSError as error:
             raise self.unreachable(error) from error
 
-    async def patiently(self, worker: "Worker", job: Job[T]) -> T:
+    async def with_retries(self, worker: "Worker", job: Job[T]) -> T:
         """Tries again for a moment, if a daemon that has answered before is now away."""
 
         # Caught inside the job, where it cannot have come from a signal handler.
@@ -204,10 +204,10 @@ class Transport(ABC):
         return _errors.NotRunning(f"cannot reach the {self.kind} bus: {error}")
 
 
-class Line:
+class SharedConnection:
     """One connection, which is made again only when the bus has gone: tied notifications would go with it."""
 
-    def __init__(self, bus: Transport) -> None:
+    def __init__(self, bus: Bus) -> None:
         self.worker = bus.new_worker()
         self._bus = bus
         self._connection: Connection | None = None

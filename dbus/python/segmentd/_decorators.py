@@ -55,7 +55,7 @@ class Setting(Reading[_T], Protocol[_T]):
         ...
 
 
-def finish(coroutine: Coroutine[Any, Any, _T]) -> _T:
+def run_blocking(coroutine: Coroutine[Any, Any, _T]) -> _T:
     try:
         coroutine.send(None)
     except StopIteration as end:
@@ -67,7 +67,7 @@ def _for_both(body: Callable[..., Coroutine[Any, Any, Any]]) -> Callable[..., An
     @functools.wraps(body)
     def run(self: object, /, *arguments: object, **keywords: object) -> Any:
         coroutine = body(self, *arguments, **keywords)
-        return finish(coroutine) if isinstance(self, Blocking) else coroutine
+        return run_blocking(coroutine) if isinstance(self, Blocking) else coroutine
 
     return run
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from . import _keys, _values, _waiting
-from ._bus import DISPLAY, PROPERTIES, Claim, Remote, Transport
+from ._bus import DISPLAY, PROPERTIES, Bus, DisplayProxy, NotificationCall
 from ._decorators import keywords, method, reading, setting
 from ._errors import InvalidArgument
 from ._message import AwaitedMessage, AwaitedNotification, Message, Notification
@@ -13,243 +13,245 @@ from ._waiting import Reason
 
 class BaseDisplay:
     # So that a misspelt property is an error, not a new attribute.
-    __slots__ = ("_remote",)
+    __slots__ = ("_proxy",)
 
-    def __init__(self, bus: Transport, name: str) -> None:
-        self._remote = Remote(bus, name)
+    def __init__(self, bus: Bus, name: str) -> None:
+        self._proxy = DisplayProxy(bus, name)
 
     def __repr__(self) -> str:
         return f"Display({self.name!r})"
 
     @property
     def name(self) -> str:
-        return self._remote.name
+        return self._proxy.name
 
     @method
     @keywords(Message)
     async def show(self, message: Message) -> None:
         """Shows one of text, number, clock, countdown and stopwatch. The other keywords say how, and for how long."""
-        await self._remote.call("Show", "a{sv}", message.encode())
+        await self._proxy.call("Show", "a{sv}", message.encode())
 
     @method
     @keywords(AwaitedMessage)
     async def show_and_wait(self, message: AwaitedMessage) -> Reason:
         """Like show(), but returns when the message has finished, and says why. TimedOut leaves it showing."""
-        return await _waiting.show(self._remote, message)
+        return await _waiting.show(self._proxy, message)
 
     @method
     @keywords(Notification)
     async def show_notification(self, message: Notification) -> int:
         """Covers the digits, and returns an id. With expire=0 it lasts until dismiss(), or this program's end."""
-        return await Claim(self._remote, "ShowNotification", "a{sv}", message.encode()).id()
+        return await NotificationCall(self._proxy, "ShowNotification", "a{sv}", message.encode()).id()
 
     @method
     @keywords(AwaitedNotification)
     async def show_notification_and_wait(self, message: AwaitedNotification) -> Reason:
         """Like show_notification(), but returns when it has finished, and says why. Any exception dismisses it."""
-        return await _waiting.show_notification(self._remote, message)
+        return await _waiting.show_notification(self._proxy, message)
 
     @method
     async def set_text(self, text: str) -> None:
         """Left-aligned; scrolls when too long."""
-        await self._remote.call("SetText", "s", _values.text(text))
+        await self._proxy.call("SetText", "s", _values.text(text))
 
     @method
     async def set_number(self, value: float) -> None:
         """Right-aligned and rounded to the decimals that fit; all dashes when it cannot fit."""
-        await self._remote.call("SetNumber", "d", _values.number(value))
+        await self._proxy.call("SetNumber", "d", _values.number(value))
 
     @method
     async def show_clock(self, format: str = "") -> None:
         """A strftime format, which the daemon keeps current. The default is "%H:%M"."""
-        await self._remote.call("ShowClock", "s", _values.text(format))
+        await self._proxy.call("ShowClock", "s", _values.text(format))
 
     @method
     async def set_segments(self, segments: Iterable[int]) -> None:
         """A byte a digit: bit 0 is segment a, and bit 7 the dot."""
-        await self._remote.call("SetSegments", "ay", _values.levels(segments))
+        await self._proxy.call("SetSegments", "ay", _values.levels(segments))
 
     @method
     async def set_brightness(self, brightness: int) -> None:
-        await self._remote.call("SetBrightness", "y", _values.level(brightness))
+        await self._proxy.call("SetBrightness", "y", _values.level(brightness))
 
     @method
     async def set_scroll_seconds(self, seconds: float) -> None:
         value = ("u", _values.milliseconds(seconds))
-        await self._remote.call("Set", "ssv", DISPLAY, "ScrollMs", value, interface=PROPERTIES)
+        await self._proxy.call("Set", "ssv", DISPLAY, "ScrollMs", value, interface=PROPERTIES)
 
     @method
     async def set_led(self, grid: int, segment: int, level: int) -> None:
         """By the chip's own pins, counted from 0."""
-        await self._remote.call("SetLed", "uuy", *_position(grid, segment), _values.level(level))
+        await self._proxy.call("SetLed", "uuy", *_position(grid, segment), _values.level(level))
 
     @method
     async def set_leds(self, levels: Iterable[int]) -> None:
         """grids * segments levels, grid by grid, as one frame."""
-        await self._remote.call("SetLeds", "ay", _values.levels(levels))
+        await self._proxy.call("SetLeds", "ay", _values.levels(levels))
 
     @method
     async def set_named_led(self, name: str, value: Colour) -> None:
         """One level for the whole group, or one for each of its LEDs; for an RGB LED, also "#ff8800"."""
-        await self._remote.call("SetNamedLed", "say", _values.text(name), _values.colour(value))
+        await self._proxy.call("SetNamedLed", "say", _values.text(name), _values.colour(value))
 
     @method
     async def animate_led(self, grid: int, segment: int, steps: Iterable[tuple[int, float]], repeat: int = 1) -> None:
         """Each step is (level, seconds to fade to it). repeat=0 is for ever."""
         led = _position(grid, segment)
-        await self._remote.call("AnimateLed", "uua(yu)u", *led, _values.steps(steps), _repeat(repeat))
+        await self._proxy.call("AnimateLed", "uua(yu)u", *led, _values.steps(steps), _repeat(repeat))
 
     @method
     async def animate_named_led(self, name: str, steps: Iterable[tuple[Colour, float]], repeat: int = 1) -> None:
         """Each step is (levels as for set_named_led, seconds to fade to them). repeat=0 is for ever."""
         fades = _values.timed(steps, _values.colour)
-        await self._remote.call("AnimateNamedLed", "sa(ayu)u", _values.text(name), fades, _repeat(repeat))
+        await self._proxy.call("AnimateNamedLed", "sa(ayu)u", _values.text(name), fades, _repeat(repeat))
 
     @method
     async def animate_brightness(self, steps: Iterable[tuple[int, float]], repeat: int = 1) -> None:
         """Each step is (brightness, seconds to fade to it). repeat=0 is for ever."""
-        await self._remote.call("AnimateBrightness", "a(yu)u", _values.steps(steps), _repeat(repeat))
+        await self._proxy.call("AnimateBrightness", "a(yu)u", _values.steps(steps), _repeat(repeat))
 
     @method
     async def pulse_leds(
         self, leds: Iterable[int | tuple[int, int]], steps: Iterable[tuple[Colour, float]], repeat: int = 1
     ) -> None:
         """Like animate_named_led(), but what was there before comes back. An LED is (grid, segment), or its index."""
-        fades, segments = _values.timed(steps, _values.colour), await self._remote.get("Segments")
+        fades, segments = _values.timed(steps, _values.colour), await self._proxy.get("Segments")
         indexes = [_index(led, segments) for led in _values.each(leds, "LEDs")]
-        await self._remote.call("PulseLeds", "aua(ayu)u", indexes, fades, _repeat(repeat))
+        await self._proxy.call("PulseLeds", "aua(ayu)u", indexes, fades, _repeat(repeat))
 
     @method
     async def pulse_brightness(self, steps: Iterable[tuple[int, float]], repeat: int = 1) -> None:
         """Like animate_brightness(), but the brightness from before comes back."""
-        await self._remote.call("PulseBrightness", "a(yu)u", _values.steps(steps), _repeat(repeat))
+        await self._proxy.call("PulseBrightness", "a(yu)u", _values.steps(steps), _repeat(repeat))
 
     @method
     async def play_frames(self, frames: Iterable[tuple[Iterable[int], float]], repeat: int = 1) -> None:
         """Each frame is (levels as for set_leds, seconds to hold it). repeat=0 is for ever."""
         held = _values.timed(frames, _values.levels)
-        await self._remote.call("PlayFrames", "a(ayu)u", held, _repeat(repeat))
+        await self._proxy.call("PlayFrames", "a(ayu)u", held, _repeat(repeat))
 
     @method
     async def notify(self, text: str, *, seconds: float | None = 2.0, priority: int = 0) -> int:
         """Covers the digits, and returns an id. With None or 0 it lasts until dismiss(), or this program's end."""
         rank = _values.priority(priority)
-        return await Claim(self._remote, "Notify", "syu", _values.text(text), rank, _values.lifetime(seconds)).id()
+        call = NotificationCall(self._proxy, "Notify", "syu", _values.text(text), rank, _values.lifetime(seconds))
+        return await call.id()
 
     @method
     async def test_leds(self, levels: Iterable[int], seconds: float | None = 2.0) -> int:
         """Like notify(), but covers every LED with a frame at full brightness."""
-        return await Claim(self._remote, "TestLeds", "ayu", _values.levels(levels), _values.lifetime(seconds)).id()
+        call = NotificationCall(self._proxy, "TestLeds", "ayu", _values.levels(levels), _values.lifetime(seconds))
+        return await call.id()
 
     @method
     async def dismiss(self, id: int) -> None:
-        await self._remote.call("Dismiss", "u", _values.whole(id, "the id"))
+        await self._proxy.call("Dismiss", "u", _values.whole(id, "the id"))
 
     @method
     async def clear(self) -> None:
         """Turns all LEDs off and stops all animations."""
-        await self._remote.call("Clear")
+        await self._proxy.call("Clear")
 
     @method
     async def sync(self) -> None:
         """Waits until everything so far is on the wire. Raises DisplayFailed if it cannot be."""
-        await self._remote.call("Sync")
+        await self._proxy.call("Sync")
 
     @setting
     async def text(self) -> str:
-        return str(await self._remote.get("Text"))
+        return str(await self._proxy.get("Text"))
 
     @setting
     async def brightness(self) -> int:
-        return int(await self._remote.get("Brightness"))
+        return int(await self._proxy.get("Brightness"))
 
     @setting
     async def scroll_seconds(self) -> float:
         """The time of one scroll step."""
-        return int(await self._remote.get("ScrollMs")) / 1000
+        return int(await self._proxy.get("ScrollMs")) / 1000
 
     @reading
     async def chip(self) -> str:
-        return str(await self._remote.get("Chip"))
+        return str(await self._proxy.get("Chip"))
 
     @reading
     async def digits(self) -> int:
-        return int(await self._remote.get("Digits"))
+        return int(await self._proxy.get("Digits"))
 
     @reading
     async def grids(self) -> int:
-        return int(await self._remote.get("Grids"))
+        return int(await self._proxy.get("Grids"))
 
     @reading
     async def segments(self) -> int:
-        return int(await self._remote.get("Segments"))
+        return int(await self._proxy.get("Segments"))
 
     @reading
     async def led_levels(self) -> int:
-        return int(await self._remote.get("LedLevels"))
+        return int(await self._proxy.get("LedLevels"))
 
     @reading
     async def named_leds(self) -> list[str]:
-        return list(await self._remote.get("NamedLeds"))
+        return list(await self._proxy.get("NamedLeds"))
 
     @reading
     async def named_led_wiring(self) -> dict[str, list[tuple[int, int]]]:
         """The (grid, segment) of each LED of each named group; of three, red, green and blue."""
-        segments, wiring = await self._remote.get("Segments"), await self._remote.get("NamedLedWiring")
+        segments, wiring = await self._proxy.get("Segments"), await self._proxy.get("NamedLedWiring")
         return {name: [divmod(led, segments) for led in leds] for name, leds in wiring.items()}
 
     @reading
     async def digit_wiring(self) -> list[list[tuple[int, int] | None]]:
         """For each digit, the (grid, segment) of a to g and the dot."""
-        segments, wiring = await self._remote.get("Segments"), await self._remote.get("DigitWiring")
+        segments, wiring = await self._proxy.get("Segments"), await self._proxy.get("DigitWiring")
         return [[divmod(led, segments) if led >= 0 else None for led in leds] for leds in wiring]
 
     @reading
     async def leds(self) -> list[int]:
         """The levels that are showing."""
-        return list(await self._remote.get("Leds"))
+        return list(await self._proxy.get("Leds"))
 
     @reading
     async def showing_brightness(self) -> int:
         """The brightness at this moment, which follows animations."""
-        return int(await self._remote.get("ShowingBrightness"))
+        return int(await self._proxy.get("ShowingBrightness"))
 
     @reading
     async def notifications(self) -> list[int]:
         """Their ids, with the one on top last."""
-        return list(await self._remote.get("Notifications"))
+        return list(await self._proxy.get("Notifications"))
 
     @reading
     async def state(self) -> str:
         """Either "ready" or "failed"."""
-        return str(await self._remote.get("State"))
+        return str(await self._proxy.get("State"))
 
     @reading
     async def error(self) -> str:
-        return str(await self._remote.get("Error"))
+        return str(await self._proxy.get("Error"))
 
     @reading
     async def statistics(self) -> dict[str, int]:
-        return dict(await self._remote.get("Statistics"))
+        return dict(await self._proxy.get("Statistics"))
 
     @reading
     async def keys(self) -> list[str]:
         """The named keys, or every "ROW-COLUMN" if none is named. Empty if the display has no keys."""
-        return list(await _keys.describe(self._remote, "Keys"))
+        return list(await _keys.describe(self._proxy, "Keys"))
 
     @reading
     async def key_wiring(self) -> dict[str, tuple[int, int]]:
         """The (row, column) of every key that the chips can read, named or not."""
-        return dict(await _keys.describe(self._remote, "KeyWiring"))
+        return dict(await _keys.describe(self._proxy, "KeyWiring"))
 
     @reading
     async def pressed_keys(self) -> list[str]:
-        return await _keys.pressed(self._remote)
+        return await _keys.pressed(self._proxy)
 
-    def _for_a_block(self, message: Notification) -> Claim:
+    def _notification_for_a_block(self, message: Notification) -> NotificationCall:
         if message.expire is None:
             message.expire = 0
-        return Claim(self._remote, "ShowNotification", "a{sv}", message.encode())
+        return NotificationCall(self._proxy, "ShowNotification", "a{sv}", message.encode())
 
 
 def _index(led: int | tuple[int, int], segments: int) -> int:

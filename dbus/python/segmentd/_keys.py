@@ -6,9 +6,9 @@ import math
 import time
 from typing import Any, Literal, TypeVar
 
-from ._bus import JOIN_GROUP, Remote
+from ._bus import JOIN_GROUP, DisplayProxy
 from ._errors import NoKeys, PermissionDenied, Unsupported
-from ._signals import Away, Back, Listener, Signal
+from ._signals import DaemonGone, DisplayBack, Listener, Signal
 
 KEYPAD = "io.segmentd1.Keypad"
 
@@ -25,33 +25,33 @@ class KeyEvent:
     """How long it has been down."""
 
 
-async def describe(remote: Remote, name: str) -> Any:
+async def describe(proxy: DisplayProxy, name: str) -> Any:
     """A property of the keypad, or () if there is none."""
     try:
-        return await remote.get(name, KEYPAD)
+        return await proxy.get(name, KEYPAD)
     except Unsupported:
         return ()
 
 
-async def pressed(remote: Remote) -> list[str]:
+async def pressed(proxy: DisplayProxy) -> list[str]:
     try:
-        return list((await remote.call("GetPressed", interface=KEYPAD)).body[0])
+        return list((await proxy.call("GetPressed", interface=KEYPAD)).body[0])
     except Unsupported:
-        raise _no_keys(remote) from None
+        raise _no_keys(proxy) from None
     except PermissionDenied:
         raise PermissionDenied(f"only root and the gpio group may read keys; {JOIN_GROUP}") from None
 
 
-def _no_keys(remote: Remote) -> NoKeys:
-    return NoKeys(f'the display {remote.name!r} has no keys; give it "keys" in the configuration')
+def _no_keys(proxy: DisplayProxy) -> NoKeys:
+    return NoKeys(f'the display {proxy.name!r} has no keys; give it "keys" in the configuration')
 
 
 class KeyStream:
     """Gives each key one "released" for each "pressed", whatever happens to the daemon between them."""
 
-    def __init__(self, remote: Remote) -> None:
-        self._remote = remote
-        self._listener = Listener(remote, KEYPAD, remote.request("GetPressed", interface=KEYPAD))
+    def __init__(self, proxy: DisplayProxy) -> None:
+        self._proxy = proxy
+        self._listener = Listener(proxy, KEYPAD, proxy.request("GetPressed", interface=KEYPAD))
         self._opened = False
         self._down_since: dict[str, float] = {}
         self._events: collections.deque[KeyEvent] = collections.deque()
@@ -64,7 +64,7 @@ class KeyStream:
         if not self._opened and not self._listener.closed:
             await self._listener.open()
             # The bus would let a stranger subscribe, and then tell it nothing.
-            await pressed(self._remote)
+            await pressed(self._proxy)
             self._opened = True
         return self
 
@@ -76,12 +76,12 @@ class KeyStream:
             try:
                 event = await self._listener.next(math.inf)
             except Unsupported:
-                raise _no_keys(self._remote) from None
+                raise _no_keys(self._proxy) from None
             if isinstance(event, Signal):
                 self._follow(event)
-            elif isinstance(event, Away):
+            elif isinstance(event, DaemonGone):
                 self._settle([])
-            elif isinstance(event, Back):
+            elif isinstance(event, DisplayBack):
                 self._settle(event.answer)
         return None
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from jeepney import HeaderFields, MatchRule, Message, message_bus
 
-from ._bus import BUS_NAME, NAME, OBJECT_MANAGER, RETRY_PAUSE, Connection, Remote, without_starting
+from ._bus import BUS_NAME, NAME, OBJECT_MANAGER, RETRY_PAUSE, Connection, DisplayProxy, without_starting
 from ._errors import Error, NoSuchDisplay, NotRunning
 
 
@@ -15,32 +15,32 @@ class Signal(NamedTuple):
     body: tuple[Any, ...]
 
 
-class Away:
+class DaemonGone:
     """The daemon or the bus has gone."""
 
 
-class Back(NamedTuple):
+class DisplayBack(NamedTuple):
     """The display is back from a restart or a reload. Signals may have been missed, so here is how things stand."""
 
     answer: Any
 
 
 class Listener:
-    def __init__(self, remote: Remote, interface: str, question: Message) -> None:
-        """Each Back has the answer to `question`."""
-        self._remote = remote
-        self._bus = remote.bus
+    def __init__(self, proxy: DisplayProxy, interface: str, question: Message) -> None:
+        """Each DisplayBack has the answer to `question`."""
+        self._proxy = proxy
+        self._bus = proxy.bus
         self._interface = interface
         self._question = without_starting(question)
         self._worker = self._bus.new_worker()
         self._connection: Connection | None = None
-        self._events: collections.deque[Signal | Away | Back | Error] = collections.deque()
+        self._events: collections.deque[Signal | DaemonGone | DisplayBack | Error] = collections.deque()
         self._asked: int | None = None
         self._skip_until: Message | None = None
         self.closed = False
 
     async def open(self) -> None:
-        await self._bus.patiently(self._worker, self._subscribe)
+        await self._bus.with_retries(self._worker, self._subscribe)
 
     def close(self) -> None:
         self.closed = True
@@ -51,7 +51,7 @@ class Listener:
         """Drops the signals that were sent before a reply, which came on another connection."""
         self._skip_until = reply
 
-    async def next(self, deadline: float) -> Signal | Away | Back | None:
+    async def next(self, deadline: float) -> Signal | DaemonGone | DisplayBack | None:
         """None at the deadline, and once closed. It waits for a daemon that is away, and never starts one."""
         while not self._events and not self.closed:
             await self._worker.run(self._collect)
@@ -63,7 +63,7 @@ class Listener:
         event = self._events.popleft()
         if isinstance(event, NoSuchDisplay):
             # For the error that lists the others.
-            await self._remote.get("Name")
+            await self._proxy.get("Name")
         if isinstance(event, Error):
             raise event
         return event
@@ -74,7 +74,7 @@ class Listener:
         owner = MatchRule(type="signal", sender=BUS_NAME, member="NameOwnerChanged")
         owner.add_arg_condition(0, NAME)
         removal = MatchRule(type="signal", sender=NAME, interface=OBJECT_MANAGER, member="InterfacesRemoved")
-        signals = MatchRule(type="signal", sender=NAME, path=self._remote.path, interface=self._interface)
+        signals = MatchRule(type="signal", sender=NAME, path=self._proxy.path, interface=self._interface)
         connection = await self._bus.connect()
         try:
             for rule in (owner, removal, signals):
@@ -97,7 +97,7 @@ class Listener:
             if self._connection:
                 self._connection.close()
                 self._connection = self._skip_until = None
-                self._events.append(Away())
+                self._events.append(DaemonGone())
 
     async def _ask(self) -> None:
         if self._connection:
@@ -113,20 +113,20 @@ class Listener:
         elif fields[HeaderFields.sender] == BUS_NAME:
             _, old, new = message.body
             if old:
-                self._events.append(Away())
+                self._events.append(DaemonGone())
                 if self._skip_until and old == self._skip_until.header.fields[HeaderFields.sender]:
                     self._skip_until = None
             if new:
                 await self._ask()
         elif fields[HeaderFields.interface] == OBJECT_MANAGER:
-            if message.body[0] == self._remote.path:
+            if message.body[0] == self._proxy.path:
                 await self._ask()
         elif not self._skip_until or _follows(message, self._skip_until):
             self._events.append(Signal(fields[HeaderFields.member], message.body))
 
     def _take_answer(self, reply: Message) -> None:
         try:
-            self._events.append(Back(self._bus.check(reply).body[0]))
+            self._events.append(DisplayBack(self._bus.check(reply).body[0]))
         except NotRunning:
             pass  # The bus will say when it is back.
         except Error as error:

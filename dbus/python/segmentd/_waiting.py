@@ -7,10 +7,10 @@ from collections.abc import Callable
 from typing import Any, Literal, cast
 
 from . import _bus, _values
-from ._bus import DISPLAY, PROPERTIES, Claim, Remote
+from ._bus import DISPLAY, PROPERTIES, DisplayProxy, NotificationCall
 from ._errors import InvalidArgument, TimedOut
 from ._message import AwaitedMessage, AwaitedNotification
-from ._signals import Away, Back, Listener, Signal
+from ._signals import DaemonGone, DisplayBack, Listener, Signal
 
 Reason = Literal["elapsed", "expired", "dismissed", "replaced", "dropped", "lost"]
 
@@ -18,14 +18,14 @@ Reason = Literal["elapsed", "expired", "dismissed", "replaced", "dropped", "lost
 _GRACE = 2.0
 
 
-async def show(remote: Remote, message: AwaitedMessage) -> Reason:
+async def show(proxy: DisplayProxy, message: AwaitedMessage) -> Reason:
     keys, deadline = message.encode(), _deadline(message.timeout)
     if (length := message.seconds_to_end()) == math.inf:
         raise InvalidArgument("this message would never finish; give it a countdown or an expire")
 
-    with contextlib.closing(_listener(remote)) as listener:
+    with contextlib.closing(_listener(proxy)) as listener:
         await listener.open()
-        listener.skip_until(await remote.call("Show", "a{sv}", keys))
+        listener.skip_until(await proxy.call("Show", "a{sv}", keys))
         end = time.monotonic() + length
 
         # It has no id to look for. Blank digits give it away; other content does only when its time is up.
@@ -33,25 +33,25 @@ async def show(remote: Remote, message: AwaitedMessage) -> Reason:
             blank = properties["Text"][1] == "" and message.text != ""
             return -math.inf if blank else max(end, time.monotonic()) + _GRACE
 
-        return await _wait(remote, listener, 0, deadline, lost_at)
+        return await _wait(proxy, listener, 0, deadline, lost_at)
 
 
-async def show_notification(remote: Remote, message: AwaitedNotification) -> Reason:
-    claim, deadline = Claim(remote, "ShowNotification", "a{sv}", message.encode()), _deadline(message.timeout)
+async def show_notification(proxy: DisplayProxy, message: AwaitedNotification) -> Reason:
+    call, deadline = NotificationCall(proxy, "ShowNotification", "a{sv}", message.encode()), _deadline(message.timeout)
 
     def lost_at(properties: dict[str, Any]) -> float:
         return math.inf if id in properties["Notifications"][1] else -math.inf
 
-    with contextlib.closing(_listener(remote)) as listener:
+    with contextlib.closing(_listener(proxy)) as listener:
         await listener.open()
         try:
-            reply = await claim.make()
+            reply = await call.make()
             (id,) = reply.body
             listener.skip_until(reply)
-            return await _wait(remote, listener, id, deadline, lost_at)
+            return await _wait(proxy, listener, id, deadline, lost_at)
         except BaseException:
             # Nobody else has its id.
-            await claim.withdraw()
+            await call.withdraw()
             raise
 
 
@@ -59,12 +59,12 @@ def _deadline(timeout: float | None) -> float:
     return math.inf if timeout is None else time.monotonic() + _values.milliseconds(timeout) / 1000
 
 
-def _listener(remote: Remote) -> Listener:
-    return Listener(remote, DISPLAY, remote.request("GetAll", "s", DISPLAY, interface=PROPERTIES))
+def _listener(proxy: DisplayProxy) -> Listener:
+    return Listener(proxy, DISPLAY, proxy.request("GetAll", "s", DISPLAY, interface=PROPERTIES))
 
 
 async def _wait(
-    remote: Remote, listener: Listener, id: int, deadline: float, lost_at: Callable[[dict[str, Any]], float]
+    proxy: DisplayProxy, listener: Listener, id: int, deadline: float, lost_at: Callable[[dict[str, Any]], float]
 ) -> Reason:
     """lost_at() says from the properties of a display that has come back when to stop hoping for the signal."""
     give_up, away = math.inf, False
@@ -73,15 +73,15 @@ async def _wait(
         if isinstance(event, Signal):
             if event.member == "Finished" and event.body[0] == id:
                 return cast(Reason, event.body[1])
-        elif isinstance(event, Away):
+        elif isinstance(event, DaemonGone):
             give_up, away = time.monotonic() + _bus.RESTART_PATIENCE, True
-        elif isinstance(event, Back):
+        elif isinstance(event, DisplayBack):
             give_up, away = lost_at(event.answer), False
             if give_up == -math.inf:
                 return "lost"
         elif deadline < give_up:
             raise TimedOut("the message has not finished in time")
         elif away:
-            raise remote.bus.absent()
+            raise proxy.bus.absent()
         else:
             return "lost"

@@ -16,7 +16,7 @@ from jeepney.io.asyncio import DBusConnection, open_dbus_connection
 from jeepney.io.common import RouterClosed
 
 from . import _bus
-from ._bus import TIMEOUT, Connection, Job, Line, T, Transport, Worker
+from ._bus import TIMEOUT, Bus, Connection, Job, SharedConnection, T, Worker
 from ._decorators import Awaiting, keywords
 from ._display import BaseDisplay
 from ._keys import KeyEvent, KeyStream
@@ -50,15 +50,15 @@ class Display(BaseDisplay, Awaiting):
     @contextlib.asynccontextmanager
     async def notification(self, message: Notification) -> AsyncIterator[int]:
         """Covers the digits for the length of an async with block, and gives the id. See show_notification()."""
-        claim = self._for_a_block(message)
+        call = self._notification_for_a_block(message)
         try:
-            yield await claim.id()
+            yield await call.id()
         finally:
-            await claim.withdraw()
+            await call.withdraw()
 
     def key_events(self) -> "AsyncKeyEvents":
         """What happens to the keys, for async for. To start listening before the loop, await it."""
-        return AsyncKeyEvents(self._remote)
+        return AsyncKeyEvents(self._proxy)
 
 
 class AsyncKeyEvents(KeyStream):
@@ -155,8 +155,8 @@ def _close(connection: DBusConnection, loop: asyncio.AbstractEventLoop) -> None:
 class _Loop:
     """What one event loop has open."""
 
-    def __init__(self, bus: Transport) -> None:
-        self.line = Line(bus)
+    def __init__(self, bus: Bus) -> None:
+        self.shared = SharedConnection(bus)
         self.connections: weakref.WeakSet[Connection] = weakref.WeakSet()
         # Closing its generators is the last thing that a loop does, and the only notice that it gives.
         self.lifetime = self._live()
@@ -170,7 +170,7 @@ class _Loop:
                 connection.close()
 
 
-class _Bus(Transport):
+class _AsyncBus(Bus):
     """Each event loop has connections of its own, which are closed when it is shut down.
 
     It uses neither jeepney's DBusRouter, which a cancelled call can crash, nor wait_for(), which can swallow a
@@ -192,8 +192,8 @@ class _Bus(Transport):
         return self._loops[running]
 
     @property
-    def line(self) -> Line:
-        return self._loop.line
+    def shared(self) -> SharedConnection:
+        return self._loop.shared
 
     def new_worker(self) -> Worker:
         return _TaskWorker()
@@ -215,4 +215,4 @@ class _Bus(Transport):
         return connection
 
 
-_BUSES = {False: _Bus(user=False), True: _Bus(user=True)}
+_BUSES = {False: _AsyncBus(user=False), True: _AsyncBus(user=True)}
