@@ -13,6 +13,8 @@ from jeepney import message_bus
 from jeepney.bus_messages import Stats
 
 EXAMPLES = ROOT / "dbus/python/examples"
+# Only Python 3.10 can run a signal handler between the making of an awaited coroutine and its start.
+ALL_AWAITED = pytest.mark.filterwarnings(f"{'error' if sys.version_info >= (3, 11) else 'ignore'}:(?s).*never awaited")
 
 
 @pytest.fixture(autouse=True)

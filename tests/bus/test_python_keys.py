@@ -8,7 +8,7 @@ import pytest
 import segmentd
 from common import eventually
 from harness import REAL_POLICY, SIMULATION, display_config
-from python_client import EXAMPLES, connections, fresh_connection, run_as_nobody  # noqa: F401
+from python_client import ALL_AWAITED, EXAMPLES, connections, fresh_connection, run_as_nobody  # noqa: F401
 from segmentd import aio
 
 BOARD = '[display.panel]\nmodule = "tm1638-led-key"\nclk = 2\ndata = 3\nstb = 4\n'
@@ -152,7 +152,7 @@ def test_a_stranger_is_refused_and_root_is_not(next_event, tap, directory):
     assert next_event() == ("s1", "pressed")
 
 
-@pytest.mark.filterwarnings("ignore:coroutine .* was never awaited")
+@ALL_AWAITED
 def test_interrupts_leave_the_events_usable_and_a_handler_can_close_them(display, tap):
     events, moments = display.key_events(), random.Random(1)
     give_up = signal.signal(signal.SIGALRM, signal.default_int_handler)

@@ -11,10 +11,9 @@ import threading
 import pytest
 import segmentd
 from common import eventually
-from python_client import connections, fresh_connection, run_as_nobody  # noqa: F401
+from python_client import ALL_AWAITED, connections, fresh_connection, run_as_nobody  # noqa: F401
 
-# An interrupt can land between the making of a coroutine and its start.
-pytestmark = pytest.mark.filterwarnings("ignore:coroutine .* was never awaited")
+pytestmark = ALL_AWAITED
 ROUNDS = 300
 # 40 kB.
 FRAMES = [(bytes(32), 1)] * 1000
@@ -81,6 +80,17 @@ def test_a_handlers_exception_comes_through_and_the_connection_lives_on(display,
         assert raised.value is error
         display.text = str(turn)
         assert (display.text, display.notifications) == (str(turn), [tied])
+
+
+def test_an_interrupt_before_a_call_has_begun_earns_no_warning(display, signalled):
+    # A call that is refused never waits, so most of its time is spent in beginning.
+    def refused():
+        with contextlib.suppress(segmentd.InvalidArgument):
+            display.set_text(None)
+
+    for _ in range(10 * ROUNDS):
+        with pytest.raises(KeyboardInterrupt):
+            signalled(raising(KeyboardInterrupt), refused, within=1e-4)
 
 
 def test_an_interrupt_does_not_cut_a_long_call_in_two(display, signalled):

@@ -34,12 +34,12 @@ _LONGEST_POLL = 1.0
 
 def displays(*, user: bool = False) -> list["Display"]:
     """Every display, in the order of their names. With user=True, those of a daemon on the session bus."""
-    return [Display(name, user=user) for name in run_blocking(_bus.names(_BUSES[bool(user)]))]
+    return [Display(name, user=user) for name in run_blocking(_bus.names, _BUSES[bool(user)])]
 
 
 def reload(*, user: bool = False) -> None:
     """Applies the configuration file."""
-    run_blocking(_bus.reload(_BUSES[bool(user)]))
+    run_blocking(_bus.reload, _BUSES[bool(user)])
 
 
 class Display(BaseDisplay, Blocking):
@@ -52,7 +52,7 @@ class Display(BaseDisplay, Blocking):
 
     def __init__(self, name: str, *, user: bool = False) -> None:
         super().__init__(_BUSES[bool(user)], name)
-        run_blocking(self._proxy.get("Name"))
+        run_blocking(self._proxy.get, "Name")
 
     @keywords(Notification)
     @contextlib.contextmanager
@@ -60,11 +60,11 @@ class Display(BaseDisplay, Blocking):
         """Covers the digits for the length of a with block, and gives the id. See show_notification()."""
         call = self._notification_for_a_block(message)
         try:
-            yield run_blocking(call.id())
-            run_blocking(call.withdraw())
+            yield run_blocking(call.id)
+            run_blocking(call.withdraw)
         except BaseException:
             # Not "finally": an interrupt may land in the first withdrawal.
-            run_blocking(call.withdraw())
+            run_blocking(call.withdraw)
             raise
 
     def key_events(self) -> "KeyEvents":
@@ -77,13 +77,13 @@ class KeyEvents(KeyStream):
 
     def __init__(self, proxy: DisplayProxy) -> None:
         super().__init__(proxy)
-        run_blocking(self._open())
+        run_blocking(self._open)
 
     def __iter__(self) -> "KeyEvents":
         return self
 
     def __next__(self) -> KeyEvent:
-        if (event := run_blocking(self._next())) is None:
+        if (event := run_blocking(self._next)) is None:
             raise StopIteration
         return event
 
@@ -139,7 +139,7 @@ class _ThreadWorker(Worker):
             self._thread = _thread.get_ident()
             try:
                 while self._jobs:
-                    run_blocking(self._jobs.popleft()())
+                    run_blocking(self._jobs.popleft())
             finally:
                 self._thread = None
 

@@ -5,6 +5,7 @@ At run time these are plain functions and properties. The protocols tell a type 
 
 import functools
 import inspect
+import itertools
 from collections.abc import Callable, Coroutine
 from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar, cast, overload
 
@@ -55,7 +56,13 @@ class Setting(Reading[_T], Protocol[_T]):
         ...
 
 
-def run_blocking(coroutine: Coroutine[Any, Any, _T]) -> _T:
+def run_blocking(
+    function: Callable[_P, Coroutine[Any, Any, _T]], /, *arguments: _P.args, **keywords: _P.kwargs
+) -> _T:
+    """Runs a coroutine function that never suspends."""
+    # Signal handlers run after a call such as f(*arguments), but not after an iterator's step. One that raised
+    # between the making of the coroutine and its start would earn the program a "never awaited" warning.
+    (coroutine,) = itertools.starmap(functools.partial(function, **keywords), [arguments])
     try:
         coroutine.send(None)
     except StopIteration as end:
@@ -66,8 +73,9 @@ def run_blocking(coroutine: Coroutine[Any, Any, _T]) -> _T:
 def _for_both(body: Callable[..., Coroutine[Any, Any, Any]]) -> Callable[..., Any]:
     @functools.wraps(body)
     def run(self: object, /, *arguments: object, **keywords: object) -> Any:
-        coroutine = body(self, *arguments, **keywords)
-        return run_blocking(coroutine) if isinstance(self, Blocking) else coroutine
+        if isinstance(self, Blocking):
+            return run_blocking(body, self, *arguments, **keywords)
+        return body(self, *arguments, **keywords)
 
     return run
 

@@ -81,7 +81,8 @@ class BaseDisplay:
     @method
     async def set_led(self, grid: int, segment: int, level: int) -> None:
         """By the chip's own pins, counted from 0."""
-        await self._proxy.call("SetLed", "uuy", *_position(grid, segment), _values.level(level))
+        grid, segment = _position(grid, segment)
+        await self._proxy.call("SetLed", "uuy", grid, segment, _values.level(level))
 
     @method
     async def set_leds(self, levels: Iterable[int]) -> None:
@@ -96,8 +97,8 @@ class BaseDisplay:
     @method
     async def animate_led(self, grid: int, segment: int, steps: Iterable[tuple[int, float]], repeat: int = 1) -> None:
         """Each step is (level, seconds to fade to it). repeat=0 is for ever."""
-        led = _position(grid, segment)
-        await self._proxy.call("AnimateLed", "uua(yu)u", *led, _values.steps(steps), _repeat(repeat))
+        grid, segment = _position(grid, segment)
+        await self._proxy.call("AnimateLed", "uua(yu)u", grid, segment, _values.steps(steps), _repeat(repeat))
 
     @method
     async def animate_named_led(self, name: str, steps: Iterable[tuple[Colour, float]], repeat: int = 1) -> None:
