@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 
 from jeepney import DBusAddress, HeaderFields, Message, MessageFlag, MessageType, new_method_call
 
-from . import _errors, _values
+from . import _errors, _message, _values
 
 NAME = "io.segmentd1"
 BUS_NAME = "org.freedesktop.DBus"
@@ -50,7 +50,7 @@ class DisplayProxy:
 
     def __init__(self, bus: "Bus", name: str) -> None:
         self.bus = bus
-        self.name = _values.text(name)
+        self.name = _values.text(name, "name", "the name of a display")
         # A name that no display can have gets a path that none has.
         element = name.replace("-", "_") if re.fullmatch("[A-Za-z0-9_-]+", name) else "_/_"
         self.path = f"{MANAGER_PATH}/displays/{element}"
@@ -194,7 +194,8 @@ class Bus(ABC):
             raise self.absent()
         if name == _DBUS + "AccessDenied" and not text.startswith("notification"):
             text = f"only root and the gpio group may change displays; {JOIN_GROUP}"
-        raise _ERRORS.get(name, _errors.Error)(text)
+        kind = _ERRORS.get(name, _errors.Error)
+        raise kind(_message.in_keywords(text) if issubclass(kind, _errors.InvalidArgument) else text)
 
     def absent(self) -> _errors.NotRunning:
         start = "segmentd --user" if self.kind == "session" else "sudo systemctl start segmentd"

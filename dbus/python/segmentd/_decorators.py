@@ -3,6 +3,7 @@
 At run time these are plain functions and properties. The protocols tell a type checker which of the two it has.
 """
 
+import difflib
 import functools
 import inspect
 import itertools
@@ -104,16 +105,31 @@ def keywords(
     keys: Callable[_P, _Keys]
 ) -> Callable[[Callable[[Any, _Keys], _T]], Callable[Concatenate[Any, _P], _T]]:
     """Makes a method that takes one of `keys` take that class's arguments instead."""
+    taken = inspect.signature(keys)
 
     def decorate(body: Callable[[Any, _Keys], _T]) -> Callable[Concatenate[Any, _P], _T]:
         @functools.wraps(body)
         def run(self: object, /, *arguments: Any, **named: Any) -> _T:
+            _check_call(body.__name__, taken, arguments, named)
             return body(self, keys(*arguments, **named))
 
         # For help().
         signature = inspect.signature(body)
-        parameters = [signature.parameters["self"], *inspect.signature(keys).parameters.values()]
+        parameters = [signature.parameters["self"], *taken.parameters.values()]
         setattr(run, "__signature__", signature.replace(parameters=parameters))
         return run
 
     return decorate
+
+
+def _check_call(name: str, taken: inspect.Signature, arguments: tuple[Any, ...], named: dict[str, Any]) -> None:
+    """Python's own TypeError would name the class of the keys, which the caller has never heard of."""
+    for keyword in named:
+        if keyword not in taken.parameters:
+            close = difflib.get_close_matches(keyword, taken.parameters, n=1, cutoff=0.7)
+            advice = f"did you mean {close[0]!r}?" if close else f"it takes {', '.join(taken.parameters)}"
+            raise TypeError(f"{name}() has no keyword {keyword!r}; {advice}")
+    try:
+        taken.bind(*arguments, **named)
+    except TypeError as error:
+        raise TypeError(f"{name}(): {error}") from None

@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from . import _keys, _values, _waiting
 from ._bus import DISPLAY, PROPERTIES, Bus, DisplayProxy, NotificationCall
 from ._decorators import keywords, method, reading, setting
-from ._errors import InvalidArgument
 from ._message import AwaitedMessage, AwaitedNotification, Message, Notification
 from ._values import Colour
 from ._waiting import Reason
@@ -52,101 +51,101 @@ class BaseDisplay:
     @method
     async def set_text(self, text: str) -> None:
         """Left-aligned; scrolls when too long."""
-        await self._proxy.call("SetText", "s", _values.text(text))
+        await self._proxy.call("SetText", "s", _values.message_text(text, "text"))
 
     @method
     async def set_number(self, value: float) -> None:
         """Right-aligned and rounded to the decimals that fit; all dashes when it cannot fit."""
-        await self._proxy.call("SetNumber", "d", _values.number(value))
+        await self._proxy.call("SetNumber", "d", _values.number(value, "value"))
 
     @method
     async def show_clock(self, format: str = "") -> None:
         """A strftime format, which the daemon keeps current. The default is "%H:%M"."""
-        await self._proxy.call("ShowClock", "s", _values.text(format))
+        await self._proxy.call("ShowClock", "s", _values.clock_format(format, "format"))
 
     @method
     async def set_segments(self, segments: Iterable[int]) -> None:
         """A byte a digit: bit 0 is segment a, and bit 7 the dot."""
-        await self._proxy.call("SetSegments", "ay", _values.levels(segments))
+        await self._proxy.call("SetSegments", "ay", _values.levels(segments, "segments"))
 
     @method
     async def set_brightness(self, brightness: int) -> None:
-        await self._proxy.call("SetBrightness", "y", _values.level(brightness))
+        await self._proxy.call("SetBrightness", "y", _values.byte(brightness, "brightness"))
 
     @method
     async def set_scroll_seconds(self, seconds: float) -> None:
-        value = ("u", _values.milliseconds(seconds))
+        value = ("u", _values.milliseconds(seconds, "scroll_seconds", 10, 60_000))
         await self._proxy.call("Set", "ssv", DISPLAY, "ScrollMs", value, interface=PROPERTIES)
 
     @method
     async def set_led(self, grid: int, segment: int, level: int) -> None:
         """By the chip's own pins, counted from 0."""
-        grid, segment = _position(grid, segment)
-        await self._proxy.call("SetLed", "uuy", grid, segment, _values.level(level))
+        grid, segment = _values.position(grid, "grid"), _values.position(segment, "segment")
+        await self._proxy.call("SetLed", "uuy", grid, segment, _values.byte(level, "level"))
 
     @method
     async def set_leds(self, levels: Iterable[int]) -> None:
         """grids * segments levels, grid by grid, as one frame."""
-        await self._proxy.call("SetLeds", "ay", _values.levels(levels))
+        await self._proxy.call("SetLeds", "ay", _values.levels(levels, "levels"))
 
     @method
     async def set_named_led(self, name: str, value: Colour) -> None:
         """One level for the whole group, or one for each of its LEDs; for an RGB LED, also "#ff8800"."""
-        await self._proxy.call("SetNamedLed", "say", _values.text(name), _values.colour(value))
+        await self._proxy.call("SetNamedLed", "say", _values.led_name(name, "name"), _values.colour(value, "value"))
 
     @method
     async def animate_led(self, grid: int, segment: int, steps: Iterable[tuple[int, float]], repeat: int = 1) -> None:
         """Each step is (level, seconds to fade to it). repeat=0 is for ever."""
-        grid, segment = _position(grid, segment)
-        await self._proxy.call("AnimateLed", "uua(yu)u", grid, segment, _values.steps(steps), _repeat(repeat))
+        grid, segment = _values.position(grid, "grid"), _values.position(segment, "segment")
+        await self._proxy.call("AnimateLed", "uua(yu)u", grid, segment, _values.steps(steps), _values.repeat(repeat))
 
     @method
     async def animate_named_led(self, name: str, steps: Iterable[tuple[Colour, float]], repeat: int = 1) -> None:
         """Each step is (levels as for set_named_led, seconds to fade to them). repeat=0 is for ever."""
-        fades = _values.timed(steps, _values.colour)
-        await self._proxy.call("AnimateNamedLed", "sa(ayu)u", _values.text(name), fades, _repeat(repeat))
+        name, fades = _values.led_name(name, "name"), _values.colour_steps(steps)
+        await self._proxy.call("AnimateNamedLed", "sa(ayu)u", name, fades, _values.repeat(repeat))
 
     @method
     async def animate_brightness(self, steps: Iterable[tuple[int, float]], repeat: int = 1) -> None:
         """Each step is (brightness, seconds to fade to it). repeat=0 is for ever."""
-        await self._proxy.call("AnimateBrightness", "a(yu)u", _values.steps(steps), _repeat(repeat))
+        await self._proxy.call("AnimateBrightness", "a(yu)u", _values.steps(steps), _values.repeat(repeat))
 
     @method
     async def pulse_leds(
         self, leds: Iterable[int | tuple[int, int]], steps: Iterable[tuple[Colour, float]], repeat: int = 1
     ) -> None:
         """Like animate_named_led(), but what was there before comes back. An LED is (grid, segment), or its index."""
-        fades, segments = _values.timed(steps, _values.colour), await self._proxy.get("Segments")
-        indexes = [_index(led, segments) for led in _values.each(leds, "LEDs")]
-        await self._proxy.call("PulseLeds", "aua(ayu)u", indexes, fades, _repeat(repeat))
+        fades, segments = _values.colour_steps(steps), await self._proxy.get("Segments")
+        indexes = _values.led_indexes(leds, "leds", segments)
+        await self._proxy.call("PulseLeds", "aua(ayu)u", indexes, fades, _values.repeat(repeat))
 
     @method
     async def pulse_brightness(self, steps: Iterable[tuple[int, float]], repeat: int = 1) -> None:
         """Like animate_brightness(), but the brightness from before comes back."""
-        await self._proxy.call("PulseBrightness", "a(yu)u", _values.steps(steps), _repeat(repeat))
+        await self._proxy.call("PulseBrightness", "a(yu)u", _values.steps(steps), _values.repeat(repeat))
 
     @method
     async def play_frames(self, frames: Iterable[tuple[Iterable[int], float]], repeat: int = 1) -> None:
         """Each frame is (levels as for set_leds, seconds to hold it). repeat=0 is for ever."""
-        held = _values.timed(frames, _values.levels)
-        await self._proxy.call("PlayFrames", "a(ayu)u", held, _repeat(repeat))
+        held = _values.timed(frames, "frames", "levels", _values.levels)
+        await self._proxy.call("PlayFrames", "a(ayu)u", held, _values.repeat(repeat))
 
     @method
     async def notify(self, text: str, *, seconds: float | None = 2.0, priority: int = 0) -> int:
         """Covers the digits, and returns an id. With None or 0 it lasts until dismiss(), or this program's end."""
-        rank = _values.priority(priority)
-        call = NotificationCall(self._proxy, "Notify", "syu", _values.text(text), rank, _values.lifetime(seconds))
-        return await call.id()
+        text, priority = _values.message_text(text, "text"), _values.byte(priority, "priority")
+        ms = _values.lifetime(seconds, "seconds")
+        return await NotificationCall(self._proxy, "Notify", "syu", text, priority, ms).id()
 
     @method
     async def test_leds(self, levels: Iterable[int], seconds: float | None = 2.0) -> int:
         """Like notify(), but covers every LED with a frame at full brightness."""
-        call = NotificationCall(self._proxy, "TestLeds", "ayu", _values.levels(levels), _values.lifetime(seconds))
-        return await call.id()
+        frame, ms = _values.levels(levels, "levels"), _values.lifetime(seconds, "seconds")
+        return await NotificationCall(self._proxy, "TestLeds", "ayu", frame, ms).id()
 
     @method
     async def dismiss(self, id: int) -> None:
-        await self._proxy.call("Dismiss", "u", _values.whole(id, "the id"))
+        await self._proxy.call("Dismiss", "u", _values.whole(id, "id", "the number that a notification returned"))
 
     @method
     async def clear(self) -> None:
@@ -253,20 +252,3 @@ class BaseDisplay:
         if message.expire is None:
             message.expire = 0
         return NotificationCall(self._proxy, "ShowNotification", "a{sv}", message.encode())
-
-
-def _index(led: int | tuple[int, int], segments: int) -> int:
-    if not isinstance(led, (tuple, list)):
-        return _values.whole(led, "the LED")
-    if len(led) != 2:
-        raise InvalidArgument(f"the LED {led!r} is not allowed; use (grid, segment), or an index into leds")
-    grid, segment = _values.whole(led[0], "the grid"), _values.whole(led[1], "the segment", segments - 1)
-    return _values.whole(grid * segments + segment, "the LED")
-
-
-def _position(grid: int, segment: int) -> tuple[int, int]:
-    return _values.whole(grid, "the grid"), _values.whole(segment, "the segment")
-
-
-def _repeat(repeat: int) -> int:
-    return _values.whole(repeat, "the repeat count")

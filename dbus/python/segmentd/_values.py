@@ -1,9 +1,14 @@
-"""Checks Python values and turns them into what goes on the bus."""
+"""Checks a method's arguments, and turns them into what goes on the bus.
 
+Each function is given the argument's name as the caller knows it, so that an error can say what that argument takes.
+"""
+
+import math
 import operator
 import re
+import reprlib
 from collections.abc import Callable, Iterable
-from typing import SupportsIndex, TypeVar
+from typing import Any, SupportsIndex, TypeVar, cast
 
 from ._errors import InvalidArgument
 
@@ -11,7 +16,6 @@ UINT32_MAX = 2**32 - 1
 
 Colour = int | str | Iterable[int]
 
-_Given = TypeVar("_Given")
 _Sent = TypeVar("_Sent")
 
 # The bus disconnects a client that sends a NUL or a surrogate, and the daemon cannot read a non-character.
@@ -20,89 +24,143 @@ _NOT_TEXT = re.compile(
 )
 
 
-def whole(value: SupportsIndex, what: str, highest: int = UINT32_MAX) -> int:
+def refusal(value: object, name: str, takes: str) -> InvalidArgument:
+    return InvalidArgument(f"{name} takes {takes}, not {reprlib.repr(value)}")
+
+
+def text(value: str, name: str, takes: str = "a str") -> str:
+    if not isinstance(value, str):
+        raise refusal(value, name, takes)
+    if found := _NOT_TEXT.search(value):
+        raise InvalidArgument(f"{name} cannot hold {found.group()!r}")
+    return value
+
+
+def message_text(value: str, name: str) -> str:
+    is_number = isinstance(value, (int, float)) and not isinstance(value, bool)
+    return text(value, name, "a str (for a number, use number= or set_number())" if is_number else "a str")
+
+
+def clock_format(value: str, name: str) -> str:
+    return text(value, name, 'a strftime format such as "%H:%M"')
+
+
+def led_name(value: str, name: str) -> str:
+    return text(value, name, "one of the names in named_leds")
+
+
+def flag(value: bool, name: str) -> bool:
+    if isinstance(value, Iterable) or value not in (False, True):
+        raise refusal(value, name, "True or False")
+    return bool(value)
+
+
+def whole(value: SupportsIndex, name: str, takes: str, highest: int = UINT32_MAX) -> int:
     try:
         if 0 <= (number := operator.index(value)) <= highest:
             return number
     except TypeError:
         pass
-    raise InvalidArgument(f"{what} {value!r} is not allowed; use a whole number from 0 to {highest}")
+    raise refusal(value, name, takes)
 
 
-def level(value: SupportsIndex) -> int:
-    return whole(value, "the level", 255)
+def byte(value: SupportsIndex, name: str) -> int:
+    return whole(value, name, "a whole number from 0 to 255", 255)
 
 
-def priority(value: SupportsIndex) -> int:
-    return whole(value, "the priority", 255)
+def position(value: SupportsIndex, name: str) -> int:
+    return whole(value, name, "a whole number, counted from 0")
 
 
-def flag(value: bool) -> bool:
-    if value not in (False, True):
-        raise InvalidArgument(f"{value!r} is not allowed; use True or False")
-    return bool(value)
+def repeat(value: SupportsIndex) -> int:
+    return whole(value, "repeat", "a whole number of times, or 0 for ever")
 
 
-def each(values: Iterable[_Given], what: str) -> Iterable[_Given]:
-    if not isinstance(values, Iterable):
-        raise InvalidArgument(f"{values!r} is not allowed; use a sequence of {what}")
-    return values
-
-
-def digits(values: Iterable[int]) -> list[int]:
-    return [whole(value, "the digit") for value in each(values, "digits")]
-
-
-def levels(values: Iterable[int]) -> bytes:
-    return bytes(level(value) for value in each(values, "levels"))
-
-
-def colour(value: Colour) -> bytes:
-    if isinstance(value, str):
-        if not re.fullmatch("#[0-9a-fA-F]{6}", value):
-            raise InvalidArgument(f'the colour {value!r} is not allowed; use six hex digits, such as "#ff8800"')
-        return bytes.fromhex(value[1:])
-    return levels([value] if isinstance(value, int) else value)
-
-
-def number(value: float) -> float:
+def number(value: float, name: str, takes: str = "an int or a float") -> float:
     try:
         if not isinstance(value, (str, bytes)):
             return float(value)
     except OverflowError:
-        return float("inf")
-    except TypeError:
-        pass
-    raise InvalidArgument(f"{value!r} is not allowed; use a number")
-
-
-def milliseconds(seconds: float) -> int:
-    ms = number(seconds) * 1000
-    if not 0 <= ms <= UINT32_MAX:
-        raise InvalidArgument(f"the time {seconds!r} is not allowed; use 0 to {UINT32_MAX // 1000} seconds")
-    # 0 has meanings of its own, which a very short time must not take on.
-    return max(round(ms), 1 if ms > 0 else 0)
-
-
-def lifetime(seconds: float | None) -> int:
-    return 0 if seconds is None else milliseconds(seconds)
-
-
-def steps(values: Iterable[tuple[int, float]]) -> list[tuple[int, int]]:
-    return timed(values, level)
-
-
-def timed(pairs: Iterable[tuple[_Given, float]], convert: Callable[[_Given], _Sent]) -> list[tuple[_Sent, int]]:
-    try:
-        unpacked = [(value, seconds) for value, seconds in pairs]
+        return math.inf
     except (TypeError, ValueError):
-        raise InvalidArgument("steps and frames are lists of pairs, such as [(255, 1.5), (0, 1.5)]") from None
-    return [(convert(value), milliseconds(seconds)) for value, seconds in unpacked]
+        pass
+    raise refusal(value, name, takes)
 
 
-def text(value: str) -> str:
-    if not isinstance(value, str):
-        raise InvalidArgument(f"{value!r} is not allowed; use a str, or set_number() for a number")
-    if found := _NOT_TEXT.search(value):
-        raise InvalidArgument(f"text cannot hold {found.group()!r}")
-    return value
+def milliseconds(seconds: float, name: str, lowest: int = 0, highest: int = UINT32_MAX) -> int:
+    takes = f"a number of seconds from {lowest / 1000:g} to {highest // 1000}"
+    exact = number(seconds, name, takes) * 1000
+    # 0 has meanings of its own, which a very short time must not take on.
+    if 0 <= exact <= UINT32_MAX and lowest <= (ms := max(round(exact), 1 if exact > 0 else 0)) <= highest:
+        return ms
+    raise refusal(seconds, name, takes)
+
+
+def lifetime(seconds: float | None, name: str) -> int:
+    return 0 if seconds is None else milliseconds(seconds, name)
+
+
+def each(values: Iterable[Any], name: str, takes: str, convert: Callable[[Any, str], _Sent]) -> list[_Sent]:
+    if not isinstance(values, Iterable) or (isinstance(values, str) and values):
+        raise refusal(values, name, takes)
+    return [convert(value, f"{name}[{index}]") for index, value in enumerate(values)]
+
+
+def pair(value: Any, name: str, takes: str) -> tuple[Any, Any]:
+    try:
+        first, second = value
+    except (TypeError, ValueError):
+        raise refusal(value, name, takes) from None
+    return first, second
+
+
+def digits(values: Iterable[int], name: str) -> list[int]:
+    return each(values, name, "a list of digits, counted from 0", position)
+
+
+def levels(values: Iterable[int], name: str) -> bytes:
+    return bytes(each(values, name, "a list of whole numbers from 0 to 255", byte))
+
+
+def colour(value: Colour, name: str) -> bytes:
+    takes = 'a whole number from 0 to 255, a list of them with one for each LED, or a colour such as "#ff8800"'
+    if isinstance(value, str):
+        if not re.fullmatch("#[0-9a-fA-F]{6}", value):
+            raise refusal(value, name, takes)
+        return bytes.fromhex(value[1:])
+    if isinstance(value, Iterable):
+        return levels(cast(Iterable[int], value), name)
+    return bytes([whole(value, name, takes, 255)])
+
+
+def led_indexes(leds: Iterable[int | tuple[int, int]], name: str, segments: int) -> list[int]:
+    def index(led: int | tuple[int, int], name: str) -> int:
+        takes = "a pair of (grid, segment), or an index into the leds property"
+        if not isinstance(led, (tuple, list)):
+            return whole(led, name, takes)
+        grid, segment = pair(led, name, takes)
+        grid = position(grid, f"the grid of {name}")
+        segment = whole(segment, f"the segment of {name}", f"a whole number from 0 to {segments - 1}", segments - 1)
+        return whole(grid * segments + segment, name, takes)
+
+    return each(leds, name, "a list of (grid, segment) pairs, such as one from named_led_wiring", index)
+
+
+def timed(
+    pairs: Iterable[tuple[Any, float]], name: str, first: str, convert: Callable[[Any, str], _Sent]
+) -> list[tuple[_Sent, int]]:
+    """Steps or frames. `first` is the word for what comes before the seconds in each."""
+
+    def convert_pair(item: tuple[Any, float], name: str) -> tuple[_Sent, int]:
+        value, seconds = pair(item, name, f"a pair of ({first}, seconds)")
+        return convert(value, f"the {first} of {name}"), milliseconds(seconds, f"the time of {name}")
+
+    return each(pairs, name, f"a list of ({first}, seconds) pairs", convert_pair)
+
+
+def steps(pairs: Iterable[tuple[int, float]]) -> list[tuple[int, int]]:
+    return timed(pairs, "steps", "level", byte)
+
+
+def colour_steps(pairs: Iterable[tuple[Colour, float]]) -> list[tuple[bytes, int]]:
+    return timed(pairs, "steps", "value", colour)

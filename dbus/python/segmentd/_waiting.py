@@ -56,7 +56,7 @@ async def show_notification(proxy: DisplayProxy, message: AwaitedNotification) -
 
 
 def _deadline(timeout: float | None) -> float:
-    return math.inf if timeout is None else time.monotonic() + _values.milliseconds(timeout) / 1000
+    return math.inf if timeout is None else time.monotonic() + _values.milliseconds(timeout, "timeout") / 1000
 
 
 def _listener(proxy: DisplayProxy) -> Listener:
