@@ -117,6 +117,30 @@ def test_groups_are_set_animated_and_pulsed(daemon):
     eventually(lambda: display.showing_brightness, 40)
 
 
+def test_part_of_a_group_is_filled(daemon):
+    daemon.start(display_config("panel", "aip33616", LAMPS))
+    display = segmentd.Display("panel")
+    for value, fill, levels in [
+        ((), 1, [255, 255, 255, 255]),
+        ((), 0.5, [255, 255, 0, 0]),
+        ((9,), 0.1, [0, 0, 0, 0]),
+        ((9,), 0.125, [9, 0, 0, 0]),
+        ((9,), 0, [0, 0, 0, 0]),
+        (([1, 2, 3, 4],), 0.7, [1, 2, 3, 0]),
+    ]:
+        display.set_named_led("bar", *value, fill=fill)
+        assert display.leds[28:] == levels
+    for name, value, fill, text in [
+        ("bar", 9, 50, "fill takes a number from 0 to 1"),
+        ("bar", 9, float("nan"), "fill takes"),
+        ("bar", [1, 2], 1, "2 levels were given"),
+        ("baz", 9, 1, 'no LED named "baz"'),
+    ]:
+        with pytest.raises(segmentd.InvalidArgument, match=text):
+            display.set_named_led(name, value, fill=fill)
+    assert display.leds[28:] == [1, 2, 3, 0]
+
+
 def test_a_wait_misses_no_quick_end_and_takes_no_earlier_one(display):
     for turn in range(50):
         display.show(countdown=600)

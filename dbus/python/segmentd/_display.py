@@ -89,9 +89,16 @@ class BaseDisplay:
         await self._proxy.call("SetLeds", "ay", _values.levels(levels, "levels"))
 
     @method
-    async def set_named_led(self, name: str, value: Colour) -> None:
-        """One level for the whole group, or one for each of its LEDs; for an RGB LED, also "#ff8800"."""
-        await self._proxy.call("SetNamedLed", "say", _values.led_name(name, "name"), _values.colour(value, "value"))
+    async def set_named_led(self, name: str, value: Colour = 255, *, fill: float | None = None) -> None:
+        """One level for the whole group, or one for each of its LEDs; for an RGB LED, also "#ff8800".
+
+        fill, from 0 to 1, lights only that part of the group, from its first LED on, and turns the rest off.
+        """
+        name, levels = _values.led_name(name, "name"), _values.colour(value, "value")
+        if fill is not None:
+            part = _values.fraction(fill, "fill")
+            levels = _filled(levels, len((await self._proxy.get("NamedLedWiring")).get(name, ())), part)
+        await self._proxy.call("SetNamedLed", "say", name, levels)
 
     @method
     async def animate_led(self, grid: int, segment: int, steps: Iterable[tuple[int, float]], repeat: int = 1) -> None:
@@ -252,3 +259,10 @@ class BaseDisplay:
         if message.expire is None:
             message.expire = 0
         return NotificationCall(self._proxy, "ShowNotification", "a{sv}", message.encode())
+
+
+def _filled(levels: bytes, leds: int, part: float) -> bytes:
+    """Lights the nearest whole number of LEDs. Levels that do not suit the group are left for the daemon to refuse."""
+    if len(levels) == 1:
+        levels *= leds
+    return levels[:int(part * leds + 0.5)].ljust(len(levels), b"\0")

@@ -87,6 +87,13 @@ def number(value: float, name: str, takes: str = "an int or a float") -> float:
     raise refusal(value, name, takes)
 
 
+def fraction(value: float, name: str) -> float:
+    takes = "a number from 0 to 1, such as 0.5 for half"
+    if not 0 <= (part := number(value, name, takes)) <= 1:
+        raise refusal(value, name, takes)
+    return part
+
+
 def milliseconds(seconds: float, name: str, lowest: int = 0, highest: int = UINT32_MAX) -> int:
     takes = f"a number of seconds from {lowest / 1000:g} to {highest // 1000}"
     exact = number(seconds, name, takes) * 1000
