@@ -33,6 +33,7 @@ executable(
   'bus/display_properties.cpp',
   'bus/handlers.cpp',
   'bus/keypad_object.cpp',
+  'bus/log_control_object.cpp',
   'bus/manager_object.cpp',
   'bus/notification_owners.cpp',
   'bus/simulation_object.cpp',
@@ -53,7 +54,7 @@ executable(
   'system/log.cpp',
   'system/time_watch.cpp',
   'system/watchdog.cpp',
-  dependencies: [formats, cli11],
+  dependencies: [formats, cli11, dependency('spdlog', include_type: 'system')],
   install: true,
 )
 

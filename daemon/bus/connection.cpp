@@ -1,13 +1,14 @@
 #include "bus/connection.hpp"
 
 #include "names.hpp"
-#include "system/log.hpp"
+
+#include <spdlog/spdlog.h>
 
 namespace segmentd::bus {
 namespace {
 
 int on_disconnected(sd_bus_message* /*signal*/, void* loop, sd_bus_error* /*error*/) {
-    log::warning("the bus has gone away; exiting");
+    spdlog::warn("the bus has gone away; exiting");
     static_cast<EventLoop*>(loop)->exit(EXIT_SUCCESS);
     return 0;
 }

@@ -2,6 +2,7 @@
 
 #include "sdbus.hpp"
 
+#include <algorithm>
 #include <functional>
 
 namespace segmentd::bus {
@@ -16,15 +17,24 @@ struct OwnerOf<Result Owner::*> {
     using Type = Owner;
 };
 
-/// Calls the member function `handle` with the message, and lets no exception into C.
+/// Calls the function or member function `handle` with the message, and lets no exception into C.
 template <auto handle>
-int method(sd_bus_message* message, void* object, sd_bus_error* error) noexcept {
+int method(sd_bus_message* message, [[maybe_unused]] void* object, sd_bus_error* error) noexcept {
     try {
-        std::invoke(handle, static_cast<typename OwnerOf<decltype(handle)>::Type*>(object), message);
+        if constexpr (std::is_pointer_v<decltype(handle)>)
+            handle(message);
+        else
+            std::invoke(handle, static_cast<typename OwnerOf<decltype(handle)>::Type*>(object), message);
         return 1;
     } catch (...) {
         return refuse(error);
     }
+}
+
+/// The same for a signal or a filter, where other handlers must get the message too.
+template <auto handle>
+int observer(sd_bus_message* message, void* object, sd_bus_error* error) noexcept {
+    return std::min(method<handle>(message, object, error), 0);
 }
 
 /// The same for getters, which append to the message, and setters, which read from it.

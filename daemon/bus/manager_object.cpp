@@ -4,11 +4,18 @@
 #include "names.hpp"
 
 namespace segmentd::bus {
+namespace {
+
+void get_version(sd_bus_message* reply) {
+    append(reply, "s", SEGMENTD_VERSION);
+}
+
+} // namespace
 
 const sd_bus_vtable ManagerObject::vtable[] = {
     SD_BUS_VTABLE_START(0),
     SD_BUS_METHOD("Reload", "", "", method<&ManagerObject::reload>, open_to_policy),
-    SD_BUS_PROPERTY("Version", "s", property<&ManagerObject::get_version>, 0, constant),
+    SD_BUS_PROPERTY("Version", "s", property<get_version>, 0, constant),
     SD_BUS_PROPERTY("RealTime", "b", property<&ManagerObject::get_real_time>, 0, signalled),
     SD_BUS_VTABLE_END,
 };
@@ -26,11 +33,6 @@ void ManagerObject::announce_real_time() {
 void ManagerObject::reload(sd_bus_message* call) {
     reload_();
     reply(call);
-}
-
-// NOLINTNEXTLINE(readability-convert-member-functions-to-static): property<> takes a member
-void ManagerObject::get_version(sd_bus_message* reply) const {
-    append(reply, "s", SEGMENTD_VERSION);
 }
 
 void ManagerObject::get_real_time(sd_bus_message* reply) const {

@@ -20,7 +20,6 @@ private:
     static const sd_bus_vtable vtable[];
 
     void reload(sd_bus_message* call);
-    void get_version(sd_bus_message* reply) const;
     void get_real_time(sd_bus_message* reply) const;
 
     sd_bus* bus_;

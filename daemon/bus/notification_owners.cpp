@@ -30,12 +30,8 @@ void NotificationOwners::tie(std::uint32_t id, sd_bus_message* call) {
     const std::string& owner = owners_[id] = sender_of(call);
     try {
         if (!match_) {
-            // Other displays listen for the same signal, so the handler must not report it as handled.
-            const auto handler = [](sd_bus_message* signal, void* self, sd_bus_error* error) {
-                return std::min(method<&NotificationOwners::on_name_lost>(signal, self, error), 0);
-            };
             match_ = acquire<SlotHandle>("cannot watch the caller", [&](auto slot) {
-                return sd_bus_add_match(bus_, slot, names_lost, handler, this);
+                return sd_bus_add_match(bus_, slot, names_lost, observer<&NotificationOwners::on_name_lost>, this);
             });
         }
         // It may have left before the match was in place.

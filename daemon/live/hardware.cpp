@@ -1,7 +1,8 @@
 #include "live/hardware.hpp"
 
 #include "live/rack_plan.hpp"
-#include "system/log.hpp"
+
+#include <spdlog/spdlog.h>
 
 namespace segmentd {
 namespace {
@@ -21,7 +22,7 @@ Hardware::~Hardware() {
     if (probe_)
         probe_->inspect([](sim::Rack& /*rack*/, sim::VcdWriter* trace) {
             if (trace != nullptr && !trace->flush())
-                log::error("the trace is incomplete: its file could not be written");
+                spdlog::error("the trace is incomplete: its file could not be written");
         });
 }
 
@@ -46,6 +47,9 @@ gpio::Claim Hardware::claim(const config::DisplayConfig& display) {
         for (const auto& pin : display.pins)
             board_->provide(pin.line);
     return pool_.claim(display.name, display.pins, display.setup.active_low, [&](const std::vector<gpio::Line>& lines) {
+        for (std::size_t pin = 0; pin < lines.size(); ++pin)
+            spdlog::debug("{}: requesting {} line {}, which is {}", display.name, display.pins[pin].name,
+                          display.pins[pin].line.to_string(), lines[pin].id());
         if (probe_)
             attach_probe(display, lines);
     });

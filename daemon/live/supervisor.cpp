@@ -2,7 +2,8 @@
 
 #include "base/strings.hpp"
 #include "live/hardware.hpp"
-#include "system/log.hpp"
+
+#include <spdlog/spdlog.h>
 
 namespace segmentd {
 namespace {
@@ -48,6 +49,7 @@ void Supervisor::take_lines() {
 }
 
 void Supervisor::retry() {
+    spdlog::debug("{}: trying again, after: {}", config_.name, error_);
     const std::string before = error_;
     take_lines();
     post(frame_);
@@ -69,7 +71,7 @@ void Supervisor::post(const Frame& frame) {
             sync([this](const std::string& error) {
                 if (!error.empty())
                     return;
-                log::info("{}: working again", config_.name);
+                spdlog::info("{}: working again", config_.name);
                 error_.clear();
                 on_change_();
             });
@@ -81,13 +83,13 @@ void Supervisor::warn_of_slow_lines() {
     if (std::none_of(lines_.begin(), lines_.end(), is_slow) || std::exchange(slowness_reported_, true))
         return;
     if (const std::string_view trouble = config_.setup.chip->on_slow_lines; !trouble.empty())
-        log::warning("{}: on an expander, the {} {}; move it to the board's own lines", config_.name, config_.chip_name,
+        spdlog::warn("{}: on an expander, the {} {}; move it to the board's own lines", config_.name, config_.chip_name,
                      trouble);
     if (config_.setup.settings.keys)
-        log::warning("{}: on an expander, keys are slow and short taps are lost; move it to the board's own lines",
+        spdlog::warn("{}: on an expander, keys are slow and short taps are lost; move it to the board's own lines",
                      config_.name);
     if (!lines_.front().lines->company->slow)
-        log::warning(
+        spdlog::warn(
             "{}: its expander delays other displays, since it shares a line with one that was already running; "
             "restart segmentd to mend that",
             config_.name);
@@ -141,7 +143,7 @@ void Supervisor::note_scan_quality() {
     if (const unsigned levels = channel.led_levels(); levels != 0 && std::exchange(led_levels_, levels) != levels)
         on_change_();
     if (channel.overloaded() && !std::exchange(overload_reported_, true))
-        log::warning(
+        spdlog::warn(
             "{}: this host is too slow for the scanning asked of it, so PWM depth is given up first ({} levels "
             "now), and then scan rate; use fewer different levels, a lower scan-hz or a higher clock-khz",
             config_.name, led_levels_);
@@ -161,7 +163,7 @@ void Supervisor::close() {
 
 void Supervisor::fail(const std::string& error) {
     if (std::exchange(error_, error) != error)
-        log::error("{}: {} (trying again every {} s)", config_.name, error, retry_period / 1s);
+        spdlog::error("{}: {} (trying again every {} s)", config_.name, error, retry_period / 1s);
     for (const auto& [sequence, completion] : std::exchange(syncs_, {}))
         completion(error);
     retry_timer_.set(steady_now() + retry_period);

@@ -1,4 +1,5 @@
 #include "bus/connection.hpp"
+#include "bus/log_control_object.hpp"
 #include "program/explainer.hpp"
 #include "program/one_shot.hpp"
 #include "program/service.hpp"
@@ -38,6 +39,7 @@ int serve(const Options& options) {
     block_signals();
     EventLoop loop;
     const bus::Connection connection{loop, options.user};
+    const bus::LogControlObject log_control{connection.get()};
     Hardware hardware{options.simulate, options.trace, loaded.config};
     engine::Engine engine;
     state::Store store;
@@ -63,10 +65,12 @@ int serve(const Options& options) {
 int main(int argc, char** argv) {
     using namespace segmentd;
     try {
+        log::open();
         const auto parsed = parse_options(argc, argv);
         if (const int* code = std::get_if<int>(&parsed))
             return *code;
         const auto& options = std::get<Options>(parsed);
+        log::set_level(options.log_level);
         if (options.list_chips)
             return list_chips();
         if (options.explain)
@@ -75,10 +79,10 @@ int main(int argc, char** argv) {
             return check_configuration(options);
         return options.blank ? blank_displays(options) : serve(options);
     } catch (const config::Error& error) {
-        log::error("{}", error.what());
+        spdlog::error("{}", error.what());
         return EX_CONFIG;
     } catch (const std::exception& error) {
-        log::error("{}", error.what());
+        spdlog::error("{}", error.what());
         return EXIT_FAILURE;
     }
 }

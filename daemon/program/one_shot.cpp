@@ -6,7 +6,8 @@
 #include "live/hardware.hpp"
 #include "live/live_display.hpp"
 #include "state/store.hpp"
-#include "system/log.hpp"
+
+#include <spdlog/spdlog.h>
 
 namespace segmentd {
 
@@ -36,7 +37,7 @@ int check_configuration(const Options& options) {
     try {
         source.check_cpu(config);
     } catch (const config::Error& error) {
-        log::warning("{}", error.what());
+        spdlog::warn("{}", error.what());
     }
     for (const config::DisplayConfig& display : config.displays) {
         std::vector<std::string> facts{display.chip_name};
@@ -55,7 +56,7 @@ int check_configuration(const Options& options) {
         fmt::print("{}: {}\n", display.name, join(facts));
         for (const gpio::Pin& pin : display.pins)
             if (const std::string doubt = pin.line.doubt(); !doubt.empty())
-                log::warning("{}: {} line {}: {}; unless this is a Compute Module, the display will fail", display.name,
+                spdlog::warn("{}: {} line {}: {}; unless this is a Compute Module, the display will fail", display.name,
                              pin.name, pin.line.to_string(), doubt);
     }
     fmt::print("The configuration is valid{}.\n", config.displays.empty() ? ", but has no display" : "");
@@ -69,7 +70,7 @@ int blank_displays(const Options& options) {
     engine::Engine engine;
     int status = EXIT_SUCCESS;
     const auto fail = [&](const config::DisplayConfig& display, const std::string& reason) {
-        log::error("{}: cannot blank it: {}", display.name, reason);
+        spdlog::error("{}: cannot blank it: {}", display.name, reason);
         status = EXIT_FAILURE;
     };
 

@@ -1,6 +1,7 @@
 #include "program/options.hpp"
 
 #include "gpio/gpiod.hpp"
+#include "system/log.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -14,6 +15,9 @@ std::variant<Options, int> parse_options(int argc, char** argv) {
     app.add_flag("--user", options.user, "Join the session bus instead of the system bus");
     app.add_flag("--simulate", options.simulate, "Drive models of the chips instead of real lines");
     app.add_option("--trace", options.trace, "Record every edge, for PulseView")->type_name("FILE.vcd");
+    app.add_option("--log-level", options.log_level, "Log this much; debug shows every call, line request and retry")
+        ->type_name("LEVEL")
+        ->check(CLI::IsMember(log::level_names()));
     auto* check = app.add_flag("--check", options.check, "Validate the configuration, touch no line, and exit");
     auto* blank = app.add_flag("--blank", options.blank, "Darken every display, and exit")->excludes(check);
     app.add_flag("--except-kept", options.except_kept, "Honour on-exit = \"keep\" and exit-text")->needs(blank);

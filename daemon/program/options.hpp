@@ -8,6 +8,7 @@ namespace segmentd {
 struct Options {
     std::string config;
     std::string trace;
+    std::string log_level = "info";
     bool user = false;
     bool simulate = false;
     bool check = false;

@@ -1,7 +1,8 @@
 #include "program/service.hpp"
 
 #include "names.hpp"
-#include "system/log.hpp"
+
+#include <spdlog/spdlog.h>
 
 namespace segmentd {
 
@@ -39,10 +40,10 @@ void Service::reload() {
         source_.check_cpu(loaded.config);
         apply(loaded);
     } catch (const config::Error& error) {
-        log::error("{} (the old configuration runs on)", error.what());
+        spdlog::error("{} (the old configuration runs on)", error.what());
         throw;
     }
-    log::info("reloaded {}", source_.name());
+    spdlog::info("reloaded {}", source_.name());
 }
 
 void Service::apply(const config::Source::Loaded& loaded) {
@@ -51,9 +52,9 @@ void Service::apply(const config::Source::Loaded& loaded) {
     around_.store.save_running_config(loaded.bytes);
     add_missing(loaded.config, std::move(carried));
     if (entries_.empty())
-        log::info("no display is configured, so no pin is touched; describe yours in {}, then run: systemctl reload "
-                  "segmentd",
-                  source_.name());
+        spdlog::info("no display is configured, so no pin is touched; describe yours in {}, then run: systemctl reload "
+                     "segmentd",
+                     source_.name());
 }
 
 void Service::apply_realtime(const engine::RealTimeOptions& options) {
@@ -61,7 +62,7 @@ void Service::apply_realtime(const engine::RealTimeOptions& options) {
         return;
     const bool was_real_time = around_.engine.real_time();
     if (const std::string refused = around_.engine.configure(options); !refused.empty())
-        log::warning("{}", refused);
+        spdlog::warn("{}", refused);
     if (around_.engine.real_time() != was_real_time)
         manager_.announce_real_time();
 }
@@ -93,7 +94,7 @@ void Service::add_missing(const config::Config& config, Carried carried) {
         const auto is_running = [&](const Entry& entry) { return entry.live.config().name == display.name; };
         if (std::any_of(entries_.begin(), entries_.end(), is_running))
             continue;
-        log::info("{}: {}{}", display.name, around_.hardware.simulated() ? "simulated " : "", display.chip_name);
+        spdlog::info("{}: {}{}", display.name, around_.hardware.simulated() ? "simulated " : "", display.chip_name);
         if (auto before = carried.extract(display.name))
             added.emplace_back(bus_, display, state::resume(display, before.mapped(), current_time()), around_)
                 .live.save();

@@ -1,7 +1,8 @@
 #include "system/event_loop.hpp"
 
 #include "sdbus.hpp"
-#include "system/log.hpp"
+
+#include <spdlog/spdlog.h>
 
 namespace segmentd {
 
@@ -16,7 +17,7 @@ int EventSource::call(sd_event_source* source) const noexcept {
     try {
         callback_();
     } catch (const std::exception& error) {
-        log::error("{}", error.what());
+        spdlog::error("{}", error.what());
         sd_event_exit(event, EXIT_FAILURE);
     }
     return 0;

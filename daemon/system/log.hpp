@@ -1,29 +1,30 @@
 #pragma once
 
-#include <string_view>
+#include <string>
+#include <vector>
 
-#include <fmt/core.h>
+#include <spdlog/spdlog.h>
 
+// The daemon logs through spdlog's default logger. Keys and the text of messages stay out of it at every level, and
+// the real-time thread never calls it.
 namespace segmentd::log {
 
-enum class Level { info, warning, error };
+inline constexpr const char* identifier = "segmentd";
 
-/// To standard error, with the level in the form that the journal reads. Whatever `message` holds, it makes one line.
-void write(Level level, std::string_view message);
+/// Sends the log to standard error, one line a message whatever that holds.
+void open();
+/// "journal" if standard error leads there, or else "console".
+const char* target();
 
-template <typename... Arguments>
-void info(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
-    write(Level::info, fmt::format(format, std::forward<Arguments>(arguments)...));
-}
+/// Syslog's, from "emerg" to "debug".
+std::vector<std::string> level_names();
+const char* level_name();
+/// Throws std::invalid_argument for any other name.
+void set_level(std::string_view name);
 
 template <typename... Arguments>
 void warning(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
-    write(Level::warning, fmt::format(format, std::forward<Arguments>(arguments)...));
-}
-
-template <typename... Arguments>
-void error(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
-    write(Level::error, fmt::format(format, std::forward<Arguments>(arguments)...));
+    spdlog::warn(format, std::forward<Arguments>(arguments)...);
 }
 
 } // namespace segmentd::log

@@ -1,9 +1,9 @@
 #include "system/time_watch.hpp"
 
-#include "system/log.hpp"
-
 #include <limits>
 #include <sys/timerfd.h>
+
+#include <spdlog/spdlog.h>
 
 namespace segmentd {
 TimeWatch::TimeWatch(EventLoop& loop, const EventSource::Callback& on_change)
@@ -18,7 +18,7 @@ TimeWatch::TimeWatch(EventLoop& loop, const EventSource::Callback& on_change)
         // /etc/localtime is a link that gets replaced, so it is the directory that must be watched.
         zone_watch_.emplace(loop, "/etc", on_change);
     } catch (const std::system_error& error) {
-        log::warning("{}; a clock will follow a new time zone only when it next changes", error.what());
+        spdlog::warn("{}; a clock will follow a new time zone only when it next changes", error.what());
     }
 }
 

@@ -1,7 +1,6 @@
 #include "system/watchdog.hpp"
 
-#include "system/log.hpp"
-
+#include <spdlog/spdlog.h>
 #include <systemd/sd-daemon.h>
 
 namespace segmentd {
@@ -20,7 +19,7 @@ void Watchdog::tick() {
     if (responsive)
         sd_notify(0, "WATCHDOG=1");
     else if (!starved_)
-        log::error("the real-time thread does not answer, so the watchdog is not being fed");
+        spdlog::error("the real-time thread does not answer, so the watchdog is not being fed");
     starved_ = !responsive;
     timer_.set(steady_now() + period_);
 }

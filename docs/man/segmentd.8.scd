@@ -6,7 +6,7 @@ segmentd - drive LED display chips from GPIO lines
 
 # SYNOPSIS
 
-*segmentd* [*--config* _FILE_] [*--user*] [*--simulate*] [*--trace* _FILE.vcd_] [*--check*] [*--blank* [*--except-kept*]] [*--explain*] [*--list-chips*]
+*segmentd* [*--config* _FILE_] [*--user*] [*--simulate*] [*--trace* _FILE.vcd_] [*--log-level* _LEVEL_] [*--check*] [*--blank* [*--except-kept*]] [*--explain*] [*--list-chips*]
 
 # DESCRIPTION
 
@@ -29,6 +29,13 @@ from a real-time thread, and offers each display on D-Bus as *io.segmentd1*. It 
 *--trace* _FILE.vcd_
 	Record every edge, for PulseView. The trace covers the displays that are
 	configured at start.
+
+*--log-level* _LEVEL_
+	Log this much: *err*, *warning*, *info* (the default), *debug*, or another of
+	syslog's names. *debug* adds each call with its caller, each line request, each
+	retry, and what a reload changed. Keys and the text of messages are never
+	logged. While the daemon runs, root can change the level with
+	*systemctl service-log-level segmentd* _LEVEL_.
 
 *--check*
 	Validate the configuration without touching a line, and exit.

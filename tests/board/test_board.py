@@ -146,6 +146,22 @@ def test_the_bus_policy_lets_the_gpio_group_change_and_others_look(pi):
     assert pi.run(f"{STRANGER} busctl get-property {display} Text Brightness").split() == ["s", '"1"', "y", "9"]
 
 
+def test_root_alone_sets_the_log_level_while_it_runs(pi):
+    pi.start(CLOCK)
+    level = "io.segmentd1 /org/freedesktop/LogControl1 org.freedesktop.LogControl1 LogLevel"
+    for user in (MEMBER, STRANGER):
+        status, output = pi.attempt(f"{user} busctl set-property {level} s debug")
+        assert status != 0 and re.search("Access denied|Rejected send", output), output
+    assert pi.run("systemctl service-log-level segmentd") == "info"
+    assert pi.run("systemctl service-log-target segmentd") == "journal"
+
+    pi.run("systemctl service-log-level segmentd debug")
+    pi.call("clock", "SetText s hush")
+    debug = pi.run("journalctl --sync; journalctl -u segmentd -p debug..debug -n 5 -o cat")
+    assert re.search(r"\(pid \d+, uid 1000\) calls SetText on /io/segmentd1/displays/clock", debug)
+    assert "hush" not in pi.log()
+
+
 def test_a_call_starts_the_service(pi):
     pi.stop(CLOCK)
     assert pi.unit("ActiveState") == "inactive"
