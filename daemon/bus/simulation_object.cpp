@@ -4,7 +4,6 @@
 #include "bus/handlers.hpp"
 #include "display/limits.hpp"
 #include "names.hpp"
-#include "system/event_loop.hpp"
 
 #include <thread>
 
@@ -44,7 +43,7 @@ void SimulationObject::with_each_model(const std::function<void(sim::Model&)>& u
 
 SimulationObject::Sight SimulationObject::glance(Duration span) {
     Sight sight{std::vector<double>(config_.wiring.geometry().leds())};
-    const Time now = steady_now();
+    const Time now = hardware_.now();
     with_socket([&](const sim::Rack::Socket& socket) {
         sight = {socket.light(now - span, now), socket.models.front()->look(now - span, now).current_ma};
     });
@@ -53,13 +52,13 @@ SimulationObject::Sight SimulationObject::glance(Duration span) {
 
 // A refresh darkens an AiP33616 too briefly for an eye, so darkness counts only between two refreshes.
 SimulationObject::Sight SimulationObject::see(Duration span) {
-    const Time give_up = steady_now() + 500ms; // the thread may hang
+    const Time give_up = hardware_.now() + 500ms; // the thread may hang
     for (;; std::this_thread::sleep_for(200us)) {
         const unsigned phase = supervisor_.refresh_phase();
         Sight sight = glance(span);
         const bool met_refresh = phase % 2 != 0 || phase != supervisor_.refresh_phase();
         const bool dark = std::all_of(sight.light.begin(), sight.light.end(), [](double level) { return level == 0; });
-        if (!met_refresh || !dark || steady_now() >= give_up)
+        if (!met_refresh || !dark || hardware_.now() >= give_up)
             return sight;
     }
 }
@@ -87,7 +86,7 @@ void SimulationObject::set_key(sd_bus_message* call) {
         if (name != config_.keys.all[key] && name != fmt::format("{}-{}", row, column))
             continue;
         with_socket([&](sim::Rack::Socket& socket) {
-            socket.models.at(row / matrix.rows)->set_key(row % matrix.rows, column, down, steady_now());
+            socket.models.at(row / matrix.rows)->set_key(row % matrix.rows, column, down, hardware_.now());
         });
         reply(call);
         return;
@@ -101,11 +100,11 @@ void SimulationObject::inject(sd_bus_message* call) {
     sim::Board::Chip& gpiochip = hardware_.board().provide(config_.pins.front().line);
 
     if (fault == "power-loss")
-        with_each_model([](sim::Model& model) { model.lose_power(steady_now()); });
+        with_each_model([&](sim::Model& model) { model.lose_power(hardware_.now()); });
     else if (fault == "noise")
-        with_each_model([](sim::Model& model) { model.take_noise(steady_now()); });
+        with_each_model([&](sim::Model& model) { model.take_noise(hardware_.now()); });
     else if (fault == "disconnect" || fault == "connect")
-        with_each_model([&](sim::Model& model) { model.set_connected(fault == "connect", steady_now()); });
+        with_each_model([&](sim::Model& model) { model.set_connected(fault == "connect", hardware_.now()); });
     else if (fault == "lose-ack")
         with_each_model([](sim::Model& model) { model.lose_next_ack(); });
     else if (fault == "slow-lines")

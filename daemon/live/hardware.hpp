@@ -19,6 +19,9 @@ public:
     /// The display is no longer configured, so its models leave their lines.
     void forget(const std::string& name);
 
+    /// The time of edges, and so of the models.
+    Time now() { return clock_.now(); }
+
     bool simulated() const { return board_.has_value(); }
     // Only when simulated.
     sim::Board& board() { return board_.value(); }

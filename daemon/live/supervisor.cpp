@@ -108,7 +108,7 @@ void Supervisor::poll() {
     if (!channel_)
         return;
     while (const auto event = channel_->next_key_event())
-        keypad_.take(*event);
+        keypad_.take({steady_time_of(event->time), event->key, event->down});
     if (const int error = channel_->error(); error != 0) {
         const std::string explanation = explain_error(config_, channel_->failed_chip(), error);
         close();

@@ -30,7 +30,7 @@ Timer::Timer(EventLoop& loop, Callback callback)
       }) {
     constexpr std::uint64_t accuracy_us = 1; // the default is a quarter of a second
     source_ = acquire<SourceHandle>("cannot make a timer", [&](auto source) {
-        return sd_event_add_time(loop.get(), source, CLOCK_MONOTONIC, UINT64_MAX, accuracy_us, dispatch<std::uint64_t>,
+        return sd_event_add_time(loop.get(), source, CLOCK_BOOTTIME, UINT64_MAX, accuracy_us, dispatch<std::uint64_t>,
                                  static_cast<EventSource*>(this));
     });
 }
@@ -58,10 +58,6 @@ SignalWatch::SignalWatch(EventLoop& loop, int signal, Callback callback) : Event
         return sd_event_add_signal(loop.get(), source, signal, dispatch<const signalfd_siginfo*>,
                                    static_cast<EventSource*>(this));
     });
-}
-
-Time steady_now() {
-    return MonotonicClock{}.now();
 }
 
 } // namespace segmentd

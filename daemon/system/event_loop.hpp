@@ -54,7 +54,7 @@ class Timer final : public EventSource {
 public:
     Timer(EventLoop& loop, Callback callback);
 
-    /// Fires once. `never` disarms it.
+    /// Fires once, by steady_now(). `never` disarms it.
     void set(Time time);
     /// Leaves it alone if it is due sooner.
     void set_no_later_than(Time time) { set(std::min(time, due_)); }
@@ -73,7 +73,5 @@ class SignalWatch final : public EventSource {
 public:
     SignalWatch(EventLoop& loop, int signal, Callback callback);
 };
-
-Time steady_now();
 
 } // namespace segmentd

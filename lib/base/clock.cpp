@@ -3,6 +3,15 @@
 #include <cerrno>
 
 namespace segmentd {
+namespace {
+
+Time read_clock(clockid_t clock) {
+    timespec time; // NOLINT(*-member-init): read after every write to a line
+    clock_gettime(clock, &time);
+    return Time{std::chrono::seconds{time.tv_sec} + Duration{time.tv_nsec}};
+}
+
+} // namespace
 
 timespec to_timespec(Time time) {
     timespec result{};
@@ -11,10 +20,18 @@ timespec to_timespec(Time time) {
     return result;
 }
 
+Time steady_now() {
+    return read_clock(CLOCK_BOOTTIME);
+}
+
+Time steady_time_of(Time monotonic) {
+    // In this order, a delay between the readings cannot put the result in the future.
+    const Time now = steady_now();
+    return now - (read_clock(CLOCK_MONOTONIC) - monotonic);
+}
+
 Time MonotonicClock::now() {
-    timespec time; // NOLINT(*-member-init): read after every write to a line
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return Time{std::chrono::seconds{time.tv_sec} + Duration{time.tv_nsec}};
+    return read_clock(CLOCK_MONOTONIC);
 }
 
 Time MonotonicClock::spin_until(Time time) {

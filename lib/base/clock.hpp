@@ -8,7 +8,8 @@ namespace segmentd {
 using namespace std::chrono_literals;
 
 using Duration = std::chrono::nanoseconds;
-/// A reading of CLOCK_MONOTONIC.
+/// A reading of CLOCK_MONOTONIC, where it comes from a Clock and times edges. The daemon's main thread uses
+/// CLOCK_BOOTTIME instead, so that timers and expiry count the time for which the system sleeps.
 using Time = std::chrono::time_point<std::chrono::steady_clock, Duration>;
 
 inline constexpr Time never = Time::max();
@@ -19,6 +20,11 @@ constexpr Time next_multiple(Time now, Duration period) {
 }
 
 timespec to_timespec(Time time);
+
+/// The main thread's time, on CLOCK_BOOTTIME.
+Time steady_now();
+/// The same for a recent reading of CLOCK_MONOTONIC.
+Time steady_time_of(Time monotonic);
 
 /// Time as the real-time thread sees it. Tests supply one that they control.
 class Clock {
