@@ -168,6 +168,16 @@ Sample<Frame> Display::render(Now now) {
     return result;
 }
 
+Frame Display::resting_frame(Now now) const {
+    Display rest = *this;
+    rest.content_.notifications = {};
+    rest.content_.pulses.clear();
+    rest.set_brightness(content_.brightness);
+    if (rest.content_.message)
+        rest.content_.message->come_to_rest(now.steady);
+    return rest.render(now).value;
+}
+
 Frame Display::still_frame(const std::string& text, Now now) const {
     Display plain{wiring_, night_};
     plain.set_brightness(content_.brightness);

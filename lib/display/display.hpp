@@ -35,6 +35,8 @@ public:
     void restore(Content content, Now now);
 
     Sample<Frame> render(Now now);
+    /// What lies beneath notifications and pulses, with nothing scrolled or blinked away: a picture to leave showing.
+    Frame resting_frame(Now now) const;
     /// Nothing but this text, at the brightness that has been set.
     Frame still_frame(const std::string& text, Now now) const;
     /// What has ended since the last call.

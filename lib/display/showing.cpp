@@ -135,6 +135,12 @@ bool Showing::succeed(const Showing& earlier, const Stage& stage, Now now) {
     return true;
 }
 
+void Showing::come_to_rest(Time now) {
+    message_.blink_colon = false;
+    message_.blink_digits.clear();
+    restart_scroll(now);
+}
+
 void Showing::change_scroll_step(const Stage& stage, Duration step, Time now) {
     scroll_began_ = now - step * ((now - scroll_began_) % scroll_round(stage) / stage.scroll_step);
 }

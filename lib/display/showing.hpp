@@ -42,6 +42,8 @@ public:
     /// did.
     bool succeed(const Showing& earlier, const Stage& stage, Now now);
     void restart_scroll(Time now) { scroll_began_ = now; }
+    /// Stops blinking, and goes back to the start of its scroll.
+    void come_to_rest(Time now);
     void change_scroll_step(const Stage& stage, Duration step, Time now);
 
     /// Never, where they do not apply.

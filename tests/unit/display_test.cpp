@@ -107,6 +107,21 @@ TEST(Notification, ATestCoversEveryLedAtFullBrightness) {
     EXPECT_EQ(panel.after(10ms).frame().brightness, 0);
 }
 
+TEST(Display, AtRestShowsWhatLiesBeneathAllThatPasses) {
+    Panel panel{with_lamps};
+    panel.set_brightness(90);
+    panel.set_named_led("power", ByteList{255});
+    panel.show({{"text", "1:23"}, {"blink-colon", true}, {"blink-digits", std::vector{0.0}}});
+    const Frame beneath = panel.frame();
+    const ByteList off{0};
+    panel.pulse_leds({17}, {{off, 0}, {off, 9000}}, 1, panel.now);
+    panel.pulse_brightness({{0, 0}, {0, 9000}}, 1, panel.now);
+    panel.notify(1, "88", 0, 0);
+    panel.test_leds(2, ByteList(32, 255), 0, panel.now);
+    EXPECT_NE(panel.after(1600ms).frame(), beneath);
+    EXPECT_EQ(panel.resting_frame(panel.now), beneath);
+}
+
 class Refusal : public testing::Test {
 protected:
     Refusal() {
