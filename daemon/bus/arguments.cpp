@@ -11,11 +11,11 @@ namespace {
 constexpr std::size_t most_entries = 256;
 
 template <typename Value>
-std::pair<std::vector<display::Step<Value>>, std::uint32_t> read_animation(sd_bus_message* call, const char* fields,
+std::pair<std::vector<display::Step<Value>>, std::uint32_t> read_animation(sd_bus_message* call, const char* signature,
                                                                            Value (*read_value)(sd_bus_message*)) {
     std::vector<display::Step<Value>> steps;
     check(sd_bus_message_enter_container(call, 'a', nullptr));
-    while (check(sd_bus_message_enter_container(call, 'r', fields)) > 0) {
+    while (check(sd_bus_message_enter_container(call, 'r', signature)) > 0) {
         steps.push_back({read_value(call), read_unsigned(call)});
         check(sd_bus_message_exit_container(call));
         if (steps.size() > display::max_steps)
@@ -55,7 +55,7 @@ std::optional<double> read_number(sd_bus_message* call, char type, std::string_v
     }
 }
 
-display::Field read_field(sd_bus_message* call, std::string_view signature, std::string_view key) {
+display::Variant read_variant(sd_bus_message* call, std::string_view signature, std::string_view key) {
     if (signature == "s")
         return std::string{read_text(call)};
     if (signature == "b")
@@ -107,20 +107,20 @@ display::Leds read_leds(sd_bus_message* call) {
     return {first, first + size / sizeof *first};
 }
 
-display::Fields read_fields(sd_bus_message* call) {
-    display::Fields fields;
+display::Dictionary read_dictionary(sd_bus_message* call) {
+    display::Dictionary dictionary;
     check(sd_bus_message_enter_container(call, 'a', "{sv}"));
-    while (fields.size() < most_entries && check(sd_bus_message_enter_container(call, 'e', "sv")) > 0) {
+    while (dictionary.size() < most_entries && check(sd_bus_message_enter_container(call, 'e', "sv")) > 0) {
         const std::string_view key = read_text(call);
         const char* signature = nullptr;
         check(sd_bus_message_peek_type(call, nullptr, &signature));
         check(sd_bus_message_enter_container(call, 'v', signature));
-        if (!fields.emplace(key, read_field(call, signature, key)).second)
+        if (!dictionary.emplace(key, read_variant(call, signature, key)).second)
             throw display::InvalidArgument(fmt::format("{} is given twice", quote(key)));
         check(sd_bus_message_exit_container(call));
         check(sd_bus_message_exit_container(call));
     }
-    return fields;
+    return dictionary;
 }
 
 std::pair<display::LevelSteps, std::uint32_t> read_level_steps(sd_bus_message* call) {

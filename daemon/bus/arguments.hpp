@@ -13,7 +13,7 @@ std::uint8_t read_level(sd_bus_message* call);
 std::uint32_t read_unsigned(sd_bus_message* call);
 display::Leds read_leds(sd_bus_message* call);
 /// An a{sv}.
-display::Fields read_fields(sd_bus_message* call);
+display::Dictionary read_dictionary(sd_bus_message* call);
 
 // These also read the repeat count that follows the steps.
 std::pair<display::LevelSteps, std::uint32_t> read_level_steps(sd_bus_message* call);

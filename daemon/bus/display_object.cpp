@@ -100,12 +100,12 @@ void DisplayObject::signal_finished(const std::vector<display::Finished>& ended)
     }
 }
 
-void DisplayObject::show_beneath(Message call, const display::Fields& fields) {
-    answer(call, [&](Display& display, Now now) { display.show(to_message(fields, Layer::beneath), now); });
+void DisplayObject::show_beneath(Message call, const display::Dictionary& dictionary) {
+    answer(call, [&](Display& display, Now now) { display.show(to_message(dictionary, Layer::beneath), now); });
 }
 
 void DisplayObject::show(Message call) {
-    show_beneath(call, read_fields(call));
+    show_beneath(call, read_dictionary(call));
 }
 
 void DisplayObject::set_text(Message call) {
@@ -201,14 +201,14 @@ void DisplayObject::answer_with_id(Message call, bool tied, Apply apply) {
         owners_.tie(id, call);
 }
 
-void DisplayObject::show_on_top(Message call, const display::Fields& fields) {
-    const display::Message message = to_message(fields, Layer::notification);
+void DisplayObject::show_on_top(Message call, const display::Dictionary& dictionary) {
+    const display::Message message = to_message(dictionary, Layer::notification);
     answer_with_id(call, message.expire_ms == 0U,
                    [&](Display& display, std::uint32_t id, Now now) { display.notify(id, message, now); });
 }
 
 void DisplayObject::show_notification(Message call) {
-    show_on_top(call, read_fields(call));
+    show_on_top(call, read_dictionary(call));
 }
 
 void DisplayObject::notify(Message call) {

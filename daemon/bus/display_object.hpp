@@ -76,8 +76,8 @@ private:
     void answer(Message call, Apply apply);
     template <typename Apply>
     void answer_with_id(Message call, bool tied, Apply apply);
-    void show_beneath(Message call, const display::Fields& fields);
-    void show_on_top(Message call, const display::Fields& fields);
+    void show_beneath(Message call, const display::Dictionary& dictionary);
+    void show_on_top(Message call, const display::Dictionary& dictionary);
     Announced current() const;
     const display::Wiring& wiring() const { return live_.display().wiring(); }
 

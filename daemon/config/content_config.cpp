@@ -9,9 +9,10 @@
 namespace segmentd::config {
 namespace {
 
-display::Message checked_message(const Value& where, const display::Fields& fields, const display::Wiring& wiring) {
+display::Message checked_message(const Value& where, const display::Dictionary& dictionary,
+                                 const display::Wiring& wiring) {
     try {
-        display::Message message = display::to_message(fields, display::Layer::beneath);
+        display::Message message = display::to_message(dictionary, display::Layer::beneath);
         display::check_message(message, wiring, {});
         return message;
     } catch (const std::logic_error& refusal) {
@@ -32,17 +33,17 @@ display::Message read_message(const Value& table, const display::Wiring& wiring)
         return {};
     }
 
-    display::Fields fields;
+    display::Dictionary dictionary;
     if (text)
-        fields["text"] = text->string();
+        dictionary["text"] = text->string();
     else
-        fields["clock"] =
+        dictionary["clock"] =
             clock->string(R"(a strftime format in quotes, such as "%H:%M"; the chip's clock line is clk)");
     if (blink_colon)
-        fields["blink-colon"] = blink_colon->boolean();
+        dictionary["blink-colon"] = blink_colon->boolean();
     if (align)
-        fields["align"] = align->choice({"left", "right", "center"});
-    return checked_message(text ? *text : *clock, fields, wiring);
+        dictionary["align"] = align->choice({"left", "right", "center"});
+    return checked_message(text ? *text : *clock, dictionary, wiring);
 }
 
 std::chrono::minutes read_time_of_day(const Value& value) {

@@ -87,7 +87,7 @@ display::Leds read_leds(const Value& list, const Geometry& geometry) {
     return leds;
 }
 
-display::Field read_field(const Value& value) {
+display::Variant read_variant(const Value& value) {
     if (value.is_boolean())
         return value.boolean();
     if (value.is_string())
@@ -101,10 +101,10 @@ display::Field read_field(const Value& value) {
 }
 
 display::Message read_message(const Value& table, Layer layer) {
-    display::Fields fields;
+    display::Dictionary dictionary;
     for (const Value& member : table.required("message").members())
-        fields[member.key()] = read_field(member);
-    return display::to_message(fields, layer);
+        dictionary[member.key()] = read_variant(member);
+    return display::to_message(dictionary, layer);
 }
 
 display::Showing read_showing(const Value& table, Layer layer, Time now) {
@@ -168,8 +168,9 @@ SavedState read_version_1(const Value& table, const Value& configured, Time now)
     if (const auto playback = table.find("playback"))
         for_each_bit(read_u32(*playback, "leds"), [&](unsigned led) { content.sources[led] = Source::playback; });
     if (const std::string kind = table.required("kind").choice({"none", "text", "number", "clock"}); kind != "none") {
-        const display::Fields fields{{kind, read_field(table.required(kind == "number" ? "number" : "text"))}};
-        content.message.emplace(display::to_message(fields, Layer::beneath), now, now);
+        const display::Dictionary dictionary{
+            {kind, read_variant(table.required(kind == "number" ? "number" : "text"))}};
+        content.message.emplace(display::to_message(dictionary, Layer::beneath), now, now);
     }
     display::Leds digit_leds;
     for_each_bit(read_u32(configured, "digit-leds"), [&](unsigned led) { digit_leds.push_back(led); });

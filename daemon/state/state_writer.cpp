@@ -50,7 +50,7 @@ std::string letters_of(const std::vector<Source>& sources) {
     return letters;
 }
 
-struct FieldWriter {
+struct VariantWriter {
     std::string operator()(bool flag) const { return flag ? "true" : "false"; }
     // The parser drops the sign of a NaN.
     std::string operator()(double number) const { return std::isnan(number) ? "nan" : fmt::format("{:.17e}", number); }
@@ -60,8 +60,8 @@ struct FieldWriter {
 
 std::string write_message(const display::Message& message) {
     std::vector<std::string> entries;
-    for (const auto& [key, field] : display::to_fields(message))
-        entries.push_back(key + " = " + std::visit(FieldWriter{}, field));
+    for (const auto& [key, variant] : display::to_dictionary(message))
+        entries.push_back(key + " = " + std::visit(VariantWriter{}, variant));
     return fmt::format("message = {{ {} }}\n", fmt::join(entries, ", "));
 }
 

@@ -21,7 +21,7 @@ constexpr std::array<std::string_view, 3> align_names{"left", "right", "center"}
 /// One key of a message, read as the type that it must have.
 struct Entry {
     std::string_view key;
-    const Field& field;
+    const Variant& variant;
 
     [[noreturn]] void refuse(const std::string& allowed) const {
         throw InvalidArgument(fmt::format("{} must be {}", key, allowed));
@@ -29,9 +29,9 @@ struct Entry {
 
     template <typename T>
     const T& as(const std::string& allowed) const {
-        if (!std::holds_alternative<T>(field))
+        if (!std::holds_alternative<T>(variant))
             refuse(allowed);
-        return std::get<T>(field);
+        return std::get<T>(variant);
     }
 
     bool flag() const { return as<bool>("true or false"); }
@@ -72,7 +72,7 @@ struct Entry {
     }
 };
 
-using Written = std::optional<Field>;
+using Written = std::optional<Variant>;
 
 template <typename T>
 Written number_if(bool given, T value) {
@@ -151,9 +151,9 @@ const Option& option_named(std::string_view key) {
         fmt::format("there is no key {}{}; allowed are {}", quote(key), did_you_mean(key, keys), join(keys)));
 }
 
-Message read_content(const Fields& fields) {
+Message read_content(const Dictionary& dictionary) {
     std::vector<std::string> given;
-    for (const auto& [key, field] : fields) {
+    for (const auto& [key, variant] : dictionary) {
         if (is_content_key(key))
             given.push_back(key);
         else
@@ -164,7 +164,7 @@ Message read_content(const Fields& fields) {
                                           join({content_keys.begin(), content_keys.end()}),
                                           given.empty() ? "none" : join(given, " and ")));
 
-    const Entry entry{given[0], fields.at(given[0])};
+    const Entry entry{given[0], dictionary.at(given[0])};
     Message message{
         static_cast<Kind>(std::find(content_keys.begin(), content_keys.end(), entry.key) - content_keys.begin())};
     if (message.kind == Kind::text || message.kind == Kind::clock)
@@ -182,9 +182,9 @@ std::string_view content_key(const Message& message) {
 
 } // namespace
 
-Message to_message(const Fields& fields, Layer layer) {
-    Message message = read_content(fields);
-    for (const auto& [key, field] : fields) {
+Message to_message(const Dictionary& dictionary, Layer layer) {
+    Message message = read_content(dictionary);
+    for (const auto& [key, variant] : dictionary) {
         if (is_content_key(key))
             continue;
         const Option& option = option_named(key);
@@ -192,22 +192,22 @@ Message to_message(const Fields& fields, Layer layer) {
             throw InvalidArgument(fmt::format("{} does not go with {}", key, content_key(message)));
         if (option.from_layer > layer)
             throw InvalidArgument(fmt::format("{} is only for notifications", key));
-        option.read(message, {key, field});
+        option.read(message, {key, variant});
     }
     return message;
 }
 
-Fields to_fields(const Message& message) {
-    Fields fields;
-    Field& content = fields[std::string{content_key(message)}];
+Dictionary to_dictionary(const Message& message) {
+    Dictionary dictionary;
+    Variant& content = dictionary[std::string{content_key(message)}];
     if (message.kind == Kind::text || message.kind == Kind::clock)
         content = message.text;
     else
         content = message.kind == Kind::number ? message.number : message.timer_ms;
     for (const Option& option : options)
-        if (auto field = option.write(message))
-            fields.emplace(option.key, std::move(*field));
-    return fields;
+        if (auto variant = option.write(message))
+            dictionary.emplace(option.key, std::move(*variant));
+    return dictionary;
 }
 
 } // namespace segmentd::display

@@ -38,13 +38,13 @@ struct Message {
 };
 
 /// A message by the names of its keys, as it is on the bus and in files.
-using Field = std::variant<bool, double, std::string, std::vector<double>>;
-using Fields = std::map<std::string, Field, std::less<>>;
+using Variant = std::variant<bool, double, std::string, std::vector<double>>;
+using Dictionary = std::map<std::string, Variant, std::less<>>;
 
 enum class Layer { beneath, notification };
 
 /// Throws InvalidArgument or LimitExceeded, naming the key.
-Message to_message(const Fields& fields, Layer layer);
-Fields to_fields(const Message& message);
+Message to_message(const Dictionary& dictionary, Layer layer);
+Dictionary to_dictionary(const Message& message);
 
 } // namespace segmentd::display

@@ -102,33 +102,33 @@ void text(std::string_view input) {
 
     const std::string words{input};
     const double small = byte(3) % 8;
-    const display::Fields::value_type contents[] = {
+    const display::Dictionary::value_type contents[] = {
         {"text", words}, {"number", number}, {"clock", words}, {"countdown-ms", 1.0 * ms}, {"stopwatch-ms", 1.0 * ms}};
-    const display::Fields::value_type options[] = {{"align", std::array{"left", "right", "center"}[byte(3) % 3]},
-                                                   {"decimals", small},
-                                                   {"unit", words.substr(std::min(words.size(), sizeof number))},
-                                                   {"zero-pad", true},
-                                                   {"blink-colon", true},
-                                                   {"blink-digits", std::vector{small}},
-                                                   {"keep-scroll", true},
-                                                   {"expire-ms", 100.0 * byte(3)},
-                                                   {"priority", small},
-                                                   {"passes", small},
-                                                   {"tag", "tag"}};
-    display::Fields fields{contents[byte(0) / samples().size() % std::size(contents)]};
+    const display::Dictionary::value_type options[] = {{"align", std::array{"left", "right", "center"}[byte(3) % 3]},
+                                                       {"decimals", small},
+                                                       {"unit", words.substr(std::min(words.size(), sizeof number))},
+                                                       {"zero-pad", true},
+                                                       {"blink-colon", true},
+                                                       {"blink-digits", std::vector{small}},
+                                                       {"keep-scroll", true},
+                                                       {"expire-ms", 100.0 * byte(3)},
+                                                       {"priority", small},
+                                                       {"passes", small},
+                                                       {"tag", "tag"}};
+    display::Dictionary dictionary{contents[byte(0) / samples().size() % std::size(contents)]};
     for_each_bit((byte(1) | byte(2) << 8) % (1U << std::size(options)),
-                 [&](unsigned key) { fields.insert(options[key]); });
+                 [&](unsigned key) { dictionary.insert(options[key]); });
 
     try {
         // Twice, so that it also replaces itself.
         for (const std::uint32_t id : {1U, 2U}) {
             if (byte(2) >= 0x80)
-                display.notify(id, to_message(fields, display::Layer::notification), start);
+                display.notify(id, to_message(dictionary, display::Layer::notification), start);
             else
-                display.show(to_message(fields, display::Layer::beneath), start);
+                display.show(to_message(dictionary, display::Layer::beneath), start);
         }
     } catch (const display::InvalidArgument&) {
-        require(fields.size() > 1 || valid_text_length(input) != input.size(), "any UTF-8 is taken");
+        require(dictionary.size() > 1 || valid_text_length(input) != input.size(), "any UTF-8 is taken");
     } catch (const display::LimitExceeded&) {
         require(display.text().empty(), "a refusal changes nothing");
     }

@@ -212,15 +212,15 @@ TEST(Property, AnyNumberThatIsShownReadsBackToWithinItsLastDigit) {
         const double limit = std::pow(10, panel.wiring().digits().size());
         for (unsigned round = 0; round < 2000; ++round) {
             const double value = std::uniform_real_distribution{-1.0, 1.0}(random)*std::pow(10, round % 9) / 1000;
-            display::Fields fields{{"number", value}};
+            display::Dictionary dictionary{{"number", value}};
             const bool fixed = random() % 2 == 0;
             const unsigned wanted = random() % 4;
             if (fixed)
-                fields["decimals"] = 1.0 * wanted;
-            fields["unit"] = random() % 3 == 0 ? "C" : "";
-            fields["zero-pad"] = random() % 3 == 0;
-            fields["align"] = std::array{"left", "right", "center"}[random() % 3];
-            panel.show(fields);
+                dictionary["decimals"] = 1.0 * wanted;
+            dictionary["unit"] = random() % 3 == 0 ? "C" : "";
+            dictionary["zero-pad"] = random() % 3 == 0;
+            dictionary["align"] = std::array{"left", "right", "center"}[random() % 3];
+            panel.show(dictionary);
             std::string text = read_back(panel);
             ASSERT_EQ(text, panel.text());
             ASSERT_EQ(panel.until_next_change(), still);

@@ -5,7 +5,7 @@
 namespace segmentd::test {
 namespace {
 
-using display::Fields;
+using display::Dictionary;
 using display::Finished;
 using display::Reason;
 using Ended = std::vector<Finished>;
@@ -135,7 +135,7 @@ TEST(Timer, WakesForEveryChangeAndNoMore) {
 
 TEST(Expiry, ShowsDashesUnlessANewerMessageComes) {
     Panel panel;
-    const Fields reading{{"number", 21.0}, {"expire-ms", 1000.0}};
+    const Dictionary reading{{"number", 21.0}, {"expire-ms", 1000.0}};
     panel.show(reading);
     panel.after(900ms).show(reading);
     EXPECT_EQ(ended(panel), (Ended{{0, Reason::replaced}}));
@@ -164,8 +164,8 @@ TEST(KeepScroll, BringsAChangingValueIntoView) {
 }
 
 TEST(Notification, ShowsOnceInFull) {
-    for (const auto& [fields, time, reason] : {
-             std::tuple{Fields{{"text", "Hi"}}, Duration{2s}, Reason::expired},
+    for (const auto& [dictionary, time, reason] : {
+             std::tuple{Dictionary{{"text", "Hi"}}, Duration{2s}, Reason::expired},
              {{{"text", "10.0.0.17"}}, (2 + 6) * 300ms, Reason::elapsed},
              {{{"text", "10.0.0.17"}, {"passes", 2.0}}, (2 + 6 + 4 + 2 + 6) * 300ms, Reason::elapsed},
              {{{"text", "10.0.0.17"}, {"passes", 2.0}, {"expire-ms", 700.0}}, 700ms, Reason::expired},
@@ -174,7 +174,7 @@ TEST(Notification, ShowsOnceInFull) {
          }) {
         Panel panel;
         panel.with_text("8");
-        panel.notify(7, fields);
+        panel.notify(7, dictionary);
         while (ended(panel).empty() && panel.now.steady + panel.until_next_change() < Panel::start.steady + time)
             panel.after(panel.until_next_change());
         EXPECT_EQ(panel.now.steady + panel.until_next_change(), Panel::start.steady + time);
@@ -214,8 +214,8 @@ TEST(Notification, KeepsScrollingWhenItsTagIsReplaced) {
 }
 
 TEST(Message, AKeyThatDoesNotSuitIsRefusedByName) {
-    for (const auto& [fields, words] : {
-             std::pair{Fields{}, "exactly one of text, number, clock, countdown-ms, stopwatch-ms; it has none"},
+    for (const auto& [dictionary, words] : {
+             std::pair{Dictionary{}, "exactly one of text, number, clock, countdown-ms, stopwatch-ms; it has none"},
              {{{"text", ""}, {"number", 1.0}}, "it has number and text"},
              {{{"txet", ""}}, "no key \"txet\" (did you mean \"text\"?)"},
              {{{"text", ""}, {"decimals", 1.0}}, "decimals does not go with text"},
@@ -229,7 +229,7 @@ TEST(Message, AKeyThatDoesNotSuitIsRefusedByName) {
          }) {
         Panel panel;
         panel.with_text("12");
-        EXPECT_THAT(([&, &fields = fields] { panel.show(fields); }),
+        EXPECT_THAT(([&, &dictionary = dictionary] { panel.show(dictionary); }),
                     testing::ThrowsMessage<display::InvalidArgument>(testing::HasSubstr(words)));
         EXPECT_EQ(panel.shows(), picture("12"));
     }

@@ -19,16 +19,18 @@ struct Panel : display::Display {
     explicit Panel(const std::string& settings = "", const std::string& chip = "aip33616")
         : Display(state::resume(configured(settings, chip), std::nullopt, start)) {}
 
-    void show(const display::Fields& fields) { Display::show(to_message(fields, display::Layer::beneath), now); }
-    void notify(std::uint32_t id, const display::Fields& fields) {
-        Display::notify(id, to_message(fields, display::Layer::notification), now);
+    void show(const display::Dictionary& dictionary) {
+        Display::show(to_message(dictionary, display::Layer::beneath), now);
+    }
+    void notify(std::uint32_t id, const display::Dictionary& dictionary) {
+        Display::notify(id, to_message(dictionary, display::Layer::notification), now);
     }
     void notify(std::uint32_t id, const std::string& text, double priority, double ms) {
         notify(id, {{"text", text}, {"priority", priority}, {"expire-ms", ms}});
     }
 
-    std::string with(const display::Fields& fields) {
-        show(fields);
+    std::string with(const display::Dictionary& dictionary) {
+        show(dictionary);
         return shows();
     }
 

@@ -241,14 +241,14 @@ TEST(SavedState, NamingAnotherLedLeavesAnimationsRunning) {
 
 TEST(SavedState, MessagesAndNotificationsGoOnInStep) {
     const ByteList on{255}, off{0};
-    for (const display::Fields& fields : {
-             display::Fields{{"countdown-ms", 9300.0}, {"blink-colon", true}, {"align", "left"}},
+    for (const display::Dictionary& dictionary : {
+             display::Dictionary{{"countdown-ms", 9300.0}, {"blink-colon", true}, {"align", "left"}},
              {{"stopwatch-ms", 59'000.0}, {"blink-digits", std::vector{3.0}}},
              {{"number", 1.5}, {"decimals", 2.0}, {"unit", "°"}, {"zero-pad", true}, {"expire-ms", 8000.0}},
              {{"text", "a long text"}, {"keep-scroll", true}},
          }) {
         Panel panel;
-        panel.show(fields);
+        panel.show(dictionary);
         panel.notify(5, {{"text", "waiting"}, {"tag", "t"}});
         panel.notify(6, {{"text", "12345"}, {"priority", 3.0}, {"passes", 1.0}});
         panel.pulse_leds({7}, {{on, 300}, {off, 300}}, 15, panel.now);
