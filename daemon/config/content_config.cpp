@@ -1,8 +1,7 @@
 #include "config/content_config.hpp"
 
 #include "base/strings.hpp"
-#include "display/limits.hpp"
-#include "display/showing.hpp"
+#include "display/display.hpp"
 
 #include <fmt/core.h>
 
@@ -13,7 +12,7 @@ display::Message checked_message(const Value& where, const display::Dictionary& 
                                  const display::Wiring& wiring) {
     try {
         display::Message message = display::to_message(dictionary, display::Layer::beneath);
-        display::check_message(message, wiring, {});
+        display::Display{wiring}.show(message, {});
         return message;
     } catch (const std::logic_error& refusal) {
         where.fail(refusal.what());
@@ -90,7 +89,7 @@ std::optional<std::string> read_exit_text(const Value& table, const display::Wir
     if (!value)
         return std::nullopt;
     std::string text = checked_message(*value, {{"text", value->string()}}, wiring).text;
-    if (display::lay_out(without_newline(text), display::Align::left, wiring).scrolls)
+    if (display::DigitRow{wiring}.lay_out(without_newline(text), display::Align::left).scrolls)
         value->refuse(
             fmt::format("text that fits the {} digits, since nothing is left to scroll it", wiring.digits().size()));
     return text;

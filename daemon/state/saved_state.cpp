@@ -20,7 +20,7 @@ Content rewired(const SavedState& saved, const display::Wiring& wiring) {
         for (unsigned segment = 0; segment < std::min(geometry.segments, saved.geometry.segments); ++segment) {
             const unsigned from = saved.geometry.led_at(grid, segment);
             const unsigned to = geometry.led_at(grid, segment);
-            if (is_among(saved.digit_leds, from) == is_among(wiring.digit_leds(), to))
+            if (is_among(saved.text_leds, from) == is_among(wiring.text_leds(), to))
                 moves[from] = to;
         }
     }
@@ -49,7 +49,7 @@ Content rewired(const SavedState& saved, const display::Wiring& wiring) {
 } // namespace
 
 SavedState capture(const display::Display& display, const config::Initial& initial) {
-    return {display.wiring().geometry(), display.wiring().digit_leds(), initial, display.content()};
+    return {display.wiring().geometry(), display.wiring().text_leds(), initial, display.content()};
 }
 
 display::Display resume(const config::DisplayConfig& config, const std::optional<SavedState>& saved, display::Now now) {

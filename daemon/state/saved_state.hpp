@@ -8,7 +8,7 @@ namespace segmentd::state {
 /// A display's content, with enough of its configuration to tell what has been edited since.
 struct SavedState {
     Geometry geometry;
-    display::Leds digit_leds;
+    display::Leds text_leds;
     config::Initial initial;
     display::Content content;
 };

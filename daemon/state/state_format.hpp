@@ -6,7 +6,7 @@ namespace segmentd::state {
 
 // The format is described in docs/architecture.md. Every later release must go on reading every version.
 
-inline constexpr unsigned format_version = 2;
+inline constexpr unsigned format_version = 3;
 inline constexpr std::size_t max_file_bytes = 32 << 20;
 
 std::string serialize(const SavedState& state);

@@ -107,8 +107,26 @@ display::Message read_message(const Value& table, Layer layer) {
     return display::to_message(dictionary, layer);
 }
 
+display::Stopwatch read_stopwatch(const Value& table, Time now) {
+    const auto since = table.find("since-ns");
+    return {Duration{table.required("earlier-ns").integer(0, Duration{100'000h}.count())},
+            since ? std::optional{read_time(*since, now)} : std::nullopt};
+}
+
+display::Viewing read_viewing(const Value& table, Layer layer, Time now) {
+    // Version 2 has the start of the scroll, and marks the notifications that have come to the top.
+    if (const auto scroll = table.find("scroll-start-ns"))
+        return layer == Layer::beneath || table.find("seen-ns") ? display::Viewing{{0ns, read_time(*scroll, now)}, {}}
+                                                                : display::Viewing{};
+    const display::Stopwatch time = read_stopwatch(table.required("on-view"), now);
+    const Value progress = table.required("progress");
+    return {time,
+            {progress.required("steps").integer(-(1 << 20), std::int64_t{1} << 40),
+             Duration{progress.required("at-ns").integer(0, time.read(now).count())}}};
+}
+
 display::Showing read_showing(const Value& table, Layer layer, Time now) {
-    return {read_message(table, layer), read_start(table, now), read_time(table.required("scroll-start-ns"), now)};
+    return {read_message(table, layer), read_start(table, now), read_viewing(table, layer, now)};
 }
 
 std::vector<Value> tables_at(const Value& table, std::string_view key) {
@@ -150,12 +168,9 @@ SavedState read_version_2(const Value& table, const Value& configured, Time now)
         content.message = read_showing(*beneath, Layer::beneath, now);
         content.announced_until = read_time(beneath->required("announced-ns"), now);
     }
-    for (const Value& saved : tables_at(table, "notifications")) {
-        const auto seen = saved.find("seen-ns");
-        content.notifications.restore({saved.required("id").count(1, UINT32_MAX),
-                                       read_showing(saved, Layer::notification, now),
-                                       seen ? std::optional{read_time(*seen, now)} : std::nullopt});
-    }
+    for (const Value& saved : tables_at(table, "notifications"))
+        content.notifications.restore(
+            {saved.required("id").count(1, UINT32_MAX), read_showing(saved, Layer::notification, now)});
     return {geometry, read_leds(configured.required("digit-leds"), geometry),
             read_initial(configured, read_message(configured, Layer::beneath)), std::move(content)};
 }
@@ -170,11 +185,11 @@ SavedState read_version_1(const Value& table, const Value& configured, Time now)
     if (const std::string kind = table.required("kind").choice({"none", "text", "number", "clock"}); kind != "none") {
         const display::Dictionary dictionary{
             {kind, read_variant(table.required(kind == "number" ? "number" : "text"))}};
-        content.message.emplace(display::to_message(dictionary, Layer::beneath), now, now);
+        content.message.emplace(display::to_message(dictionary, Layer::beneath), now, display::Viewing{{0ns, now}, {}});
     }
-    display::Leds digit_leds;
-    for_each_bit(read_u32(configured, "digit-leds"), [&](unsigned led) { digit_leds.push_back(led); });
-    return {geometry, std::move(digit_leds), read_initial(configured, {.text = configured.required("text").string()}),
+    display::Leds text_leds;
+    for_each_bit(read_u32(configured, "digit-leds"), [&](unsigned led) { text_leds.push_back(led); });
+    return {geometry, std::move(text_leds), read_initial(configured, {.text = configured.required("text").string()}),
             std::move(content)};
 }
 

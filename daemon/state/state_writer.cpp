@@ -65,9 +65,16 @@ std::string write_message(const display::Message& message) {
     return fmt::format("message = {{ {} }}\n", fmt::join(entries, ", "));
 }
 
+std::string write_stopwatch(const display::Stopwatch& watch) {
+    return fmt::format("{{ earlier-ns = {}{} }}", watch.earlier.count(),
+                       watch.since ? fmt::format(", since-ns = {}", to_ns(*watch.since)) : "");
+}
+
 std::string write_showing(const display::Showing& showing) {
-    return fmt::format("start-ns = {}\nscroll-start-ns = {}\n{}", to_ns(showing.began()), to_ns(showing.scroll_began()),
-                       write_message(showing.message()));
+    const display::Viewing& viewing = showing.viewing();
+    return fmt::format("start-ns = {}\non-view = {}\nprogress = {{ steps = {}, at-ns = {} }}\n{}",
+                       to_ns(showing.began()), write_stopwatch(viewing.time()), viewing.progress().steps,
+                       viewing.progress().mark.count(), write_message(showing.message()));
 }
 
 std::string write_content(const display::Content& content) {
@@ -82,8 +89,6 @@ std::string write_content(const display::Content& content) {
             continue;
         text += fmt::format("\n[[content.notifications]]\nid = {}\n{}", notification.id,
                             write_showing(*notification.showing()));
-        if (notification.seen)
-            text += fmt::format("seen-ns = {}\n", to_ns(*notification.seen));
     }
     if (content.brightness_fade)
         text += "\n[content.brightness-fade]\n" + write_fade(*content.brightness_fade);
@@ -104,7 +109,7 @@ std::string serialize(const SavedState& state) {
     return fmt::format("version = {}\n{}\n[configured]\ngrids = {}\nsegments = {}\ndigit-leds = [{}]\nbrightness = {}\n"
                        "scroll-ms = {}\n{}",
                        format_version, write_content(state.content), state.geometry.grids, state.geometry.segments,
-                       fmt::join(state.digit_leds, ", "), state.initial.brightness, state.initial.scroll_ms,
+                       fmt::join(state.text_leds, ", "), state.initial.brightness, state.initial.scroll_ms,
                        write_message(state.initial.message));
 }
 

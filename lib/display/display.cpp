@@ -10,26 +10,25 @@ namespace segmentd::display {
 using std::chrono::milliseconds;
 
 void Display::show(Message message, Now now) {
-    check_message(message, wiring_, now.wall);
-    if (wiring_.digits().empty())
+    if (surface_.width() == 0 && message.kind == Message::Kind::text && message.text.empty())
         return;
-    Showing showing{std::move(message), now.steady, now.steady};
+    check_message(message, surface_, now.wall);
+    Showing showing{std::move(message), now.steady};
     if (content_.message)
-        showing.succeed(*content_.message, stage(), now);
+        showing.succeed(*content_.message, now.steady);
+    showing.viewing().start(now.steady);
     showing.update(stage(), now);
 
     announce_endings(now.steady);
     end_message(Reason::replaced);
-    take_over(wiring_.text_leds(), Source::message);
+    take_over(surface_.leds(), Source::message);
     content_.message = std::move(showing);
     content_.announced_until = now.steady - 1ns;
 }
 
 void Display::notify(std::uint32_t id, Message message, Now now) {
-    check_message(message, wiring_, now.wall);
-    if (wiring_.digits().empty())
-        throw InvalidArgument("the display has no digits (digits = []) for a notification to cover");
-    content_.notifications.add({id, Showing{std::move(message), now.steady, now.steady}}, stage(), now);
+    check_message(message, surface_, now.wall);
+    content_.notifications.add({id, Showing{std::move(message), now.steady}}, stage(), now);
 }
 
 void Display::test_leds(std::uint32_t id, Bytes levels, std::uint32_t ms, Now now) {
@@ -45,15 +44,10 @@ void Display::set_scroll_ms(unsigned ms, Now now) {
     if (ms < min_scroll_ms || ms > max_scroll_ms)
         throw InvalidArgument(
             fmt::format("a scroll step of {} ms was given; allowed are {} to {}", ms, min_scroll_ms, max_scroll_ms));
-    if (ms == content_.scroll_ms)
-        return;
     // The text goes on from where it is.
-    if (content_.message)
-        content_.message->change_scroll_step(stage(), milliseconds{ms}, now.steady);
-    for (Notification& notification : content_.notifications.stack())
-        if (Showing* showing = notification.showing())
-            showing->change_scroll_step(stage(), milliseconds{ms}, now.steady);
+    advance(now);
     content_.scroll_ms = ms;
+    advance(now);
 }
 
 void Display::clear() {
@@ -80,11 +74,17 @@ void Display::forget_time() {
 
 void Display::restore(Content content, Now now) {
     content_ = std::move(content);
-    drop(wiring_.digits().empty());
+    drop(surface_.width() == 0);
     drop_unused();
     forget_time();
+    advance(now);
+}
+
+/// Ends what is over. Returns when the next thing will be.
+Time Display::advance(Now now) {
     if (content_.message)
         content_.message->update(stage(), now);
+    return std::min(announce_endings(now.steady), content_.notifications.advance(stage(), now));
 }
 
 Ending Display::next_ending() const {
@@ -129,7 +129,7 @@ Sample<Levels> Display::render_beneath(Now now, bool covered) {
         const std::span<std::uint8_t> levels = result.value;
         const std::span<const Source> sources = content_.sources;
         const std::span<const std::uint8_t> lit = text.value;
-        for (const unsigned led : wiring_.text_leds())
+        for (const unsigned led : surface_.leds())
             if (sources[led] == Source::message)
                 levels[led] = lit[led];
         result.changes_at(text.next_change);
@@ -147,7 +147,7 @@ Sample<std::uint8_t> Display::brightness_cap(Now now) {
 }
 
 Sample<Frame> Display::render(Now now) {
-    const Time ends = std::min(announce_endings(now.steady), content_.notifications.advance(stage(), now));
+    const Time ends = advance(now);
     const std::span<Notification> stack = content_.notifications.stack();
     Sample<Levels> levels = render_beneath(now, !stack.empty());
     const Sample<std::uint8_t> brightness = render_brightness(now.steady);
@@ -159,7 +159,7 @@ Sample<Frame> Display::render(Now now) {
 
     if (Showing* showing = stack.back().showing()) {
         const Sample<Levels> text = showing->render(stage(), now);
-        for (const unsigned led : wiring_.text_leds())
+        for (const unsigned led : surface_.leds())
             result.value.levels[led] = text.value[led];
         result.changes_at(text.next_change);
     } else {

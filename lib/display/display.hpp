@@ -1,6 +1,7 @@
 #pragma once
 
 #include "display/content.hpp"
+#include "display/digit_row.hpp"
 #include "display/limits.hpp"
 
 namespace segmentd::display {
@@ -15,7 +16,7 @@ using GroupSteps = std::vector<Step<Bytes>>;
 class Display {
 public:
     explicit Display(Wiring wiring, std::optional<Night> night = {})
-        : wiring_(std::move(wiring)), night_(night), content_(wiring_.geometry()) {}
+        : wiring_(std::move(wiring)), surface_(wiring_), night_(night), content_(wiring_.geometry()) {}
 
     // display.cpp: messages, and the frame that everything adds up to.
 
@@ -63,7 +64,8 @@ public:
     void pulse_brightness(LevelSteps steps, std::uint32_t repeat, Now now);
 
 private:
-    Stage stage() const { return {wiring_, std::chrono::milliseconds{content_.scroll_ms}}; }
+    Stage stage() const { return {surface_, wiring_.geometry(), std::chrono::milliseconds{content_.scroll_ms}}; }
+    Time advance(Now now);
     Ending next_ending() const;
     Time announce_endings(Time now);
     void end_message(Reason reason);
@@ -80,6 +82,7 @@ private:
     Levels checked_levels(Bytes levels) const;
 
     Wiring wiring_;
+    DigitRow surface_;
     std::optional<Night> night_;
     NightReading night_reading_;
     Content content_;

@@ -23,9 +23,9 @@ void Display::set_segments(Bytes glyphs) {
     if (glyphs.size() > wiring_.digits().size())
         throw InvalidArgument(fmt::format("{} bytes were given; allowed is one for each of the display's {} digits",
                                           glyphs.size(), wiring_.digits().size()));
-    take_over(wiring_.digit_leds());
+    take_over(wiring_.text_leds());
     for (std::size_t digit = 0; digit < glyphs.size(); ++digit)
-        wiring_.draw(content_.levels, digit, glyphs[digit]);
+        light(content_.levels, wiring_.digits()[digit], glyphs[digit]);
 }
 
 void Display::set_led(unsigned grid, unsigned segment, std::uint8_t level) {
@@ -155,7 +155,7 @@ void Display::drop_unused() {
     const std::vector<Source>& sources = content_.sources;
     if (content_.playback && std::find(sources.begin(), sources.end(), Source::playback) == sources.end())
         content_.playback.reset();
-    const Leds& digits = wiring_.digit_leds();
+    const Leds& digits = wiring_.text_leds();
     if (std::none_of(digits.begin(), digits.end(), [&](unsigned led) { return sources[led] == Source::message; }))
         end_message(Reason::replaced);
 }

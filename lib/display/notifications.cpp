@@ -10,8 +10,6 @@
 namespace segmentd::display {
 namespace {
 
-constexpr Duration still_pass = 2s; // of text that fits
-
 unsigned priority_of(const Notification& notification) {
     constexpr unsigned above_all_messages = 256;
     return notification.showing() != nullptr ? notification.showing()->message().priority : above_all_messages;
@@ -19,6 +17,23 @@ unsigned priority_of(const Notification& notification) {
 
 std::string_view tag_of(const Notification& notification) {
     return notification.showing() != nullptr ? std::string_view{notification.showing()->message().tag} : "";
+}
+
+Ending ending_of(const Notification& notification) {
+    const Showing* showing = notification.showing();
+    if (showing == nullptr)
+        return {std::get<LampTest>(notification.picture).expires, Reason::expired};
+
+    const Message& message = showing->message();
+    const bool once_in_full = !message.expire_ms && message.passes == 0;
+    if (once_in_full && message.kind == Message::Kind::countdown)
+        return {showing->countdown_end(), Reason::elapsed};
+
+    Ending seen;
+    if (const unsigned passes = once_in_full ? 1 : message.passes; passes != 0 && showing->viewing().time().running())
+        seen = {showing->viewing().end_of_passes(passes),
+                once_in_full && !showing->scrolls() ? Reason::expired : Reason::elapsed};
+    return seen.time < showing->expiry() ? seen : Ending{showing->expiry(), Reason::expired};
 }
 
 } // namespace
@@ -34,10 +49,11 @@ void Notifications::add(Notification notification, const Stage& stage, Now now) 
     const auto has_its_tag = [&](const Notification& other) {
         return !tag_of(other).empty() && tag_of(other) == tag_of(notification);
     };
-    if (!stack_.empty() && has_its_tag(stack_.back()) &&
-        notification.showing()->succeed(*stack_.back().showing(), stage, now)) {
-        top_id_ = notification.id;
-        notification.seen = now.steady;
+    if (const auto earlier = std::find_if(stack_.begin(), stack_.end(), has_its_tag); earlier != stack_.end()) {
+        Showing& showing = *notification.showing();
+        showing.succeed(*earlier->showing(), now.steady);
+        showing.update(stage, now);
+        showing.viewing().forget_passes(now.steady);
     }
     end_if(Reason::replaced, has_its_tag);
     check_room();
@@ -45,11 +61,11 @@ void Notifications::add(Notification notification, const Stage& stage, Now now) 
         return priority_of(other) > priority_of(notification);
     });
     stack_.insert(higher, std::move(notification));
+    advance(stage, now);
 }
 
 void Notifications::restore(Notification notification) {
     check_room();
-    top_id_ = notification.seen ? notification.id : 0;
     stack_.push_back(std::move(notification));
 }
 
@@ -60,57 +76,45 @@ void Notifications::end_if(Reason reason, const std::function<bool(const Notific
     std::erase_if(stack_, chosen);
 }
 
-Ending Notifications::ending_of(const Notification& notification, const Stage& stage) const {
-    const Showing* showing = notification.showing();
-    if (showing == nullptr)
-        return {std::get<LampTest>(notification.picture).expires, Reason::expired};
-
-    const Message& message = showing->message();
-    const bool once_in_full = !message.expire_ms && message.passes == 0;
-    if (once_in_full && message.kind == Message::Kind::countdown)
-        return {showing->countdown_end(), Reason::elapsed};
-
-    // A scroll that is covered starts again. Text that stands still has been read, and is not brought back stale.
-    Ending shown;
-    const unsigned passes = once_in_full ? 1 : message.passes;
-    if (passes != 0 && notification.seen && !showing->scrolls())
-        shown = {*notification.seen + still_pass * passes, once_in_full ? Reason::expired : Reason::elapsed};
-    else if (passes != 0 && notification.seen && notification.id == top_id_)
-        shown = {showing->scroll_end(stage, *notification.seen, passes), Reason::elapsed};
-    return shown.time < showing->expiry() ? shown : Ending{showing->expiry(), Reason::expired};
+void Notifications::end_those_over(Time now) {
+    for (const Reason reason : {Reason::elapsed, Reason::expired})
+        end_if(reason, [&](const Notification& notification) {
+            const Ending ending = ending_of(notification);
+            return ending.time <= now && ending.reason == reason;
+        });
 }
 
-void Notifications::raise_top(const Stage& stage, Now now) {
-    if (stack_.empty())
-        return;
-    Notification& top = stack_.back();
-    Showing* showing = top.showing();
-    if (showing != nullptr)
-        showing->update(stage, now);
-    if (std::exchange(top_id_, top.id) == top.id || showing == nullptr)
-        return;
-    showing->restart_scroll(now.steady);
-    if (!top.seen || showing->scrolls())
-        top.seen = now.steady;
+// A pass that is cut short does not count, and is made again.
+void Notifications::update_views(const Stage& stage, Now now) {
+    for (Notification& notification : stack_) {
+        Showing* showing = notification.showing();
+        if (showing == nullptr)
+            continue;
+        Viewing& viewing = showing->viewing();
+        if (&notification == &stack_.back()) {
+            showing->update(stage, now);
+            viewing.start(now.steady);
+        } else if (viewing.time().running()) {
+            viewing.stop(now.steady);
+            viewing.restart_pass(now.steady);
+        }
+    }
 }
 
 Time Notifications::advance(const Stage& stage, Now now) {
-    if (stack_.empty())
-        return never;
     // A scroll's length, which decides its end, is known only once it is laid out.
     for (Notification& notification : stack_)
-        if (notification.seen && notification.showing() != nullptr && now.steady < notification.showing()->expiry())
-            notification.showing()->update(stage, now);
-    for (const Reason reason : {Reason::elapsed, Reason::expired})
-        end_if(reason, [&](const Notification& notification) {
-            const Ending ending = ending_of(notification, stage);
-            return ending.time <= now.steady && ending.reason == reason;
-        });
-    raise_top(stage, now);
+        if (Showing* showing = notification.showing(); showing != nullptr && showing->viewing().time().running())
+            showing->update(stage, {std::min(now.steady, showing->expiry() - 1ns), now.wall});
 
-    Time next = never;
-    for (const Notification& notification : stack_)
-        next = std::min(next, ending_of(notification, stage).time);
+    Time next = now.steady;
+    while (next <= now.steady) {
+        end_those_over(now.steady);
+        update_views(stage, now);
+        next = never;
+        for (const Notification& notification : stack_)
+            next = std::min(next, ending_of(notification).time);
+    }
     return next;
 }
 

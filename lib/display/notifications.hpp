@@ -3,6 +3,7 @@
 #include "display/showing.hpp"
 
 #include <functional>
+#include <variant>
 
 namespace segmentd::display {
 
@@ -15,8 +16,6 @@ struct LampTest {
 struct Notification {
     std::uint32_t id = 0;
     std::variant<Showing, LampTest> picture;
-    /// From when its passes count. Nothing until it has come to the top.
-    std::optional<Time> seen{};
 
     Showing* showing() { return std::get_if<Showing>(&picture); }
     const Showing* showing() const { return std::get_if<Showing>(&picture); }
@@ -42,12 +41,11 @@ public:
     std::vector<Finished> take_finished();
 
 private:
-    Ending ending_of(const Notification& notification, const Stage& stage) const;
-    void raise_top(const Stage& stage, Now now);
+    void end_those_over(Time now);
+    void update_views(const Stage& stage, Now now);
     void check_room() const;
 
     std::vector<Notification> stack_;
-    std::uint32_t top_id_ = 0;
     std::vector<Finished> finished_;
 };
 

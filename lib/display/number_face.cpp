@@ -49,14 +49,17 @@ private:
     std::size_t whole_digits_ = 0;
 };
 
-std::optional<Layout> fit(std::string text, bool dots, const Message& message, const Wiring& wiring) {
+std::optional<Layout> fit_padded(std::string text, const Message& message, const Surface& surface) {
     const Align align = message.align.value_or(Align::right);
-    std::optional<Layout> layout = lay_out_exactly(text, align, dots, wiring);
-    if (!message.zero_pad)
-        return layout;
-    for (std::size_t zeros = 1; zeros < wiring.digits().size(); ++zeros)
-        if (auto padded = lay_out_exactly(text.insert(text.starts_with('-') ? 1 : 0, 1, '0'), align, dots, wiring))
+    const Figures figures = message.decimals ? Figures::number_with_set_decimals : Figures::number;
+    std::optional<Layout> layout = surface.fit(text, align, figures);
+    const auto is_figure = [](char character) { return character >= '0' && character <= '9'; };
+    for (auto count = static_cast<std::size_t>(std::count_if(text.begin(), text.end(), is_figure));
+         message.zero_pad && count < surface.most_figures(); ++count) {
+        auto padded = surface.fit(text.insert(text.starts_with('-') ? 1 : 0, 1, '0'), align, figures);
+        if (padded && (!layout || padded->compromise <= layout->compromise))
             layout = std::move(padded);
+    }
     return layout;
 }
 
@@ -77,16 +80,15 @@ std::vector<std::string> forms_of(const Decimal& number, std::optional<unsigned>
 
 } // namespace
 
-Layout lay_out_number(const Message& message, const Wiring& wiring) {
+Layout lay_out_number(const Message& message, const Surface& surface) {
     if (!std::isfinite(message.number))
-        return dashes(wiring);
-    const std::vector<std::string> forms = forms_of(Decimal{message.number}, message.decimals, wiring.digits().size());
+        return surface.dashes();
+    const std::vector<std::string> forms = forms_of(Decimal{message.number}, message.decimals, surface.most_figures());
     for (const std::string& unit : {message.unit, std::string{}})
         for (const std::string& text : forms)
-            for (const bool dots : {true, false}) // only decimals that were asked for are worth a cell for their point
-                if (auto layout = dots || message.decimals ? fit(text + unit, dots, message, wiring) : std::nullopt)
-                    return std::move(*layout);
-    return dashes(wiring);
+            if (auto layout = fit_padded(text + unit, message, surface))
+                return std::move(*layout);
+    return surface.dashes();
 }
 
 } // namespace segmentd::display

@@ -2,13 +2,15 @@
 
 #include "display/animation.hpp"
 #include "display/clock_face.hpp"
-#include "display/layout.hpp"
+#include "display/surface.hpp"
+#include "display/viewing.hpp"
 
 namespace segmentd::display {
 
 /// Where a message is shown.
 struct Stage {
-    const Wiring& wiring;
+    const Surface& surface;
+    const Geometry& geometry;
     Duration scroll_step;
 };
 
@@ -29,46 +31,42 @@ struct Finished {
 /// A message in the course of time: it ticks, scrolls, blinks and expires.
 class Showing {
 public:
-    Showing(Message message, Time began, Time scroll_began)
-        : message_(std::move(message)), began_(began), scroll_began_(scroll_began) {}
+    Showing(Message message, Time began, const Viewing& viewing = {})
+        : message_(std::move(message)), began_(began), viewing_(viewing) {}
 
-    /// Brings text() and scrolls() up to date. Returns when the text next changes.
+    /// Brings text(), scrolls() and the pace of its viewing up to date. Returns when the text next changes.
     Time update(const Stage& stage, Now now);
     Sample<Levels> render(const Stage& stage, Now now);
     /// The wiring, the date or the time zone has changed.
     void forget_layout();
 
-    /// Goes on from the other's scroll position, if the text is the same or keep-scroll says so. Returns whether it
-    /// did.
-    bool succeed(const Showing& earlier, const Stage& stage, Now now);
-    void restart_scroll(Time now) { scroll_began_ = now; }
+    /// Takes over the other's time on view. It also goes on from its scroll position, if the text is the same or
+    /// keep-scroll says so.
+    void succeed(const Showing& earlier, Time now);
     /// Stops blinking, and goes back to the start of its scroll.
     void come_to_rest(Time now);
-    void change_scroll_step(const Stage& stage, Duration step, Time now);
 
     /// Never, where they do not apply.
     Time expiry() const;
     Time countdown_end() const;
-    /// When the text has left the display so many times after `since`.
-    Time scroll_end(const Stage& stage, Time since, unsigned passes) const;
 
     const Message& message() const { return message_; }
     Time began() const { return began_; }
-    Time scroll_began() const { return scroll_began_; }
+    Viewing& viewing() { return viewing_; }
+    const Viewing& viewing() const { return viewing_; }
     const std::string& text() const { return layout_.text; }
     bool scrolls() const { return layout_.scrolls; }
 
 private:
-    Layout lay_out_at(const Wiring& wiring, Now now);
-    void carry_scroll(const Showing& from, const Stage& stage, Time now);
-    Duration scroll_round(const Stage& stage) const;
+    Layout lay_out_at(const Surface& surface, Now now);
+    Pace pace(const Stage& stage) const;
     Time timer_zero() const;
-    Sample<std::size_t> scroll_offset(const Stage& stage, Time now) const;
+    Sample<std::size_t> scroll_offset(Time now) const;
     std::optional<Duration> blink_phase(Now now) const;
 
     Message message_;
     Time began_;
-    Time scroll_began_;
+    Viewing viewing_;
 
     // The layout holds until either of these ends.
     Layout layout_;
@@ -76,7 +74,7 @@ private:
     std::optional<Validity> wall_valid_;
 };
 
-/// Throws InvalidArgument or LimitExceeded if the display cannot show the message.
-void check_message(const Message& message, const Wiring& wiring, WallTime now);
+/// Throws InvalidArgument or LimitExceeded if the surface cannot show the message.
+void check_message(const Message& message, const Surface& surface, WallTime now);
 
 } // namespace segmentd::display

@@ -4,14 +4,14 @@
 
 namespace segmentd::display {
 
-TimerReading read_timer(const Message& message, Time zero, Time now, const Wiring& wiring) {
+TimerReading read_timer(const Message& message, Time zero, Time now, const Surface& surface) {
     const bool down = message.kind == Message::Kind::countdown;
     const Duration time = std::max(down ? zero - now : now - zero, 0ns);
     // A countdown rounds up, so that it reaches zero when the time is over.
     const auto count = [&](Duration unit) { return (down ? time + unit - 1ns : time) / unit; };
     const auto reading = [&](const std::string& text, Duration unit) {
         const Time changes = down ? zero - unit * (count(unit) - 1) : zero + unit * (count(unit) + 1);
-        return TimerReading{lay_out(text, message.align.value_or(Align::right), wiring),
+        return TimerReading{surface.lay_out(text, message.align.value_or(Align::right)),
                             down && time == 0ns ? never : changes};
     };
 

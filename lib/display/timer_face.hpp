@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/clock.hpp"
-#include "display/layout.hpp"
+#include "display/surface.hpp"
 
 namespace segmentd::display {
 
@@ -11,6 +11,6 @@ struct TimerReading {
 };
 
 /// A countdown or a stopwatch that reads 0:00 at `zero`.
-TimerReading read_timer(const Message& message, Time zero, Time now, const Wiring& wiring);
+TimerReading read_timer(const Message& message, Time zero, Time now, const Surface& surface);
 
 } // namespace segmentd::display

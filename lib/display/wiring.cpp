@@ -26,6 +26,13 @@ Digit digit_on_grid(const Geometry& geometry, unsigned grid, std::string_view le
     return digit;
 }
 
+void light(Levels& levels, const Digit& digit, Glyph glyph) {
+    for_each_bit(glyph, [&](unsigned segment) {
+        if (const auto led = digit[segment])
+            levels[*led] = full_level;
+    });
+}
+
 Wiring::Wiring(Geometry geometry, std::vector<Digit> digits, NamedLeds named, bool upside_down, Glyphs glyphs)
     : geometry_(geometry), digits_(std::move(digits)), named_(std::move(named)), glyphs_(std::move(glyphs)) {
     std::vector<bool> is_named(geometry_.leds());
@@ -33,18 +40,17 @@ Wiring::Wiring(Geometry geometry, std::vector<Digit> digits, NamedLeds named, bo
         for (const unsigned led : leds)
             is_named[led] = true;
         if (name == colon_name)
-            text_leds_ = colon_ = leds;
+            colon_ = leds;
     }
     for (Digit& digit : digits_) {
         for (auto& led : digit) {
             if (led && is_named[*led])
                 led.reset();
             if (led)
-                digit_leds_.push_back(*led);
+                text_leds_.push_back(*led);
         }
     }
-    std::sort(digit_leds_.begin(), digit_leds_.end());
-    text_leds_.insert(text_leds_.end(), digit_leds_.begin(), digit_leds_.end());
+    std::sort(text_leds_.begin(), text_leds_.end());
     if (upside_down)
         turn_upside_down(digits_);
 }
@@ -53,22 +59,6 @@ Leds Wiring::all_leds() const {
     Leds leds(geometry_.leds());
     std::iota(leds.begin(), leds.end(), 0);
     return leds;
-}
-
-bool Wiring::can_show(std::size_t digit, Glyph glyph) const {
-    if (digit >= digits_.size())
-        return false;
-    bool whole = true;
-    for_each_bit(glyph, [&](unsigned segment) { whole = whole && digits_[digit][segment]; });
-    return whole;
-}
-
-void Wiring::draw(std::span<std::uint8_t> levels, std::size_t digit, Glyph glyph) const {
-    const Digit& leds = digits_[digit];
-    for_each_bit(glyph, [&](unsigned segment) {
-        if (const auto led = leds[segment])
-            levels[*led] = full_level;
-    });
 }
 
 } // namespace segmentd::display

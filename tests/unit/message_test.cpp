@@ -235,5 +235,35 @@ TEST(Message, AKeyThatDoesNotSuitIsRefusedByName) {
     }
 }
 
+TEST(Notification, ThatIsCoveredStillGetsItsWholeTime) {
+    Panel panel;
+    panel.notify(1, {{"text", "A"}});
+    panel.after(100ms).notify(2, {{"text", "B"}});
+    EXPECT_EQ(panel.after(2s - 1ns).shows(), picture("B"));
+    EXPECT_EQ(ended(panel.after(1ns)), (Ended{{2, Reason::expired}}));
+    EXPECT_EQ(panel.after(2s - 1ns).shows(), picture("A"));
+    EXPECT_EQ(ended(panel.after(1ns)), (Ended{{1, Reason::expired}}));
+}
+
+TEST(Notification, ThatIsCoveredKeepsItsWholePasses) {
+    Panel panel;
+    panel.notify(1, {{"text", "12345"}, {"passes", 2.0}});
+    panel.after(14 * 300ms).notify(2, "A", 9, 1000);
+    EXPECT_EQ(ended(panel.after(1s)), (Ended{{2, Reason::expired}}));
+    EXPECT_EQ(panel.shows(), picture("1234"));
+    EXPECT_EQ(ended(panel.after(7 * 300ms - 1ns)), Ended{});
+    EXPECT_EQ(ended(panel.after(1ns)), (Ended{{1, Reason::elapsed}}));
+}
+
+TEST(Notification, KeepsCountOfItsPassesWhenTheScrollChangesSpeed) {
+    for (const unsigned ms : {50U, 900U}) {
+        Panel panel;
+        panel.notify(1, {{"text", "12345"}, {"passes", 3.0}});
+        panel.after((2 * 11 + 3) * 300ms).set_scroll_ms(ms, panel.now);
+        EXPECT_EQ(ended(panel.after(4 * ms * 1ms - 1ns)), Ended{});
+        EXPECT_EQ(ended(panel.after(1ns)), (Ended{{1, Reason::elapsed}}));
+    }
+}
+
 } // namespace
 } // namespace segmentd::test

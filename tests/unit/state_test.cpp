@@ -136,7 +136,6 @@ TEST(SavedState, Version1Opens) {
 
 TEST(SavedState, Version2Opens) {
     Panel panel = resumed(version_2, version_2_settings, Panel{}.after(1200ms).now);
-    EXPECT_EQ(state::serialize(state::capture(panel, {})), version_2);
     EXPECT_EQ(panel.shows(), "F6 90");
     EXPECT_EQ(panel.frame().brightness, 10);
     EXPECT_EQ(panel.after(1s).shows(), "BF 87");
@@ -206,7 +205,7 @@ TEST(SavedState, AFileCutShortAnywhereIsRefused) {
 }
 
 TEST(SavedState, NonsenseIsRefused) {
-    for (const auto& [from, to] : {std::pair{"version = 1", "version = 3"},
+    for (const auto& [from, to] : {std::pair{"version = 1", "version = 99"},
                                    {"led = 23", "led = 32"},
                                    {"40:1000", "4:1000"},
                                    {"21:100", "21:0"},
@@ -263,6 +262,18 @@ TEST(SavedState, MessagesAndNotificationsGoOnInStep) {
         after.frame();
         EXPECT_TRUE(after.take_finished().empty()) << "nothing is announced twice";
     }
+}
+
+TEST(SavedState, AScrollBeneathATiedNotificationGetsItsPass) {
+    Panel panel;
+    panel.notify(1, {{"text", "12345"}});
+    panel.after(1s).notify(2, "tied", 9, 0);
+    Panel after = restarted(panel.after(1h));
+    EXPECT_EQ(after.shows(), "06 5B 4F 66");
+    EXPECT_EQ(after.after(7 * 300ms - 1ns).shows(), "6D 00 00 00");
+    EXPECT_TRUE(after.take_finished().empty());
+    after.after(1ns).frame();
+    EXPECT_EQ(after.take_finished(), (std::vector<display::Finished>{{1, display::Reason::elapsed}}));
 }
 
 } // namespace
