@@ -8,14 +8,18 @@ check_release() {
 }
 
 # cached_root NAME RELEASE MMDEBSTRAP-OPTION...: prints the root's path. Other options make another root.
-cached_root() {
+cached_root() (
     local root
     root=$CACHE/$1-$2-$(cksum <<<"$*" | cut -d' ' -f1)
-    [[ -d $root ]] || flock 9 # another command may be making it
+    if [[ ! -d $root ]]; then
+        # Another command may be making it, from this checkout or another.
+        as_root mkdir -p "$CACHE"
+        exec 9<"$CACHE"
+        flock 9
+    fi
     if [[ ! -d $root ]]; then
         need mmdebstrap debian-archive-keyring
         say "Making the $1 root for $2 (once; about a minute)"
-        as_root mkdir -p "$CACHE"
         as_root rm -rf --one-file-system "$root.partial"
         # Its mounts live in a namespace, so an interrupted run leaves none behind.
         quietly as_root unshare --mount mmdebstrap "${@:3}" \
@@ -23,7 +27,7 @@ cached_root() {
         as_root mv "$root.partial" "$root"
     fi
     echo "$root"
-} 9<scripts/roots.sh
+)
 
 # build_root RELEASE ARCH
 build_root() {
