@@ -13,6 +13,12 @@ Duration scaled(Duration duration, double factor) {
     return std::chrono::duration_cast<Duration>(duration * factor);
 }
 
+/// The first of `slots` that comes after `last`, going round.
+unsigned next_in_turn(std::uint64_t slots, unsigned last) {
+    const unsigned after = last + 1;
+    return (after + static_cast<unsigned>(std::countr_zero(std::rotr(slots, static_cast<int>(after))))) % max_channels;
+}
+
 } // namespace
 
 unsigned Schedule::add(Channel& channel) {
@@ -193,14 +199,11 @@ void Schedule::run_job(Slots mail, Time now) {
 
     unsigned slot = 0;
     if (refresh) {
-        slot = static_cast<unsigned>(std::countr_zero(refresh_due_));
+        slot = last_refreshed_ = next_in_turn(refresh_due_, last_refreshed_);
         refresh_due_ &= ~slot_bit(slot);
         channel(slot).refresh();
     } else {
-        const unsigned after = last_slot_ + 1;
-        slot =
-            (after + static_cast<unsigned>(std::countr_zero(std::rotr(mail, static_cast<int>(after))))) % max_channels;
-        last_slot_ = slot;
+        slot = last_delivered_ = next_in_turn(mail, last_delivered_);
         deliver(slot);
     }
     conclude(slot);

@@ -74,7 +74,8 @@ private:
     Slots refresh_due_ = 0;
     Time next_refresh_ = never;
     Time next_key_reading_ = never;
-    unsigned last_slot_ = 0;
+    unsigned last_delivered_ = 0;
+    unsigned last_refreshed_ = 0;
     bool refresh_has_turn_ = false;
     Duration planned_cost_{};
     bool news_ = false;

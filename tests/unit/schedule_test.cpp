@@ -132,6 +132,16 @@ TEST(Refresh, IsNotStarvedByAFlood) {
     EXPECT_EQ(lit(quiet.model->look({}, {})), "06 5B 4F 66");
 }
 
+TEST(Refresh, IsNotStarvedByAnotherThatOutlastsItsPeriod) {
+    Workbench bench{400us};
+    bench.add("max7219", "chain = 6", text_1234);
+    auto& small = bench.add("aip1616", "", text_1234);
+    bench.run_for(5s);
+    small.model->lose_power(bench.clock.time);
+    bench.run_for(6s);
+    EXPECT_EQ(lit(small.model->look({}, {})), "06 5B 4F 66");
+}
+
 TEST_P(AnyChip, AFailingGpiochipStopsOnlyItsOwnDisplay) {
     Workbench bench;
     auto& failing = bench.add(GetParam(), "data = \"expander:0\"", text_1234);
