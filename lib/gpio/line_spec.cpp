@@ -3,7 +3,9 @@
 #include "base/strings.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <filesystem>
+#include <sys/utsname.h>
 
 #include <fmt/core.h>
 
@@ -186,7 +188,22 @@ Line locate(const LineSpec& spec, const std::vector<ChipInfo>& chips) {
     return line;
 }
 
-std::string explain_chip_error(const std::string& path, int error) {
+std::string kernel_release() {
+    utsname system{};
+    uname(&system);
+    return system.release;
+}
+
+std::string explain_chip_error(const std::string& path, int error, Use use, const std::string& kernel) {
+    // An old kernel refuses the calls and flags that it does not know.
+    const auto lacks = [&](const char* needed) { return error == EINVAL && strverscmp(kernel.c_str(), needed) < 0; };
+    if (use != Use::output && lacks("5.5"))
+        return fmt::format("reading this line, for keys or an acknowledgement, needs Linux 5.5 or later, and this is "
+                           "{}; update the kernel",
+                           kernel);
+    if (SEGMENTD_GPIOD_MAJOR >= 2 && lacks("5.10"))
+        return fmt::format("libgpiod 2 needs Linux 5.10 or later, and this is {}; update the kernel", kernel);
+
     const bool forbidden = error == EACCES || error == EPERM;
     return fmt::format("cannot use {}: {}; {}", path, std::generic_category().message(error),
                        forbidden ? "it must belong to the gpio group, with mode 0660, and segmentd's user must be in "

@@ -45,7 +45,11 @@ struct Line {
 /// The result points into `chips`. Throws LineError.
 Line locate(const LineSpec& spec, const std::vector<ChipInfo>& chips);
 
-/// What to do about a gpiochip that answers with this errno.
-std::string explain_chip_error(const std::string& path, int error);
+/// As uname -r prints it.
+std::string kernel_release();
+
+/// What to do about a gpiochip that answers with this errno, when it is opened or a line is requested for `use`.
+std::string explain_chip_error(const std::string& path, int error, Use use = Use::output,
+                               const std::string& kernel = kernel_release());
 
 } // namespace segmentd::gpio
