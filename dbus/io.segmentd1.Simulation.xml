@@ -15,8 +15,8 @@
     </method>
     <!--
       Causes a fault: "power-loss", "noise", "disconnect", "connect", "lose-ack" or "slow-lines" (10 nF on each) for the
-      display's chips; "unplug", "plug" or "hang" for the gpiochip of its clk line.
-      After "hang", only SIGKILL ends the daemon.
+      display's chips; "unplug", "plug", "drift" or "hang" for the gpiochip of its clk line.
+      After "drift", its lines go to their pulls when they are freed. After "hang", only SIGKILL ends the daemon.
     -->
     <method name="Inject">
       <arg name="fault" type="s" direction="in"/>

@@ -111,11 +111,13 @@ void SimulationObject::inject(sd_bus_message* call) {
         with_each_model([](sim::Model& model) { model.set_slow_lines(true); });
     else if (fault == "unplug" || fault == "plug")
         gpiochip.unplugged = fault == "unplug";
+    else if (fault == "drift")
+        gpiochip.drifts = true;
     else if (fault == "hang")
         gpiochip.hung = true;
     else
         throw display::InvalidArgument(fmt::format("there is no fault {}; allowed are power-loss, noise, disconnect, "
-                                                   "connect, lose-ack, slow-lines, unplug, plug and hang",
+                                                   "connect, lose-ack, slow-lines, unplug, plug, drift and hang",
                                                    quote(fault)));
     reply(call);
 }

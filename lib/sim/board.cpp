@@ -79,6 +79,13 @@ Board::Chip& Board::provide(const gpio::LineSpec& line) {
     return chip;
 }
 
+std::optional<bool> Board::level_once_freed(const std::string& label, unsigned offset) {
+    constexpr unsigned last_pulled_up = 8;
+    if (!chip_called(label).drifts)
+        return std::nullopt;
+    return label == header_label && offset <= last_pulled_up;
+}
+
 std::vector<gpio::ChipInfo> Board::survey() {
     std::vector<gpio::ChipInfo> present;
     for (const Chip& chip : chips_)

@@ -15,12 +15,16 @@ public:
         gpio::ChipInfo info;
         std::atomic<bool> unplugged = false;
         std::atomic<bool> hung = false; // writes do not return
+        bool drifts = false;            // a freed line goes to its pull, as under a mainline kernel
     };
 
     Board();
 
     /// Makes sure that the line exists, and returns its chip.
     Chip& provide(const gpio::LineSpec& line);
+
+    /// Where a line goes when it is freed, or nothing if it keeps its level.
+    std::optional<bool> level_once_freed(const std::string& label, unsigned offset);
 
     std::vector<gpio::ChipInfo> survey() override;
     std::unique_ptr<gpio::Request> request(const gpio::ChipInfo& chip, std::span<const unsigned> offsets,

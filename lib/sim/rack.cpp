@@ -24,6 +24,8 @@ void Rack::Contact::feed(const Edge& edge) const {
         model->release(pin, edge.time);
     else
         model->drive(pin, edge.level != socket->plan.inverted, edge.time);
+    if (socket->after_edge)
+        socket->after_edge(edge.time);
 }
 
 Rack::Socket& Rack::plug(const std::string& name, const Plan& plan) {

@@ -3,6 +3,7 @@
 #include "sim/model.hpp"
 #include "sim/tap.hpp"
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -33,6 +34,8 @@ public:
     struct Socket {
         Plan plan;
         std::vector<std::unique_ptr<Model>> models;
+        /// Called when an edge has reached one of them.
+        std::function<void(Time)> after_edge{};
 
         /// As for one model, with the grids counting on from chip to chip.
         std::vector<double> light(Time from, Time to) const;

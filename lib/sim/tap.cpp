@@ -1,12 +1,27 @@
 #include "sim/tap.hpp"
 
+#include "sim/board.hpp"
+
+#include <functional>
+
 namespace segmentd::sim {
 namespace {
 
 class TappedRequest final : public gpio::Request {
 public:
-    TappedRequest(std::unique_ptr<gpio::Request> request, std::vector<unsigned> lines, Clock& clock, EdgeSink& sink)
-        : request_(std::move(request)), lines_(std::move(lines)), clock_(clock), sink_(sink) {}
+    /// For the Nth line of the request.
+    using LevelOnceFreed = std::function<std::optional<bool>(unsigned)>;
+
+    TappedRequest(std::unique_ptr<gpio::Request> request, std::vector<unsigned> lines, Clock& clock, EdgeSink& sink,
+                  LevelOnceFreed level_once_freed)
+        : request_(std::move(request)), lines_(std::move(lines)), clock_(clock), sink_(sink),
+          level_once_freed_(std::move(level_once_freed)) {}
+
+    ~TappedRequest() override {
+        for (unsigned i = 0; i < lines_.size(); ++i)
+            if (const std::optional<bool> level = level_once_freed_(i))
+                sink_.on_request({clock_.now(), lines_[i], *level});
+    }
 
     int write(unsigned levels, unsigned changed) noexcept override {
         if (const int error = request_->write(levels, changed); error != 0)
@@ -42,9 +57,12 @@ private:
     std::vector<unsigned> lines_;
     Clock& clock_;
     EdgeSink& sink_;
+    LevelOnceFreed level_once_freed_;
 };
 
 } // namespace
+
+Tap::Tap(Board& board, Clock& clock, EdgeSink& sink) : lines_(board), board_(&board), clock_(clock), sink_(sink) {}
 
 std::unique_ptr<gpio::Request> Tap::request(const gpio::ChipInfo& chip, std::span<const unsigned> offsets,
                                             unsigned levels, gpio::Use use) {
@@ -55,7 +73,12 @@ std::unique_ptr<gpio::Request> Tap::request(const gpio::ChipInfo& chip, std::spa
         sink_.on_request({clock_.now(), numbers.back(), (levels >> i & 1) != 0,
                           use == gpio::Use::input ? Edge::Kind::read : Edge::Kind::driven});
     }
-    return std::make_unique<TappedRequest>(std::move(request), std::move(numbers), clock_, sink_);
+    auto level_once_freed = [board = board_, label = chip.label,
+                             held = std::vector(offsets.begin(), offsets.end())](unsigned i) {
+        return board != nullptr ? board->level_once_freed(label, held[i]) : std::nullopt;
+    };
+    return std::make_unique<TappedRequest>(std::move(request), std::move(numbers), clock_, sink_,
+                                           std::move(level_once_freed));
 }
 
 unsigned Tap::number_of(const gpio::ChipInfo& chip, unsigned offset) {

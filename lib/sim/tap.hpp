@@ -7,6 +7,8 @@
 
 namespace segmentd::sim {
 
+class Board;
+
 /// The host has done something to a line. The lines of one write come one by one, with the same time.
 struct Edge {
     enum class Kind : std::uint8_t { driven, released, read };
@@ -24,7 +26,7 @@ public:
     virtual void on_write(const Edge& edge) noexcept = 0;
     /// Also on that thread. Returns what the host is to read.
     virtual bool on_read(const Edge& edge) noexcept { return edge.level; }
-    /// Called on the thread that requests the line.
+    /// Called on the thread that requests the line, and again if the line drifts when it is freed.
     virtual void on_request(const Edge& edge) = 0;
 };
 
@@ -32,6 +34,8 @@ public:
 class Tap final : public gpio::Backend {
 public:
     Tap(gpio::Backend& lines, Clock& clock, EdgeSink& sink) : lines_(lines), clock_(clock), sink_(sink) {}
+    /// Only of a simulated line is it known what it does once it is freed.
+    Tap(Board& board, Clock& clock, EdgeSink& sink);
 
     std::vector<gpio::ChipInfo> survey() override { return lines_.survey(); }
     std::unique_ptr<gpio::Request> request(const gpio::ChipInfo& chip, std::span<const unsigned> offsets,
@@ -42,6 +46,7 @@ public:
 
 private:
     gpio::Backend& lines_;
+    Board* board_ = nullptr;
     Clock& clock_;
     EdgeSink& sink_;
     std::map<std::pair<std::string, unsigned>, unsigned> numbers_;
