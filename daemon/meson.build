@@ -25,6 +25,21 @@ formats = declare_dependency(
   ),
 )
 
+# What keeps the chips right through a start, a reload and a stop. Tests use it with no bus.
+spdlog = dependency('spdlog', include_type: 'system')
+supervision = declare_dependency(
+  dependencies: [formats, spdlog],
+  link_with: static_library(
+    'supervision',
+    'live/hardware.cpp',
+    'live/keypad.cpp',
+    'live/supervisor.cpp',
+    'live/supervisors.cpp',
+    'system/event_loop.cpp',
+    dependencies: [formats, spdlog],
+  ),
+)
+
 executable(
   'segmentd',
   'bus/connection.cpp',
@@ -37,11 +52,9 @@ executable(
   'bus/manager_object.cpp',
   'bus/notification_owners.cpp',
   'bus/simulation_object.cpp',
+  'bus/sleep_watch.cpp',
   'config/source.cpp',
-  'live/hardware.cpp',
-  'live/keypad.cpp',
   'live/live_display.cpp',
-  'live/supervisor.cpp',
   'program/explainer.cpp',
   'program/main.cpp',
   'program/one_shot.cpp',
@@ -49,12 +62,11 @@ executable(
   'program/service.cpp',
   'state/store.cpp',
   'system/directory_watch.cpp',
-  'system/event_loop.cpp',
   'system/files.cpp',
   'system/log.cpp',
   'system/time_watch.cpp',
   'system/watchdog.cpp',
-  dependencies: [formats, cli11, dependency('spdlog', include_type: 'system')],
+  dependencies: [supervision, cli11],
   install: true,
 )
 

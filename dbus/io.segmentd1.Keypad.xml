@@ -19,7 +19,7 @@
       <arg name="key" type="s"/>
       <arg name="ms" type="u"/>
     </signal>
-    <!-- Also for a key that is down when the display fails or is reloaded, or the daemon stops. -->
+    <!-- Also for a key that is down when the display fails, a reload renames or removes it, or the daemon stops. -->
     <signal name="Released">
       <arg name="key" type="s"/>
       <arg name="ms" type="u"/>

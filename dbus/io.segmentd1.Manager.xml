@@ -6,6 +6,7 @@
     <!--
       Reads the configuration again. Unchanged displays are not disturbed. A changed one is removed and added again,
       and keeps its content. With a bad file it fails with io.segmentd1.Error.BadConfiguration, and nothing changes.
+      The reply comes once the new configuration is in force. Other calls are answered meanwhile.
     -->
     <method name="Reload"/>
 

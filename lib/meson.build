@@ -50,6 +50,7 @@ lib = declare_dependency(
     'gpio/gpiod_v@0@.cpp'.format(gpiod_major),
     'gpio/line_pool.cpp',
     'gpio/line_spec.cpp',
+    'gpio/sharing.cpp',
     'sim/board.cpp',
     'sim/model.cpp',
     'sim/model_1642.cpp',

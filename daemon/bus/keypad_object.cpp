@@ -24,7 +24,6 @@ KeypadObject::KeypadObject(sd_bus* bus, const config::DisplayConfig& config, Key
 }
 
 KeypadObject::~KeypadObject() {
-    keypad_.release_all();
     keypad_.listen({});
 }
 

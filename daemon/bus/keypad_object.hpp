@@ -12,7 +12,6 @@ public:
     KeypadObject(sd_bus* bus, const config::DisplayConfig& config, Keypad& keypad);
     KeypadObject(const KeypadObject&) = delete;
     KeypadObject& operator=(const KeypadObject&) = delete;
-    /// Releases whatever is down.
     ~KeypadObject();
 
 private:

@@ -20,7 +20,7 @@ const sd_bus_vtable ManagerObject::vtable[] = {
     SD_BUS_VTABLE_END,
 };
 
-ManagerObject::ManagerObject(sd_bus* bus, const engine::Engine& engine, std::function<void()> reload)
+ManagerObject::ManagerObject(sd_bus* bus, const engine::Engine& engine, Reload reload)
     : bus_(bus), engine_(engine), reload_(std::move(reload)),
       objects_slot_(acquire<SlotHandle>("cannot publish an object",
                                         [&](auto slot) { return sd_bus_add_object_manager(bus, slot, manager_path); })),
@@ -31,8 +31,9 @@ void ManagerObject::announce_real_time() {
 }
 
 void ManagerObject::reload(sd_bus_message* call) {
-    reload_();
-    reply(call);
+    // A caller that has gone cannot be told anything, so the result does not matter.
+    const std::shared_ptr<sd_bus_message> pending{sd_bus_message_ref(call), sd_bus_message_unref};
+    reload_([pending] { sd_bus_reply_method_return(pending.get(), ""); });
 }
 
 void ManagerObject::get_real_time(sd_bus_message* reply) const {

@@ -10,7 +10,10 @@ namespace segmentd::bus {
 /// io.segmentd1.Manager, and the ObjectManager above the displays.
 class ManagerObject {
 public:
-    ManagerObject(sd_bus* bus, const engine::Engine& engine, std::function<void()> reload);
+    /// Throws, or else calls `done` sooner or later.
+    using Reload = std::function<void(std::function<void()> done)>;
+
+    ManagerObject(sd_bus* bus, const engine::Engine& engine, Reload reload);
     ManagerObject(const ManagerObject&) = delete;
     ManagerObject& operator=(const ManagerObject&) = delete;
 
@@ -24,7 +27,7 @@ private:
 
     sd_bus* bus_;
     const engine::Engine& engine_;
-    std::function<void()> reload_;
+    Reload reload_;
     SlotHandle objects_slot_;
     SlotHandle slot_;
 };

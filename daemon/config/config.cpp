@@ -7,7 +7,6 @@
 #include "names.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include <fmt/core.h>
 
@@ -123,29 +122,13 @@ void check_conflicts(const Value& table, const std::vector<DisplayConfig>& displ
                     break;
                 if (used.line.identity() != pin.line.identity())
                     continue;
-                const Value value = table.required(pin.name);
-                if (!pin.can_share_with(used))
-                    value.fail(fmt::format("the line {} is used twice: it is also display.{}.{}; choose another line",
-                                           pin.line.to_string(), other.name, used.name));
-                if (other.setup.active_low != display.setup.active_low)
-                    value.fail(fmt::format("the line {} is shared with display.{}, so active-low must be the same",
-                                           pin.line.to_string(), other.name));
+                const std::string objection = gpio::objection_to_sharing({other.name, used, other.setup.active_low},
+                                                                         {display.name, pin, display.setup.active_low});
+                if (!objection.empty())
+                    table.required(pin.name).fail(fmt::format("the line {} {}", pin.line.to_string(), objection));
             }
         }
     }
-}
-
-/// A line that one display reads is requested in that way for all that share it.
-void share_two_way_lines(std::vector<DisplayConfig>& displays) {
-    std::set<std::string> two_way;
-    for (const DisplayConfig& display : displays)
-        for (const gpio::Pin& pin : display.pins)
-            if (pin.use == gpio::Use::two_way)
-                two_way.insert(pin.line.identity());
-    for (DisplayConfig& display : displays)
-        for (gpio::Pin& pin : display.pins)
-            if (two_way.contains(pin.line.identity()))
-                pin.use = gpio::Use::two_way;
 }
 
 engine::RealTimeOptions read_realtime(const Value& table) {
@@ -182,7 +165,6 @@ Config read_config(const Value& root) {
         config.displays.push_back(read_display(table));
         check_conflicts(table, config.displays);
     }
-    share_two_way_lines(config.displays);
     return config;
 }
 
@@ -207,6 +189,11 @@ Config read_config(const Value& root) {
 }
 
 } // namespace
+
+const DisplayConfig* Config::find(const std::string& name) const {
+    const auto found = std::ranges::find(displays, name, &DisplayConfig::name);
+    return found != displays.end() ? &*found : nullptr;
+}
 
 Config parse(std::string_view bytes, const std::string& file) {
     if (bytes.size() > max_file_bytes)

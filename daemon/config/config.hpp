@@ -29,6 +29,8 @@ struct Config {
     engine::RealTimeOptions realtime;
     std::size_t cpu_line = 0; // of the file
 
+    /// Null if there is no such display.
+    const DisplayConfig* find(const std::string& name) const;
     bool operator==(const Config&) const = default;
 };
 

@@ -13,6 +13,13 @@ std::string signal_name(const config::DisplayConfig& display, const gpio::Pin& p
     return name;
 }
 
+void log_requests(const std::string& display, const std::vector<gpio::Pin>& pins,
+                  const std::vector<gpio::Line>& lines) {
+    for (std::size_t pin = 0; pin < pins.size(); ++pin)
+        spdlog::debug("{}: requesting {} line {}, which is {}", display, pins[pin].name, pins[pin].line.to_string(),
+                      lines[pin].id());
+}
+
 } // namespace
 
 Hardware::Hardware(bool simulate, const std::string& trace_path, const config::Config& config)
@@ -38,21 +45,37 @@ gpio::Backend& Hardware::assemble(bool simulate, const std::string& trace_path, 
                 signals.push_back(signal_name(display, pin));
         trace = std::make_unique<sim::VcdWriter>(trace_path, signals, clock_.now());
     }
-    gpio::Backend& lines = simulate ? static_cast<gpio::Backend&>(board_.emplace()) : kernel_;
-    return tap_.emplace(lines, clock_, probe_.emplace(std::move(trace), simulate));
+    sim::Probe& probe = probe_.emplace(std::move(trace), simulate);
+    return simulate ? tap_.emplace(board_.emplace(), clock_, probe) : tap_.emplace(kernel_, clock_, probe);
+}
+
+// The simulated board has whatever lines are asked of it.
+std::vector<gpio::DisplayPins> Hardware::pins_of(const config::Config& config) {
+    std::vector<gpio::DisplayPins> all;
+    for (const config::DisplayConfig& display : config.displays) {
+        all.push_back({display.name, display.pins, display.setup.active_low});
+        for (const gpio::Pin& pin : display.pins)
+            if (board_)
+                board_->provide(pin.line);
+    }
+    return all;
 }
 
 gpio::Claim Hardware::claim(const config::DisplayConfig& display) {
-    if (board_)
-        for (const auto& pin : display.pins)
-            board_->provide(pin.line);
     return pool_.claim(display.name, display.pins, display.setup.active_low, [&](const std::vector<gpio::Line>& lines) {
-        for (std::size_t pin = 0; pin < lines.size(); ++pin)
-            spdlog::debug("{}: requesting {} line {}, which is {}", display.name, display.pins[pin].name,
-                          display.pins[pin].line.to_string(), lines[pin].id());
+        log_requests(display.name, display.pins, lines);
         if (probe_)
             attach_probe(display, lines);
     });
+}
+
+// These are a chip's own, and rest high. A MAX7219's LOAD is requested low, and so must be left alone: it would rise
+// again when it is freed, and latch the neighbour's data.
+gpio::Claim Hardware::claim_deselecting(const config::DisplayConfig& display) {
+    std::vector<gpio::Pin> pins = display.pins;
+    std::erase_if(pins, [](const gpio::Pin& pin) { return pin.shareable || !pin.idle_level; });
+    return pool_.claim(display.name, pins, display.setup.active_low,
+                       [&](const std::vector<gpio::Line>& lines) { log_requests(display.name, pins, lines); });
 }
 
 void Hardware::forget(const std::string& name) {

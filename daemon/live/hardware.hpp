@@ -14,8 +14,16 @@ public:
     Hardware(bool simulate, const std::string& trace_path, const config::Config& config);
     ~Hardware();
 
-    /// Throws gpio::LineError.
+    // As in gpio::LinePool.
+    void expect(const config::Config& config) { pool_.expect(pins_of(config)); }
+    std::set<std::string> linked_to(std::set<std::string> displays, const config::Config& next) {
+        return pool_.linked_to(std::move(displays), pins_of(next));
+    }
+
+    /// Only for a display that is expected. Throws gpio::LineError.
     gpio::Claim claim(const config::DisplayConfig& display);
+    /// The same, for just the lines that keep its chips from listening.
+    gpio::Claim claim_deselecting(const config::DisplayConfig& display);
     /// The display is no longer configured, so its models leave their lines.
     void forget(const std::string& name);
 
@@ -29,6 +37,7 @@ public:
 
 private:
     gpio::Backend& assemble(bool simulate, const std::string& trace_path, const config::Config& config);
+    std::vector<gpio::DisplayPins> pins_of(const config::Config& config);
     void attach_probe(const config::DisplayConfig& display, const std::vector<gpio::Line>& lines);
 
     MonotonicClock clock_;

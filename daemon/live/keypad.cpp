@@ -1,7 +1,5 @@
 #include "live/keypad.hpp"
 
-#include <utility>
-
 namespace segmentd {
 namespace {
 
@@ -15,14 +13,25 @@ void Keypad::take(const engine::KeyEvent& event) {
         down_[event.key] = {event.time, event.time + first_repeat};
         timer_.set_no_later_than(event.time + first_repeat);
         tell(Action::pressed, event.key, {});
-    } else if (const auto press = down_.extract(event.key)) {
-        tell(Action::released, event.key, event.time - press.mapped().since);
+    } else {
+        release(event.key, event.time);
     }
 }
 
+void Keypad::release(unsigned key, Time when) {
+    ignored_.erase(key);
+    if (const auto press = down_.extract(key))
+        tell(Action::released, key, when - press.mapped().since);
+}
+
 void Keypad::release_all() {
-    for (const auto& [key, press] : std::exchange(down_, {}))
-        tell(Action::released, key, steady_now() - press.since);
+    for (const unsigned key : held())
+        release(key);
+}
+
+void Keypad::ignore_while_held(unsigned key) {
+    release(key);
+    ignored_.insert(key);
 }
 
 std::vector<unsigned> Keypad::pressed() const {
@@ -30,6 +39,12 @@ std::vector<unsigned> Keypad::pressed() const {
     keys.reserve(down_.size());
     for (const auto& [key, press] : down_)
         keys.push_back(key);
+    return keys;
+}
+
+std::vector<unsigned> Keypad::held() const {
+    std::vector<unsigned> keys = pressed();
+    keys.insert(keys.end(), ignored_.begin(), ignored_.end());
     return keys;
 }
 

@@ -4,6 +4,7 @@
 #include "system/event_loop.hpp"
 
 #include <map>
+#include <set>
 
 namespace segmentd {
 
@@ -17,10 +18,16 @@ public:
 
     void listen(Listener listener) { listener_ = std::move(listener); }
     void take(const engine::KeyEvent& event);
-    /// For when the keys can no longer be read.
+    // For when keys can no longer be read.
+    void release(unsigned key, Time when = steady_now());
     void release_all();
+    /// Releases the key for the listener, who hears no more of it until its next press.
+    void ignore_while_held(unsigned key);
 
+    /// As the listener knows them.
     std::vector<unsigned> pressed() const;
+    /// With those that are ignored.
+    std::vector<unsigned> held() const;
 
 private:
     struct Press {
@@ -32,6 +39,7 @@ private:
     void tell(Action action, unsigned key, Duration down_for) const;
 
     std::map<unsigned, Press> down_;
+    std::set<unsigned> ignored_;
     Listener listener_;
     Timer timer_;
 };

@@ -12,19 +12,21 @@ display::Now current_time() {
     return {steady_now(), std::chrono::system_clock::now()};
 }
 
-LiveDisplay::LiveDisplay(config::DisplayConfig config, display::Display display, const Surroundings& surroundings)
+LiveDisplay::LiveDisplay(config::DisplayConfig config, display::Display display, Supervisor& supervisor,
+                         const Surroundings& surroundings)
     : config_(std::move(config)), display_(std::move(display)), store_(surroundings.store),
       tick_timer_(surroundings.loop, [this] { tick(); }), settle_timer_(surroundings.loop, [this] { settle(); }),
-      supervisor_(config_, surroundings.hardware, surroundings.engine, surroundings.loop,
-                  [this] { settle_timer_.set(steady_now()); }) {}
+      supervisor_(supervisor) {}
 
 LiveDisplay::~LiveDisplay() {
+    supervisor_.listen({});
     if (unsaved_)
         save();
 }
 
 void LiveDisplay::start(Listener listener) {
     listener_ = std::move(listener);
+    supervisor_.listen([this] { settle_timer_.set(steady_now()); });
     show(current_time());
 }
 
@@ -64,17 +66,6 @@ void LiveDisplay::save() {
     unsaved_ = false;
     if (store_.enabled())
         store_.save(config_.name, state::capture(display_, config_.initial));
-}
-
-void LiveDisplay::darken() {
-    supervisor_.post(dark_frame(display_.wiring().geometry()));
-}
-
-void LiveDisplay::leave() {
-    if (config_.exit_text)
-        supervisor_.post(display_.still_frame(*config_.exit_text, current_time()));
-    else if (!config_.keep_on_exit)
-        darken();
 }
 
 } // namespace segmentd

@@ -18,7 +18,8 @@ display::Now current_time();
 /// A display in motion: renders it whenever it changes, sends the frames on, and saves what callers have asked for.
 class LiveDisplay {
 public:
-    LiveDisplay(config::DisplayConfig config, display::Display display, const Surroundings& surroundings);
+    LiveDisplay(config::DisplayConfig config, display::Display display, Supervisor& supervisor,
+                const Surroundings& surroundings);
     LiveDisplay(const LiveDisplay&) = delete;
     LiveDisplay& operator=(const LiveDisplay&) = delete;
     ~LiveDisplay();
@@ -44,10 +45,6 @@ public:
     /// The date or the time zone has been set.
     void follow_time();
     void save();
-    /// Makes the last frame a dark one.
-    void darken();
-    /// Makes it what the configuration wants left showing when the daemon stops.
-    void leave();
 
     const config::DisplayConfig& config() const { return config_; }
     const display::Display& display() const { return display_; }
@@ -68,7 +65,7 @@ private:
     bool unsaved_ = false;
     Timer tick_timer_;
     Timer settle_timer_;
-    Supervisor supervisor_;
+    Supervisor& supervisor_;
 };
 
 } // namespace segmentd

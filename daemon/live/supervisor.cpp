@@ -9,10 +9,14 @@ namespace segmentd {
 namespace {
 
 constexpr Duration retry_period = 2s;
-constexpr unsigned on_and_off = 2;
+constexpr std::uint64_t first_of_next_channel = 1; // a frame's sequence number
 
-} // namespace
+unsigned nominal_levels(const config::DisplayConfig& config) {
+    constexpr unsigned on_and_off = 2;
+    return std::max(config.setup.chip->led_levels, on_and_off);
+}
 
+/// The cause of a channel's error, and the remedy.
 std::string explain_error(const config::DisplayConfig& config, unsigned chip, int error) {
     std::vector<std::string> lines;
     for (const auto& pin : config.pins)
@@ -27,55 +31,108 @@ std::string explain_error(const config::DisplayConfig& config, unsigned chip, in
                        std::generic_category().message(error));
 }
 
-Supervisor::Supervisor(const config::DisplayConfig& config, Hardware& hardware, engine::Engine& engine, EventLoop& loop,
-                       std::function<void()> on_change)
-    : config_(config), hardware_(hardware), engine_(engine), on_change_(std::move(on_change)),
-      retry_timer_(loop, [this] { retry(); }), keypad_(loop),
-      led_levels_(std::max(config.setup.chip->led_levels, on_and_off)) {
-    take_lines();
+} // namespace
+
+bool same_hardware(const config::DisplayConfig& a, const config::DisplayConfig& b) {
+    return a.chip_name == b.chip_name && a.setup == b.setup && a.pins == b.pins;
 }
+
+Supervisor::Supervisor(config::DisplayConfig config, Hardware& hardware, engine::Engine& engine, EventLoop& loop)
+    : config_(std::move(config)), hardware_(hardware), engine_(engine), retry_timer_(loop, [this] { retry(); }),
+      keypad_(loop), led_levels_(nominal_levels(config_)) {}
 
 Supervisor::~Supervisor() {
     for (const auto& [sequence, completion] : syncs_)
         completion("the display has been stopped");
 }
 
+void Supervisor::configure(const config::DisplayConfig& config) {
+    if (!same_hardware(config_, config)) {
+        newest_.reset();
+        led_levels_ = nominal_levels(config);
+        slowness_reported_ = overload_reported_ = false;
+    }
+    config_ = config;
+}
+
+void Supervisor::start() {
+    running_ = true;
+    error_.clear();
+    take_lines();
+    tell_change();
+}
+
 void Supervisor::take_lines() {
     try {
-        lines_ = hardware_.claim(config_);
+        if (lines_.empty())
+            lines_ = hardware_.claim(config_);
     } catch (const gpio::LineError& error) {
         fail(error.what());
     }
+}
+
+void Supervisor::deselect() {
+    try {
+        if (lines_.empty())
+            deselecting_lines_ = hardware_.claim_deselecting(config_);
+    } catch (const gpio::LineError& error) {
+        fail(error.what());
+    }
+}
+
+void Supervisor::free_lines() {
+    lines_.clear();
+    deselecting_lines_.clear();
 }
 
 void Supervisor::retry() {
     spdlog::debug("{}: trying again, after: {}", config_.name, error_);
     const std::string before = error_;
     take_lines();
-    post(frame_);
+    send();
     if (error_ != before)
-        on_change_();
+        tell_change();
 }
 
 void Supervisor::post(const Frame& frame) {
-    const bool changed = frame_ != frame;
-    frame_ = frame;
-    if (channel_ && changed) {
-        channel_->post(frame);
-    } else if (!lines_.empty()) {
-        channel_.emplace(engine_.schedule_for(lines_), config_.setup, lines_).post(frame);
-        warn_of_slow_lines();
-        lines_.clear();
-        // Having the lines is no recovery yet: writing to them may be what fails.
-        if (!error_.empty())
-            sync([this](const std::string& error) {
-                if (!error.empty())
-                    return;
-                spdlog::info("{}: working again", config_.name);
-                error_.clear();
-                on_change_();
-            });
-    }
+    newest_ = frame;
+    send();
+}
+
+void Supervisor::keep_dark(bool dark) {
+    dark_ = dark;
+    send();
+}
+
+void Supervisor::send() {
+    if (!running_ || !newest_ || lines_.empty())
+        return;
+    const bool first = !channel_;
+    if (dark_)
+        send(dark_frame(config_.setup.geometry()));
+    else
+        send(*newest_);
+    if (!first)
+        return;
+    warn_of_slow_lines();
+    // Having the lines is no recovery yet: writing to them may be what fails.
+    if (!error_.empty())
+        syncs_.emplace_back(channel_->posted(), [this](const std::string& error) {
+            if (!error.empty() || std::exchange(error_, "").empty())
+                return;
+            spdlog::info("{}: working again", config_.name);
+            tell_change();
+        });
+    complete_syncs();
+}
+
+void Supervisor::send(const Frame& frame) {
+    if (!channel_)
+        channel_.emplace(engine_.schedule_for(lines_), config_.setup, lines_, keypad_.held());
+    else if (channel_->closing() || frame == sent_)
+        return;
+    sent_ = frame;
+    channel_->post(frame);
 }
 
 void Supervisor::warn_of_slow_lines() {
@@ -96,41 +153,18 @@ void Supervisor::warn_of_slow_lines() {
 }
 
 void Supervisor::sync(Completion completion) {
-    if (!channel_) {
+    if (running_ && lines_.empty()) {
         completion(error_);
         return;
     }
-    syncs_.emplace_back(channel_->posted(), std::move(completion));
-    complete_syncs();
-}
-
-void Supervisor::poll() {
-    if (!channel_)
-        return;
-    while (const auto event = channel_->next_key_event())
-        keypad_.take({steady_time_of(event->time), event->key, event->down});
-    if (const int error = channel_->error(); error != 0) {
-        const std::string explanation = explain_error(config_, channel_->failed_chip(), error);
-        close();
-        fail(explanation);
-        on_change_();
-        // A display that shares these lines has to find out too, or it would hold on to them for ever.
-        if (error != chips::no_answer)
-            engine_.refresh_all();
-        // A scanned chip is stuck on one digit meanwhile, so a lone glitch is tried again almost at once.
-        if (const Time now = steady_now(); now >= std::exchange(next_quick_retry_, now + 10 * retry_period))
-            retry_timer_.set(now + 10ms);
-        return;
-    }
-    note_scan_quality();
+    syncs_.emplace_back(sending() ? channel_->posted() : first_of_next_channel, std::move(completion));
     complete_syncs();
 }
 
 void Supervisor::complete_syncs() {
-    engine::Channel& channel = channel_.value();
-    while (!syncs_.empty()) {
-        channel.await(syncs_.front().first);
-        if (channel.shown() < syncs_.front().first)
+    while (sending() && !syncs_.empty()) {
+        channel_->await(syncs_.front().first);
+        if (channel_->shown() < syncs_.front().first)
             return;
         const Completion completion = std::move(syncs_.front().second);
         syncs_.pop_front();
@@ -138,35 +172,102 @@ void Supervisor::complete_syncs() {
     }
 }
 
-void Supervisor::note_scan_quality() {
+void Supervisor::poll() {
+    if (!channel_)
+        return;
+    const bool closed = channel_->closed(); // first, so that no key comes after the last look
+    while (const auto event = channel_->next_key_event())
+        keypad_.take({steady_time_of(event->time), event->key, event->down});
+    if (closed) {
+        follow_closing();
+    } else if (channel_->error() != 0) {
+        channel_->begin_closing();
+    } else {
+        note_quality();
+        complete_syncs();
+    }
+}
+
+void Supervisor::note_quality() {
     const engine::Channel& channel = channel_.value();
     if (const unsigned levels = channel.led_levels(); levels != 0 && std::exchange(led_levels_, levels) != levels)
-        on_change_();
+        tell_change();
     if (channel.overloaded() && !std::exchange(overload_reported_, true))
         spdlog::warn(
             "{}: this host is too slow for the scanning asked of it, so PWM depth is given up first ({} levels "
             "now), and then scan rate; use fewer different levels, a lower scan-hz or a higher clock-khz",
             config_.name, led_levels_);
+    if (const std::uint64_t retries = counters().retries; std::exchange(retries_reported_, retries) != retries)
+        spdlog::debug("{}: a transfer had to be sent again ({} so far)", config_.name, retries);
 }
 
-void Supervisor::finish() {
-    if (channel_)
-        channel_->close();
+void Supervisor::stop(std::optional<Frame> last) {
+    running_ = false;
+    retry_timer_.set(never);
+    if (last)
+        last_ = std::move(last);
+    if (!channel_) {
+        send_last_frame();
+        return;
+    }
+    if (last_)
+        send(*last_);
+    channel_->begin_closing();
 }
 
-void Supervisor::close() {
-    finish();
-    earlier_counters_ += channel_.value().counters();
+// A new channel assumes nothing, and gives each chip its own chance to answer.
+void Supervisor::send_last_frame() {
+    const std::optional<Frame> last = std::exchange(last_, std::nullopt);
+    if (!last)
+        return;
+    take_lines();
+    if (lines_.empty())
+        return;
+    send(*last);
+    channel_->begin_closing();
+}
+
+void Supervisor::follow_closing() {
+    const int error = channel_.value().error();
+    const unsigned chip = channel_->failed_chip();
+    earlier_counters_ += channel_->counters();
     channel_.reset();
-    keypad_.release_all();
+    for (auto& [sequence, completion] : syncs_)
+        sequence = first_of_next_channel;
+
+    if (error == 0 && last_ == sent_)
+        last_.reset();
+    if (error != 0)
+        fail(explain_error(config_, chip, error));
+    if (!running_) {
+        send_last_frame();
+        return;
+    }
+    free_lines();
+    tell_change();
+    // A display that shares these lines has to find out too, or it would hold on to them for ever.
+    if (error != chips::no_answer)
+        engine_.refresh_all();
+    // A scanned chip is stuck on one digit meanwhile, so a lone glitch is tried again almost at once.
+    if (const Time now = steady_now(); now >= std::exchange(next_quick_retry_, now + 10 * retry_period))
+        retry_timer_.set(now + 10ms);
 }
 
 void Supervisor::fail(const std::string& error) {
-    if (std::exchange(error_, error) != error)
+    const bool news = std::exchange(error_, error) != error;
+    keypad_.release_all();
+    if (!running_)
+        return;
+    if (news)
         spdlog::error("{}: {} (trying again every {} s)", config_.name, error, retry_period / 1s);
     for (const auto& [sequence, completion] : std::exchange(syncs_, {}))
         completion(error);
     retry_timer_.set(steady_now() + retry_period);
+}
+
+void Supervisor::tell_change() const {
+    if (on_change_)
+        on_change_();
 }
 
 engine::Counters Supervisor::counters() const {

@@ -9,28 +9,26 @@ namespace segmentd {
 
 class Hardware;
 
-/// The cause of a channel's error, and the remedy.
-std::string explain_error(const config::DisplayConfig& config, unsigned chip, int error);
+/// Whether the two have the same chips on the same lines, driven in the same way.
+bool same_hardware(const config::DisplayConfig& a, const config::DisplayConfig& b);
 
 /// Keeps one display connected to its lines. While they cannot be had it keeps the newest frame, and tries again.
+/// It lasts for as long as a display of its name is configured, and never waits for the real-time thread.
 class Supervisor {
 public:
     /// Told "" once a frame is on the wire, or else why not.
     using Completion = std::function<void(const std::string& error)>;
 
-    /// Takes the lines but sends nothing yet, so that chips which share lines can all be deselected first.
-    Supervisor(const config::DisplayConfig& config, Hardware& hardware, engine::Engine& engine, EventLoop& loop,
-               std::function<void()> on_change);
+    /// It begins stopped, with no lines.
+    Supervisor(config::DisplayConfig config, Hardware& hardware, engine::Engine& engine, EventLoop& loop);
     Supervisor(const Supervisor&) = delete;
     Supervisor& operator=(const Supervisor&) = delete;
     ~Supervisor();
 
+    /// `on_change` is called when error() or led_levels() may have changed. It may be null.
+    void listen(std::function<void()> on_change) { on_change_ = std::move(on_change); }
     void post(const Frame& frame);
     void sync(Completion completion);
-    /// Waits for the last frame to be sent, but keeps the lines. Nothing may be posted afterwards.
-    void finish();
-    /// Takes in the engine's news.
-    void poll();
 
     /// Empty while all is well.
     const std::string& error() const { return error_; }
@@ -38,26 +36,59 @@ public:
     engine::Counters counters() const;
     unsigned refresh_phase() const { return channel_ ? channel_->refresh_phase() : 0; }
     Keypad& keypad() { return keypad_; }
+    const config::DisplayConfig& config() const { return config_; }
+
+    // The rest is for Supervisors, which keeps the order between displays that share lines.
+
+    /// Other hardware is allowed only while it is stopped.
+    void configure(const config::DisplayConfig& config);
+    /// Takes the lines, and keeps trying if it cannot. Nothing is sent until send() or post().
+    void start();
+    /// Sends the newest frame, unless that has been done.
+    void send();
+    /// Sends darkness in place of the frames, for as long as this is set.
+    void keep_dark(bool dark);
+    /// Takes in the engine's news.
+    void poll();
+
+    /// Begins to stop, keeping the lines. Every chip that can be reached gets `last`, even if the display has failed.
+    void stop(std::optional<Frame> last);
+    bool stopping() const { return !running_ && channel_; }
+    bool stopped() const { return !running_ && !channel_; }
+    /// Tries once, if it has none.
+    void take_lines();
+    /// If it has no lines, takes just those that keep its chips from listening to their neighbours' data.
+    void deselect();
+    /// Only while it is stopped.
+    void free_lines();
 
 private:
-    void take_lines();
+    bool sending() const { return channel_ && !channel_->closing(); }
+    void send(const Frame& frame);
+    void send_last_frame();
+    void follow_closing();
     void retry();
     void fail(const std::string& error);
-    void close();
     void complete_syncs();
     void warn_of_slow_lines();
-    void note_scan_quality();
+    void note_quality();
+    void tell_change() const;
 
-    const config::DisplayConfig& config_;
+    config::DisplayConfig config_;
     Hardware& hardware_;
     engine::Engine& engine_;
     std::function<void()> on_change_;
     Timer retry_timer_;
     Keypad keypad_;
 
-    gpio::Claim lines_; // until the first frame
+    bool running_ = false;
+    bool dark_ = false;
+    gpio::Claim lines_;
+    gpio::Claim deselecting_lines_;
     std::optional<engine::Channel> channel_;
-    Frame frame_;
+    std::optional<Frame> newest_;
+    std::optional<Frame> last_; // that a stop still owes the chips
+    Frame sent_;
     std::deque<std::pair<std::uint64_t, Completion>> syncs_;
 
     std::string error_;
@@ -65,6 +96,7 @@ private:
     unsigned led_levels_;
     bool slowness_reported_ = false;
     bool overload_reported_ = false;
+    std::uint64_t retries_reported_ = 0;
     engine::Counters earlier_counters_;
 };
 

@@ -4,7 +4,9 @@
 #include "config/modules.hpp"
 #include "config/source.hpp"
 #include "live/hardware.hpp"
+#include "live/last_frame.hpp"
 #include "live/live_display.hpp"
+#include "live/supervisors.hpp"
 #include "state/store.hpp"
 
 #include <spdlog/spdlog.h>
@@ -64,37 +66,31 @@ int check_configuration(const Options& options) {
 }
 
 int blank_displays(const Options& options) {
-    const std::string path = options.config.empty() ? state::Store{}.running_config() : options.config;
-    const config::Config config = config::Source{path, options.simulate}.load().config;
+    const state::Store store;
+    const std::string running = store.running_config();
+    const config::Config config =
+        config::Source{options.config.empty() ? running : options.config, options.simulate}.load().config;
+    EventLoop loop;
     Hardware hardware{options.simulate, options.trace, config};
     engine::Engine engine;
-    int status = EXIT_SUCCESS;
-    const auto fail = [&](const config::DisplayConfig& display, const std::string& reason) {
-        spdlog::error("{}: cannot blank it: {}", display.name, reason);
-        status = EXIT_FAILURE;
-    };
-
-    // Kept displays are opened too, so that their strobes hold them off any lines that they share.
-    std::vector<std::pair<const config::DisplayConfig&, gpio::Claim>> opened;
-    for (const config::DisplayConfig& display : config.displays) {
-        try {
-            opened.emplace_back(display, hardware.claim(display));
-        } catch (const gpio::LineError& error) {
-            fail(display, error.what());
-        }
-    }
-    for (const auto& [display, lines] : opened) {
-        if (display.keep_on_exit && options.except_kept)
-            continue;
+    Supervisors supervisors{hardware, engine, loop};
+    supervisors.configure(config);
+    supervisors.leave([&](const config::DisplayConfig& display) -> std::optional<Frame> {
+        if (!options.except_kept)
+            return dark_frame(display.setup.geometry());
+        // Without the daemon's files, only the chip knows what it was showing.
+        if (display.keep_on_exit && running.empty())
+            return std::nullopt;
         const display::Now now = current_time();
-        const Frame last = display.exit_text && options.except_kept
-                               ? state::Store{}.resume(display, now).still_frame(*display.exit_text, now)
-                               : dark_frame(display.wiring.geometry());
-        engine::Channel channel{engine.schedule_for(lines), display.setup, lines};
-        channel.post(last);
-        channel.close();
-        if (const int error = channel.error(); error != 0)
-            fail(display, explain_error(display, channel.failed_chip(), error));
+        return last_frame(display, store.resume(display, now), now);
+    });
+
+    int status = EXIT_SUCCESS;
+    for (const config::DisplayConfig& display : config.displays) {
+        if (const std::string& error = supervisors.of(display.name).error(); !error.empty()) {
+            spdlog::error("{}: cannot blank it: {}", display.name, error);
+            status = EXIT_FAILURE;
+        }
     }
     return status;
 }

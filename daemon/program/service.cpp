@@ -1,5 +1,6 @@
 #include "program/service.hpp"
 
+#include "live/last_frame.hpp"
 #include "names.hpp"
 
 #include <spdlog/spdlog.h>
@@ -7,8 +8,8 @@
 namespace segmentd {
 
 Service::Entry::Entry(sd_bus* bus, const config::DisplayConfig& config, display::Display display,
-                      const Surroundings& around)
-    : live(config, std::move(display), around), object(bus, live, around.engine) {
+                      Supervisor& supervisor, const Surroundings& around)
+    : live(config, std::move(display), supervisor, around), object(bus, live, around.engine) {
     if (config.setup.settings.keys)
         keypad.emplace(bus, live.config(), live.supervisor().keypad());
     if (around.hardware.simulated())
@@ -17,40 +18,61 @@ Service::Entry::Entry(sd_bus* bus, const config::DisplayConfig& config, display:
 
 Service::Service(sd_bus* bus, const Surroundings& surroundings, config::Source source,
                  const config::Source::Loaded& first)
-    : bus_(bus), around_(surroundings), source_(std::move(source)), manager_(bus, around_.engine, [this] { reload(); }),
-      news_watch_(around_.loop, around_.engine.news_fd(), [this] { take_news(); }), time_watch_(around_.loop, [this] {
-          for (Entry& entry : entries_)
-              entry.live.follow_time();
-      }) {
+    : bus_(bus), around_(surroundings), source_(std::move(source)),
+      supervisors_(around_.hardware, around_.engine, around_.loop),
+      manager_(bus, around_.engine, [this](std::function<void()> done) { reload(std::move(done)); }),
+      news_watch_(around_.loop, around_.engine.news_fd(), [this] { take_news(); }),
+      time_watch_(around_.loop, [this] { follow_time(); }),
+      sleep_watch_(bus, {[this](const auto& delay) { supervisors_.prepare_for_sleep(delay); },
+                         [this] {
+                             follow_time();
+                             supervisors_.wake();
+                         }}) {
     apply(first);
 }
 
-// NOLINTNEXTLINE(bugprone-exception-escape): what leave() could refuse was checked with the configuration
+// NOLINTNEXTLINE(bugprone-exception-escape): what last_frame() could refuse was checked with the configuration
 Service::~Service() {
-    for (Entry& entry : entries_)
-        entry.live.leave();
-    // Before any line is let go: a floating strobe would let a chip take its neighbour's last frame.
-    for (Entry& entry : entries_)
-        entry.live.supervisor().finish();
+    supervisors_.leave([&](const config::DisplayConfig& config) {
+        for (const Entry& entry : entries_)
+            if (entry.live.config().name == config.name)
+                return last_frame(config, entry.live.display(), current_time());
+        return dark_frame(config.setup.geometry()); // a reload has failed half way
+    });
 }
 
-void Service::reload() {
+void Service::reload(std::function<void()> done) {
     try {
-        const config::Source::Loaded loaded = source_.load();
+        config::Source::Loaded loaded = source_.load();
         source_.check_cpu(loaded.config);
-        apply(loaded);
+        reloading_ = std::move(loaded); // in place of any that is still waiting
     } catch (const config::Error& error) {
         spdlog::error("{} (the old configuration runs on)", error.what());
         throw;
     }
+    reload_waiters_.push_back(std::move(done));
+    supervisors_.stop_outdated(reloading_->config);
+    finish_reload();
+}
+
+void Service::finish_reload() {
+    if (!reloading_ || !supervisors_.settled())
+        return;
+    apply(*std::exchange(reloading_, std::nullopt));
     spdlog::info("reloaded {}", source_.name());
+    for (const auto& done : std::exchange(reload_waiters_, {}))
+        done();
 }
 
 void Service::apply(const config::Source::Loaded& loaded) {
     apply_realtime(loaded.config.realtime);
+    supervisors_.release_outdated_keys(loaded.config);
     Carried carried = remove_outdated(loaded.config);
     around_.store.save_running_config(loaded.bytes);
+    supervisors_.configure(loaded.config);
+    supervisors_.start();
     add_missing(loaded.config, std::move(carried));
+    sleep_watch_.want_delay(supervisors_.any_host_scanned());
     if (entries_.empty())
         spdlog::info("no display is configured, so no pin is touched; describe yours in {}, then run: systemctl reload "
                      "segmentd",
@@ -71,18 +93,21 @@ Service::Carried Service::remove_outdated(const config::Config& config) {
     Carried carried;
     for (auto entry = entries_.begin(); entry != entries_.end();) {
         const config::DisplayConfig& running = entry->live.config();
-        if (std::find(config.displays.begin(), config.displays.end(), running) != config.displays.end()) {
+        const config::DisplayConfig* next = config.find(running.name);
+        if (next != nullptr && *next == running) {
+            spdlog::debug("{}: unchanged", running.name);
             ++entry;
             continue;
         }
         const std::string name = running.name;
-        const bool removed = std::none_of(config.displays.begin(), config.displays.end(),
-                                          [&](const config::DisplayConfig& display) { return display.name == name; });
+        const bool removed = next == nullptr;
+        spdlog::debug("{}: {}", name,
+                      removed                         ? "removed"
+                      : same_hardware(*next, running) ? "changed, but not its chips or lines"
+                                                      : "its chips, their settings or their lines have changed");
         entry->live.change([&](display::Display& display, display::Now) { display.drop(removed); });
         carried.emplace(name, state::capture(entry->live.display(), running.initial));
-        entry->live.supervisor().keypad().release_all();
         sd_bus_emit_object_removed(bus_, display_path(name).c_str());
-        entry->live.darken();
         entry = entries_.erase(entry);
     }
     return carried;
@@ -95,18 +120,18 @@ void Service::add_missing(const config::Config& config, Carried carried) {
         if (std::any_of(entries_.begin(), entries_.end(), is_running))
             continue;
         spdlog::info("{}: {}{}", display.name, around_.hardware.simulated() ? "simulated " : "", display.chip_name);
+        Supervisor& supervisor = supervisors_.of(display.name);
         if (auto before = carried.extract(display.name))
-            added.emplace_back(bus_, display, state::resume(display, before.mapped(), current_time()), around_)
+            added
+                .emplace_back(bus_, display, state::resume(display, before.mapped(), current_time()), supervisor,
+                              around_)
                 .live.save();
         else
-            added.emplace_back(bus_, display, around_.store.resume(display, current_time()), around_);
+            added.emplace_back(bus_, display, around_.store.resume(display, current_time()), supervisor, around_);
     }
-    for (const auto& [name, state] : carried) {
+    for (const auto& [name, state] : carried)
         around_.store.forget(name);
-        around_.hardware.forget(name);
-    }
 
-    // Only now that every line is held: a chip whose strobe still floated would take its neighbour's data.
     for (Entry& entry : added) {
         entry.live.start({[&entry] { entry.object.announce(); },
                           [&entry](const auto& finished) { entry.object.signal_finished(finished); }});
@@ -116,9 +141,13 @@ void Service::add_missing(const config::Config& config, Carried carried) {
 }
 
 void Service::take_news() {
-    around_.engine.clear_news();
+    supervisors_.poll();
+    finish_reload();
+}
+
+void Service::follow_time() {
     for (Entry& entry : entries_)
-        entry.live.supervisor().poll();
+        entry.live.follow_time();
 }
 
 } // namespace segmentd

@@ -36,7 +36,8 @@ Timer::Timer(EventLoop& loop, Callback callback)
 }
 
 void Timer::set(Time time) {
-    if (time == due_)
+    // The displays are still being stopped when the loop has ended.
+    if (time == due_ || sd_event_get_state(sd_event_source_get_event(source_.get())) == SD_EVENT_FINISHED)
         return;
     due_ = time;
     if (time != never) {

@@ -33,7 +33,8 @@ Counters& Counters::operator+=(const Counters& other) {
     return *this;
 }
 
-Channel::Channel(Schedule& schedule, const ChannelSetup& setup, const gpio::Claim& lines)
+Channel::Channel(Schedule& schedule, const ChannelSetup& setup, const gpio::Claim& lines,
+                 const std::vector<unsigned>& held_keys)
     : schedule_(schedule), key_queue_(setup.settings.keys ? queued_keys : 0),
       chip_geometry_(setup.chip->geometry(setup.settings)), sent_(dark_frame(setup.geometry())),
       refresh_period_(setup.refresh_period), led_levels_(setup.chip->led_levels) {
@@ -41,8 +42,11 @@ Channel::Channel(Schedule& schedule, const ChannelSetup& setup, const gpio::Clai
     for (unsigned chip = 0; chip < setup.chips; ++chip) {
         Member& member = members_.emplace_back(
             Member{{std::span{lines}.subspan(chip * pins, pins), setup.active_low, schedule.clock(), schedule}});
-        if (const unsigned keys = setup.chip->keys.size(); setup.settings.keys)
+        if (const unsigned keys = setup.chip->keys.size(); setup.settings.keys) {
             member.keys.emplace(key_queue_, chip * keys, keys);
+            for (const unsigned key : held_keys)
+                member.keys->assume_down(key);
+        }
         if (setup.chip->host_scanned())
             member.scanner.emplace(member.port, setup.chip->make_scan_driver(member.port, setup.settings),
                                    member.keys ? &*member.keys : nullptr);
@@ -60,9 +64,19 @@ void Channel::post(const Frame& frame) {
     schedule_.announce(slot_.value());
 }
 
+void Channel::begin_closing() {
+    if (!std::exchange(closing_, true))
+        schedule_.begin_removal(slot_.value());
+}
+
+bool Channel::closed() const {
+    return closing_ && !(slot_ && schedule_.removing(*slot_));
+}
+
 void Channel::close() {
+    begin_closing();
     if (const auto slot = std::exchange(slot_, std::nullopt))
-        schedule_.remove(*slot);
+        schedule_.finish_removal(*slot);
 }
 
 Counters Channel::counters() const {
@@ -164,14 +178,14 @@ bool Channel::publish() {
         ++chip;
     }
     writes_.store(total.writes, relaxed);
-    retries_.store(total.retries, relaxed);
+    bool news = update(retries_, total.retries);
     if (error != 0)
         return update(error_, error);
 
     missed_slots_.store(total.missed_slots, relaxed);
     frames_sent_.store(total.frames_sent, relaxed);
     frames_merged_.store(shown - total.frames_sent, relaxed);
-    bool news = update(led_levels_, levels);
+    news |= update(led_levels_, levels);
     news |= update(overloaded_, overloaded);
     news |= std::exchange(announced_keys_, key_queue_.pushed()) != key_queue_.pushed();
     const std::uint64_t before = shown_.load(relaxed);

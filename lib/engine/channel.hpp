@@ -42,14 +42,20 @@ class Channel {
 public:
     // For the main thread.
 
-    /// Nothing is sent until the first post().
-    Channel(Schedule& schedule, const ChannelSetup& setup, const gpio::Claim& lines);
+    /// Nothing is sent until the first post(). `held_keys` are those whose presses an earlier channel has reported.
+    Channel(Schedule& schedule, const ChannelSetup& setup, const gpio::Claim& lines,
+            const std::vector<unsigned>& held_keys = {});
     Channel(const Channel&) = delete;
     Channel& operator=(const Channel&) = delete;
     ~Channel() { close(); }
 
     void post(const Frame& frame);
-    /// Waits until the thread has done with it. The status is then final, and the lines are still held.
+    /// Nothing may be posted afterwards. There is news once it is closed().
+    void begin_closing();
+    bool closing() const { return closing_; }
+    /// Whether the thread has done with it. The status is then final, and the lines are still held.
+    bool closed() const;
+    /// Waits for that.
     void close();
 
     /// The sequence number of the newest frame, and of the newest that is on the wire.
@@ -105,6 +111,7 @@ private:
 
     Schedule& schedule_;
     std::optional<unsigned> slot_;
+    bool closing_ = false;
     Mailbox<Letter> mailbox_;
     std::uint64_t posted_ = 0;
 

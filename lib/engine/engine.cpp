@@ -2,6 +2,7 @@
 
 #include "base/strings.hpp"
 
+#include <poll.h>
 #include <pthread.h>
 #include <sys/eventfd.h>
 #include <sys/mman.h>
@@ -92,6 +93,11 @@ Schedule& Engine::schedule_for(const gpio::Claim& lines) {
         configure_slow();
     }
     return company.slow ? slow_->schedule() : fast_.schedule();
+}
+
+void Engine::wait_for_news() const {
+    pollfd news{news_.get(), POLLIN, 0};
+    poll(&news, 1, -1);
 }
 
 void Engine::clear_news() {

@@ -29,6 +29,7 @@ public:
 
     /// Readable when a channel has news. Read it with clear_news().
     int news_fd() const { return news_.get(); }
+    void wait_for_news() const;
     void clear_news();
 
     /// Whether every thread has run since the last call.

@@ -27,6 +27,11 @@ std::optional<KeyEvent> KeyQueue::pop() {
     return event;
 }
 
+void Debouncer::assume_down(unsigned key) {
+    if (key >= first_key_ && key - first_key_ < static_cast<unsigned>(std::popcount(every_key_)))
+        down_ |= chips::KeySet{1} << (key - first_key_);
+}
+
 void Debouncer::take(chips::KeySet down, Time began, Time now) {
     // That is how a missing chip, or a stuck line, reads.
     if (down == every_key_)

@@ -35,6 +35,8 @@ public:
     Debouncer(KeyQueue& queue, unsigned first_key, unsigned keys)
         : queue_(queue), first_key_(first_key), every_key_((chips::KeySet{1} << keys) - 1) {}
 
+    /// For a key of the display whose press is already known. One that is not this chip's is passed over.
+    void assume_down(unsigned key);
     /// When the next reading should be taken.
     Time due() const { return due_; }
     void take(chips::KeySet down, Time began, Time now);

@@ -36,10 +36,14 @@ void Schedule::announce(unsigned slot) {
         wake_();
 }
 
-void Schedule::remove(unsigned slot) {
-    leaving_ = slot + 1;
+void Schedule::begin_removal(unsigned slot) {
+    leaving_ |= slot_bit(slot);
     wake_();
-    leaving_.wait(slot + 1);
+}
+
+void Schedule::finish_removal(unsigned slot) {
+    for (unsigned seen = removals_; removing(slot); seen = removals_)
+        removals_.wait(seen);
     channels_[slot] = nullptr;
 }
 
@@ -55,8 +59,10 @@ Time Schedule::step() {
         scan();
         now = clock_.now();
     }
-    if (const unsigned leaving = leaving_; leaving != 0)
-        retire(leaving - 1);
+    for_each_bit(leaving_, [&](unsigned slot) {
+        retire(slot);
+        now = clock_.now();
+    });
     if (refresh_all_ && refresh_all_.exchange(false))
         refresh_due_ = running_;
     if (now >= next_refresh_)
@@ -250,8 +256,10 @@ void Schedule::retire(unsigned slot) {
     find_deadline();
     channel(slot).for_each_scanner([](Scanner& scanner) { scanner.blank(); });
     channel(slot).publish();
-    leaving_ = 0;
-    leaving_.notify_one();
+    news_ = true;
+    leaving_ &= ~slot_bit(slot);
+    ++removals_;
+    removals_.notify_one();
 }
 
 void Schedule::note_wake(Time wanted, Time now) {

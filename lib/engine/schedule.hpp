@@ -23,8 +23,11 @@ public:
     unsigned add(Channel& channel);
     /// Says that a frame was posted.
     void announce(unsigned slot);
-    /// Waits while the channel sends its last frame, and a host-scanned chip is blanked.
-    void remove(unsigned slot);
+    /// Has the channel send its last frame, and a host-scanned chip blanked. There is news when that is done.
+    void begin_removal(unsigned slot);
+    bool removing(unsigned slot) const { return (leaving_ & slot_bit(slot)) != 0; }
+    /// Waits until it is done, and frees the slot.
+    void finish_removal(unsigned slot);
     void refresh_all();
     Duration worst_wake_delay() const { return Duration{worst_wake_delay_}; }
 
@@ -65,7 +68,8 @@ private:
     std::function<void()> wake_;
     std::array<std::atomic<Channel*>, max_channels> channels_{};
     std::atomic<Slots> mail_ = 0;
-    std::atomic<unsigned> leaving_ = 0; // a slot + 1
+    std::atomic<Slots> leaving_ = 0;
+    std::atomic<unsigned> removals_ = 0; // as wide as a futex
     std::atomic<bool> refresh_all_ = false;
     std::atomic<Duration::rep> worst_wake_delay_ = 0;
 

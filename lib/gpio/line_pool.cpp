@@ -2,8 +2,9 @@
 
 #include "base/strings.hpp"
 
-#include <set>
+#include <algorithm>
 #include <system_error>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -14,6 +15,11 @@ namespace {
     throw LineError(fmt::format("{} line {}: {}", pin.name, pin.line.to_string(), reason));
 }
 
+void check_sharing(const PinInUse& first, const PinInUse& second) {
+    if (const std::string objection = objection_to_sharing(first, second); !objection.empty())
+        fail(second.pin, "it " + objection);
+}
+
 std::vector<Line> locate_all(const std::vector<Pin>& pins, const std::vector<ChipInfo>& chips) {
     std::vector<Line> lines;
     for (const Pin& pin : pins) {
@@ -22,46 +28,82 @@ std::vector<Line> locate_all(const std::vector<Pin>& pins, const std::vector<Chi
         } catch (const LineError& error) {
             fail(pin, error.what());
         }
-        for (std::size_t other = 0; other + 1 < lines.size(); ++other)
-            if (lines[other].id() == lines.back().id() && !pin.can_share_with(pins[other]))
-                fail(pin, fmt::format("it is the same line as {}; give each pin its own", pins[other].name));
     }
     return lines;
 }
 
-} // namespace
-
-void LinePool::check_available(const Pin& pin, const Line& line) const {
-    if (const auto found = held_.find(line.id()); found != held_.end()) {
-        const Holding& holding = found->second;
-        if (!pin.can_share_with(holding.pin))
-            fail(pin, fmt::format("busy, held as the {} of display {}; choose another line", holding.pin.name,
-                                  quote(holding.display)));
-        if (pin.use != holding.pin.use)
-            fail(pin, fmt::format("it is shared with display {}, and is read; write it the same way in both",
-                                  quote(holding.display)));
-    } else if (line.info().used) {
-        fail(pin, fmt::format("busy, held by {}; stop that program or remove that overlay, or choose another line",
-                              line.info().consumer.empty() ? "the kernel" : quote(line.info().consumer)));
+/// Line::id(), or for a line that is missing, the best that its spelling tells.
+std::string id_of(const Pin& pin, const std::vector<ChipInfo>& chips) {
+    try {
+        return locate(pin.line, chips).id();
+    } catch (const LineError&) {
+        return pin.line.identity();
     }
 }
 
-std::shared_ptr<HeldLines> LinePool::request(std::span<const Pin> pins, std::span<const Line> lines, bool active_low) {
+// Clock and data go into one request where they can, so that one write can change both. But a line that is one chip's
+// own must not be tied to a clock that others go on holding.
+bool go_together(const Pin& clock, const Pin& data) {
+    return clock.name == "clk" && data.use == Use::output && clock.shareable == data.shareable;
+}
+
+} // namespace
+
+std::set<std::string> LinePool::linked_to(std::set<std::string> displays, const std::vector<DisplayPins>& next) const {
+    const std::vector<ChipInfo> chips = backend_.survey();
+    std::map<std::string, std::set<std::string>> users; // of each line
+    for (const auto* all : {&expected_, &next})
+        for (const DisplayPins& user : *all)
+            for (const Pin& pin : user.pins)
+                users[id_of(pin, chips)].insert(user.display);
+
+    for (std::size_t known = 0; std::exchange(known, displays.size()) != displays.size();)
+        for (const auto& [line, names] : users)
+            if (std::ranges::any_of(names, [&](const std::string& name) { return displays.contains(name); }))
+                displays.insert(names.begin(), names.end());
+    return displays;
+}
+
+bool LinePool::is_read(const Line& line, const std::vector<ChipInfo>& chips) const {
+    for (const DisplayPins& user : expected_)
+        for (const Pin& pin : user.pins)
+            if (pin.shareable && pin.use == Use::two_way && id_of(pin, chips) == line.id())
+                return true;
+    return false;
+}
+
+void LinePool::check_available(const PinInUse& wanted, const Line& line) const {
+    if (const auto found = held_.find(line.id()); found != held_.end()) {
+        const PinInUse& first = found->second.first;
+        check_sharing(first, wanted);
+        if (wanted.pin.use == Use::two_way && first.pin.use != Use::two_way)
+            fail(wanted.pin, fmt::format("it has to be read, but display {} took it before that was known; restart "
+                                         "segmentd",
+                                         quote(first.display)));
+    } else if (line.info().used) {
+        fail(wanted.pin,
+             fmt::format("busy, held by {}; stop that program or remove that overlay, or choose another line",
+                         line.info().consumer.empty() ? "the kernel" : quote(line.info().consumer)));
+    }
+}
+
+std::shared_ptr<HeldLines> LinePool::request(std::span<const PinInUse> wanted, std::span<const Line> lines) {
     auto held = std::make_shared<HeldLines>();
     held->slow = lines[0].chip->slow;
     held->company = std::make_shared<Company>(Company{held->slow});
     std::vector<unsigned> offsets;
     for (unsigned i = 0; i < lines.size(); ++i) {
         offsets.push_back(lines[i].offset);
-        held->levels |= (pins[i].idle_level != active_low ? 1U : 0U) << i;
+        held->levels |= (wanted[i].pin.idle_level != wanted[i].active_low ? 1U : 0U) << i;
     }
+    const Pin& first = wanted[0].pin;
     try {
-        held->request = backend_.request(*lines[0].chip, offsets, held->levels, pins[0].use);
+        held->request = backend_.request(*lines[0].chip, offsets, held->levels, first.use);
     } catch (const std::system_error& error) {
-        fail(pins[0], explain_chip_error(lines[0].chip->path, error.code().value()));
+        fail(first, explain_chip_error(lines[0].chip->path, error.code().value(), first.use));
     }
     for (unsigned i = 0; i < lines.size(); ++i)
-        held_[lines[i].id()] = {held, i, pins[i], {}};
+        held_[lines[i].id()] = {held, i, wanted[i]};
     return held;
 }
 
@@ -87,8 +129,17 @@ Claim LinePool::claim(const std::string& display, const std::vector<Pin>& pins, 
     std::erase_if(held_, [](const auto& entry) { return entry.second.lines.expired(); });
     const std::vector<ChipInfo> chips = backend_.survey();
     const std::vector<Line> lines = locate_all(pins, chips);
-    for (std::size_t pin = 0; pin < pins.size(); ++pin)
-        check_available(pins[pin], lines[pin]);
+    std::vector<PinInUse> wanted;
+    for (std::size_t pin = 0; pin < pins.size(); ++pin) {
+        wanted.push_back({display, pins[pin], active_low});
+        // A line that one display reads is requested in that way for all that share it.
+        if (pins[pin].shareable && is_read(lines[pin], chips))
+            wanted[pin].pin.use = Use::two_way;
+        for (std::size_t other = 0; other < pin; ++other)
+            if (lines[other].id() == lines[pin].id())
+                check_sharing(wanted[other], wanted[pin]);
+        check_available(wanted[pin], lines[pin]);
+    }
     if (on_located)
         on_located(lines);
 
@@ -96,14 +147,13 @@ Claim LinePool::claim(const std::string& display, const std::vector<Pin>& pins, 
     for (unsigned pin = 0; pin < pins.size(); ++pin) {
         std::shared_ptr<HeldLines> fresh;
         if (!held_.contains(lines[pin].id())) {
-            // Clock and data go into one request where they can, so that one write can change both.
-            const bool paired = pins[pin].name == "clk" && pins[pin + 1].use == Use::output &&
-                                lines[pin].chip == lines[pin + 1].chip && !held_.contains(lines[pin + 1].id());
+            const unsigned next = pin + 1;
+            const bool paired = next < pins.size() && go_together(wanted[pin].pin, wanted[next].pin) &&
+                                lines[pin].chip == lines[next].chip && !held_.contains(lines[next].id());
             const std::size_t count = paired ? 2 : 1;
-            fresh = request(std::span{pins}.subspan(pin, count), std::span{lines}.subspan(pin, count), active_low);
+            fresh = request(std::span{wanted}.subspan(pin, count), std::span{lines}.subspan(pin, count));
         }
-        Holding& holding = held_.at(lines[pin].id());
-        holding.display = display;
+        const Holding& holding = held_.at(lines[pin].id());
         claim.push_back({holding.lines.lock(), holding.index});
     }
     join_companies(pins, claim);

@@ -1,6 +1,5 @@
 import os
 import resource
-import signal
 import socket
 
 import pytest
@@ -162,46 +161,6 @@ def test_the_thread_gets_its_priority_and_cpu(daemon):
     (thread,) = [thread for thread in threads if os.sched_getscheduler(thread) == os.SCHED_FIFO]
     assert (os.sched_getparam(thread).sched_priority, os.sched_getaffinity(thread)) == (7, {cpu})
     assert daemon.client.manager("RealTime") is True
-
-
-def test_reload_applies_changes_and_leaves_the_rest_undisturbed(daemon):
-    same = display_config("same", "aip1616", "refresh-ms = 0")
-    daemon.start(same + display_config("changed", "aip33616", "", 5) + display_config("gone", "aip1642", "", 8))
-    for name in daemon.client.names():
-        daemon.display(name).call("SetText", "s", "12")
-        daemon.wait_until_saved(name, '"12"')
-    daemon.display("same").call("Notify", "syu", "8", 0, 0)
-    daemon.display("same").call("Sync")
-    writes = daemon.display("same").get("Statistics")["writes"]
-    removed, added = map(daemon.client.subscribe, ["InterfacesRemoved", "InterfacesAdded"])
-
-    daemon.config.write_text(
-        "# a comment\n" + same
-        + display_config("changed", "aip33616", "digits = [1, 0, 3, 2]", 5)
-        + display_config("new-one", "gn1616", 'text = "7"', 8)
-    )
-    daemon.client.reload()
-
-    assert daemon.client.names() == ["changed", "new-one", "same"]
-    assert [removed()[0].rsplit("/")[-1] for _ in range(2)] == ["changed", "gone"]
-    assert [added()[0].rsplit("/")[-1] for _ in range(2)] == ["changed", "new_one"]
-    daemon.display("changed").wait_to_show("5B 06 00 00")
-    daemon.display("new-one").wait_to_show("07 00 00 00")
-    assert daemon.display("same").shows() == "7F 00 00 00"
-    assert daemon.display("same").get("Statistics")["writes"] == writes
-    assert not (daemon.runtime / "gone.state").exists()
-
-
-def test_a_bad_reload_says_why_and_the_old_configuration_runs_on(daemon):
-    display = daemon.start_with("aip1616")
-    daemon.config.write_text(display_config("panel", "aip1616", '"brightnes\\nsegmentd: forged" = 1'))
-    with pytest.raises(DBusErrorResponse, match=r"BadConfiguration.*segmentd.toml:6: display.panel.brightnes"):
-        daemon.client.reload()
-    daemon.process.send_signal(signal.SIGHUP)
-    eventually(lambda: daemon.log.count("the old configuration runs on"), 2)
-    assert "\nsegmentd: forged" not in daemon.log
-    display.call("SetText", "s", "1")
-    display.wait_to_show("06 00 00 00")
 
 
 def test_check_validates_and_a_bad_file_stops_the_start(bus, directory):

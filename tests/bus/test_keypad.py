@@ -78,6 +78,31 @@ def test_a_key_that_can_no_longer_be_read_is_released(daemon, cause):
         daemon.stop()  # a fault in the middle of a transfer is bound to look like a violation
 
 
+@pytest.mark.parametrize(
+    "edited, released_at_once",
+    [(OK + "\nbrightness = 9", False), (OK + "\nclock-khz = 500", False), ("keys = { yes = [0, 1] }", True)],
+    ids=["content", "hardware", "renamed"],
+)
+def test_a_key_that_is_held_through_a_reload_is_pressed_once(daemon, edited, released_at_once):
+    display = daemon.start_with("tm1638", OK)
+    heard = listen(daemon)
+    display.set_key("0-1", True)
+    assert heard() == ("Pressed", "ok")
+    daemon.config.write_text(display_config("panel", "tm1638", edited))
+    daemon.client.reload()
+    if released_at_once:
+        assert heard()[:2] == ("Released", "ok")
+    display.set_key("0-2", True)  # once this is heard, the other has been read too
+    assert heard() == ("Pressed", "0-2")
+    display.set_key("0-1", False)
+    if not released_at_once:
+        assert heard()[:2] == ("Released", "ok")
+    display.set_key("0-2", False)
+    assert heard()[:2] == ("Released", "0-2")
+    display.set_key("0-1", True)
+    assert heard() == ("Pressed", "yes" if released_at_once else "ok")
+
+
 STRANGER = """
 from jeepney import MatchRule, message_bus
 from jeepney.io.blocking import open_dbus_connection

@@ -1,10 +1,15 @@
 """A suspend: the clock that stands still meanwhile, and logind's word of it."""
 
+import os
+import select
 import subprocess
 
 import pytest
 from common import eventually
 from harness import display_config
+from jeepney import DBusAddress, MessageType, message_bus, new_method_return, new_signal
+from jeepney.io.blocking import open_dbus_connection
+from jeepney.low_level import HeaderFields
 
 
 def having_slept(seconds):
@@ -34,3 +39,66 @@ def test_after_a_sleep_keys_expiry_and_the_models_keep_time(daemon):
     held = daemon.client.subscribe("Held")
     display.set_key("ok", True)
     assert 500 <= held()[1] < 60_000
+
+
+class Logind:
+    def __init__(self, bus):
+        self.connection = open_dbus_connection(bus.address, enable_fds=True)
+        self.connection.send_and_get_reply(message_bus.RequestName("org.freedesktop.login1"))
+
+    def grant_lock(self):
+        """Returns a function that tells whether the lock has been let go, waiting so long for that."""
+        while (call := self.connection.receive(timeout=30)).header.message_type != MessageType.method_call:
+            pass
+        assert (call.header.fields[HeaderFields.member], call.body[0], call.body[3]) == ("Inhibit", "sleep", "delay")
+        ours, theirs = os.pipe()
+        self.connection.send(new_method_return(call, "h", (theirs,)))
+        os.close(theirs)
+        return lambda timeout: bool(select.select([ours], [], [], timeout)[0])
+
+    def announce(self, sleeping, destination=None):
+        manager = DBusAddress("/org/freedesktop/login1", interface="org.freedesktop.login1.Manager")
+        signal = new_signal(manager, "PrepareForSleep", "b", (sleeping,))
+        if destination:
+            signal.header.fields[HeaderFields.destination] = destination
+        self.connection.send(signal)
+        self.connection.send_and_get_reply(message_bus.GetId())  # the bus has now passed it on
+
+
+@pytest.fixture
+def logind(bus):
+    logind = Logind(bus)
+    yield logind
+    logind.connection.close()
+
+
+def test_a_scanned_display_is_dark_before_a_sleep_and_all_are_right_after_it(daemon, logind):
+    daemon.start(display_config("scanned", "aip1642") + display_config("other", "aip1616", "refresh-ms = 0", 5))
+    scanned, other = map(daemon.display, ["scanned", "other"])
+    for display in (scanned, other):
+        display.call("SetText", "s", "8888")
+    for _ in range(2):
+        let_go = logind.grant_lock()
+        scanned.call("SetText", "s", "8888")
+        scanned.wait_to_show("7F 7F 7F 7F")
+        assert not let_go(0)
+
+        logind.announce(True)
+        assert let_go(30)
+        scanned.wait_to_show("00 00 00 00")
+        for call in [("SetText", "s", "1"), ("Sync",)]:
+            scanned.call(*call)
+        assert (scanned.shows(), other.shows()) == ("00 00 00 00", "7F 7F 7F 7F")
+
+        other.inject("power-loss")
+        logind.announce(False)
+        scanned.wait_to_show("06 00 00 00")
+        other.wait_to_show("7F 7F 7F 7F")
+
+
+def test_only_a_broadcast_counts_since_the_bus_checks_the_sender_of_no_other(daemon, logind):
+    daemon.start("", "--log-level", "debug")
+    logind.announce(True, destination="io.segmentd1")
+    logind.announce(False)
+    eventually(lambda: "has woken" in daemon.log)
+    assert "about to sleep" not in daemon.log

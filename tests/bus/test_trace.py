@@ -56,8 +56,8 @@ def test_sigterm_leaves_every_display_dark_unless_it_is_to_be_kept(daemon, direc
     assert "".join(bit[-1] for bit in bits[-9:]) == f"{0x84:08b}0", "display off, and the clock of the stop condition"
 
 
-@pytest.mark.parametrize("options, kept_is_blanked", [([], True), (["--except-kept"], False)])
-def test_blank_uses_the_pins_of_the_daemon_that_died(daemon, directory, monkeypatch, options, kept_is_blanked):
+@pytest.mark.parametrize("options, kept_control", [([], "80"), (["--except-kept"], "8F")])
+def test_blank_uses_the_pins_of_the_daemon_that_died(daemon, directory, monkeypatch, options, kept_control):
     trace = directory / "trace.vcd"
     daemon.start(display_config("scanned", "aip1642") + display_config("kept", "aip1616", 'on-exit = "keep"', 9))
     daemon.kill()
@@ -65,7 +65,40 @@ def test_blank_uses_the_pins_of_the_daemon_that_died(daemon, directory, monkeypa
     monkeypatch.setenv("RUNTIME_DIRECTORY", str(daemon.runtime))
     run(SEGMENTD, "--simulate", "--blank", "--trace", trace, *options)
     assert re.fullmatch(f"({BLANK_1642})+", bits_1642(trace, "scanned"))
-    assert spi_transfers(trace, "kept")[-1:] == (["80"] if kept_is_blanked else [])
+    assert spi_transfers(trace, "kept")[-1] == kept_control
+
+
+def test_without_the_daemons_files_a_kept_display_is_sent_nothing(bus, directory):
+    config, trace = directory / "c.toml", directory / "trace.vcd"
+    config.write_text(display_config("kept", "aip1616", 'on-exit = "keep"') + display_config("other", "aip1616", "", 5))
+    run(SEGMENTD, "--simulate", "--blank", "--except-kept", "--config", config, "--trace", trace)
+    assert (spi_transfers(trace, "kept"), spi_transfers(trace, "other")[-1]) == ([], "80")
+
+
+PASSING = {
+    "notification": ("Notify", "syu", "8888", 0, 600_000),
+    "lamp test": ("TestLeds", "ayu", b"\xff" * 28, 600_000),
+    "pulse": ("PulseBrightness", "a(yu)u", [(0, 0), (0, 60_000)], 1),
+}
+
+
+@pytest.mark.parametrize("end", ["stop", "kill"])
+@pytest.mark.parametrize("passing", PASSING)
+def test_a_kept_display_is_left_with_what_lies_beneath(daemon, directory, monkeypatch, passing, end):
+    trace = directory / "trace.vcd"
+    daemon.start(display_config("panel", "aip1616", 'on-exit = "keep"\nrefresh-ms = 0'), "--trace", trace)
+    for call in [("SetText", "s", "1234"), ("Sync",), PASSING[passing], ("Sync",)]:
+        daemon.display("panel").call(*call)
+    assert daemon.display("panel").shows() != "06 5B 4F 66"
+    if end == "stop":
+        daemon.stop()
+        assert spi_transfers(trace, "panel")[-1] == ("8F" if passing == "pulse" else "C0 06 00 5B 00 4F 00 66")
+    else:
+        daemon.wait_until_saved("panel", "1234")
+        daemon.kill()
+    monkeypatch.setenv("RUNTIME_DIRECTORY", str(daemon.runtime))
+    run(SEGMENTD, "--simulate", "--blank", "--except-kept", "--trace", trace)
+    assert spi_transfers(trace, "panel") == ["40", "C0 06 00 5B 00 4F 00 66 00", "00", "8F"]
 
 
 def test_a_trace_that_cannot_be_written_is_an_error(bus, directory):

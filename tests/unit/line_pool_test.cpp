@@ -130,9 +130,11 @@ TEST_F(Pool, AForbiddenChipNamesTheGroup) {
 }
 
 TEST_F(Pool, TwoSpellingsOfOneLineAreCaught) {
-    EXPECT_THAT(refusal(pins("5", "simulated0:5")), HasSubstr("same line as clk"));
+    EXPECT_THAT(refusal(pins("5", "simulated0:5")), HasSubstr("also display.new.clk"));
     const Claim first = pool.claim("first", pins("5", "6"), false);
-    EXPECT_THAT(refusal(pins("7", "simulated0:5")), HasSubstr("the clk of display \"first\""));
+    EXPECT_THAT(refusal(pins("7", "simulated0:5")), HasSubstr("also display.first.clk"));
+    const Claim inverted = pool.claim("inverted", pins("8", "9", true), true);
+    EXPECT_THAT(refusal(pins("simulated0:8", "10", true)), HasSubstr("active-low must be the same"));
 }
 
 TEST_F(Pool, SharedLinesAreHeldUntilTheLastUserGoes) {
@@ -143,6 +145,46 @@ TEST_F(Pool, SharedLinesAreHeldUntilTheLastUserGoes) {
     second.reset();
     EXPECT_FALSE(header.lines[5].used);
     EXPECT_EQ(refusal(pins("6", "5")), "");
+}
+
+TEST_F(Pool, AChipsOwnLineIsFreedWhileItsClockIsStillShared) {
+    const auto with_own = [](const char* data) {
+        std::vector<Pin> wanted = pins("5", data, true);
+        wanted[1].shareable = false;
+        return wanted;
+    };
+    std::optional<Claim> first = pool.claim("first", with_own("6"), false);
+    const Claim second = pool.claim("second", with_own("7"), false);
+    first.reset();
+    EXPECT_FALSE(header.lines[6].used);
+    EXPECT_EQ(refusal(with_own("6")), "");
+}
+
+TEST_F(Pool, ALineThatAnyDisplayReadsIsRequestedSoForAllHoweverItIsWritten) {
+    std::vector<Pin> reading = pins("5", "simulated0:6", true);
+    reading[1].use = Use::two_way;
+    std::optional<Claim> plain = pool.claim("plain", pins("5", "6", true), false);
+    EXPECT_THAT(refusal(reading), HasSubstr("took it before that was known"));
+    plain.reset();
+    pool.expect({{"plain", pins("5", "6", true)}, {"new", reading}});
+    plain = pool.claim("plain", pins("5", "6", true), false);
+    EXPECT_EQ(refusal(reading), "");
+}
+
+TEST_F(Pool, DisplaysAreLinkedThroughOthersAndThroughLinesOldAndNew) {
+    pool.expect(
+        {{"a", pins("1", "2")}, {"b", pins("3", "simulated0:2")}, {"c", pins("3", "4")}, {"d", pins("5", "6")}});
+    EXPECT_THAT(pool.linked_to({"a"}, {}), testing::ElementsAre("a", "b", "c"));
+    EXPECT_THAT(pool.linked_to({"e"}, {{"e", pins("5", "missing:7")}}), testing::ElementsAre("d", "e"));
+}
+
+TEST(ChipError, AnOldKernelIsNamedAsTheCause) {
+    const auto explained = [](Use use, const char* kernel) { return explain_chip_error("chip", EINVAL, use, kernel); };
+    for (const Use use : {Use::two_way, Use::input})
+        EXPECT_THAT(explained(use, "5.4.83-v7+"), HasSubstr("needs Linux 5.5 or later, and this is 5.4.83-v7+"));
+    EXPECT_THAT(explained(Use::two_way, "5.10.0"), HasSubstr("Invalid argument"));
+    EXPECT_THAT(explained(Use::output, "4.19.0"),
+                HasSubstr(SEGMENTD_GPIOD_MAJOR >= 2 ? "libgpiod 2 needs Linux 5.10" : "Invalid argument"));
 }
 
 TEST_F(Pool, AFailedWriteIsNotTakenForDone) {

@@ -29,10 +29,11 @@ test(
     'scanner_test.cpp',
     'schedule_test.cpp',
     'state_test.cpp',
+    'supervisors_test.cpp',
     'workbench.cpp',
     cpp_args: '-DFUZZ_CORPUS="@0@"'.format(meson.current_source_dir() / '..' / 'fuzz' / 'corpus'),
     cpp_pch: 'pch/common.hpp',
-    dependencies: [formats, fuzz_targets, gmock],
+    dependencies: [supervision, fuzz_targets, gmock],
     # The tests' own code takes far longer to optimise than to run.
     override_options: 'optimization=0',
   ),
