@@ -212,6 +212,11 @@ def test_it_comes_back_with_its_content(pi, cause, logged):
     assert logged in pi.run("journalctl --sync; journalctl -u segmentd -n 12 -o cat")
 
 
+@pytest.mark.parametrize("unit", ["segmentd", "segmentd-input", "segmentd-explain"])
+def test_each_unit_stops_before_the_bus(pi, unit):
+    assert "dbus.service" in pi.run(f"systemctl show --value -p After {unit}").split()
+
+
 def test_a_good_and_a_bad_reload(pi):
     pi.start(CLOCK)
     pid = pi.unit("MainPID")
