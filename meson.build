@@ -1,7 +1,7 @@
 project(
   'segmentd',
   'cpp',
-  version: '1.0.0',
+  version: files('VERSION'),
   license: 'MIT',
   meson_version: '>= 1.0',
   default_options: ['cpp_std=c++20', 'warning_level=2', 'buildtype=debugoptimized'],

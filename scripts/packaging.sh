@@ -1,6 +1,8 @@
 # shellcheck shell=bash
 # Builds the Debian packages. Needs common.sh and roots.sh.
 
+SOURCES=(LICENSE VERSION meson.build meson_options.txt daemon dbus debian docs lib systemd tests)
+
 host_release() {
     # shellcheck source=/dev/null
     (. /etc/os-release && echo "${VERSION_CODENAME:-}")
@@ -9,6 +11,34 @@ host_release() {
 # A Pi Zero or a Pi 1.
 short_of_memory() {
     (($(memory_mb) < 700))
+}
+
+# In seconds since 1970: the last commit's time or, for edits and for a tree without git, the newest file's.
+time_of_sources() {
+    local edits
+    if [[ -e .git ]] && edits=$(git status --porcelain -- "${SOURCES[@]}" 2>/dev/null) && [[ -z $edits ]]; then
+        git log -1 --format=%ct
+    else
+        find "${SOURCES[@]}" -printf '%Ts\n' | sort -n | tail -n 1
+    fi
+}
+
+# apt installs only a package whose version differs, so later sources must give a later one. A rebase makes many commits
+# in one second, and their count tells those apart.
+package_version() {
+    local commits
+    commits=$(git rev-list --count HEAD 2>/dev/null) || commits=0
+    echo "$(<VERSION)+$(date -u -d "@$(time_of_sources)" +%Y%m%d%H%M%S).$commits"
+}
+
+changelog() {
+    cat <<END
+segmentd ($(package_version)) unstable; urgency=medium
+
+  * Built from the sources of segmentd $(<VERSION).
+
+ -- $(sed -n 's/^Maintainer: //p' debian/control)  $(date -u -R -d "@$(time_of_sources)")
+END
 }
 
 # build_packages ARCH RELEASE [TARGET...]: leaves the packages in dist/RELEASE, and other Meson targets in
@@ -26,7 +56,8 @@ build_packages() {
 
     rm -rf "$work"
     mkdir -p "$work/segmentd" "dist/$release"
-    cp -r LICENSE meson.build meson_options.txt daemon dbus debian docs lib systemd tests "$work/segmentd"
+    cp -r "${SOURCES[@]}" "$work/segmentd"
+    changelog >"$work/segmentd/debian/changelog"
 
     if [[ $arch == "$(dpkg --print-architecture)" && $release == "$(host_release)" ]]; then
         need "${PACKAGING_TOOLS[@]}" "${BUILD_TOOLS[@]}" "${LIBRARIES[@]}"
@@ -38,6 +69,7 @@ build_packages() {
         say "Cross-building the packages for $release on $arch (a few minutes)"
         quietly in_root "$root" "$work" "$command"
     fi
+    rm -f "dist/$release"/*_"$arch".deb "dist/$release"/*_all.deb # of earlier versions
     cp "$work"/*.deb "dist/$release"
 }
 

@@ -45,6 +45,7 @@ def test_a_fresh_install_runs_touches_no_pin_and_says_what_to_do(pi):
     assert f"describe yours in {CONFIG}" in pi.fresh_install["log"]
     version = {"bookworm": "1.6", "trixie": "2."}[os.environ["SEGMENTD_RELEASE"]]
     assert f"(libgpiod {version}" in pi.run("segmentd --version")
+    assert pi.run("dpkg-query -W -f '${Version}' segmentd").startswith(pi.run("segmentd --version").split()[1] + "+2")
 
 
 def test_the_readmes_steps_light_the_display(pi):

@@ -1,11 +1,12 @@
-"""The package's refusal of a processor that is older than the one it was compiled for."""
+"""The package's version, and its refusal of a processor that is older than the one it was compiled for."""
 
 import os
 import shutil
+from itertools import pairwise
 
 import pytest
 from common import ROOT
-from harness import run
+from harness import SEGMENTD, run
 
 
 def preinst(directory, built_for, machine, action, status):
@@ -39,3 +40,30 @@ def test_a_failed_upgrade_can_be_undone(directory):
 def test_the_version_comes_from_the_compiler(flags, version):
     command = ["make", "--dry-run", "--file=debian/rules", "override_dh_installdeb", f"CXX=g++ -U__ARM_ARCH {flags}"]
     assert run(*command, cwd=ROOT).stdout == f"dh_installdeb -DARM_ARCH={version}\n"
+
+
+def test_the_daemon_has_the_version_of_the_sources():
+    assert run(SEGMENTD, "--version").stdout.split()[1] == (ROOT / "VERSION").read_text().strip()
+
+
+def test_later_sources_give_a_later_package(directory):
+    def shell(script, date=""):
+        environment = {"PATH": os.defpath, "GIT_COMMITTER_DATE": date}
+        prelude = f". {ROOT}/scripts/common.sh; . {ROOT}/scripts/packaging.sh"
+        return run("bash", "-c", f"{prelude}; {script}", cwd=directory, env=environment).stdout.strip()
+
+    def version_after(script, date=""):
+        return shell(f"{script}; changelog | dpkg-parsechangelog -l - -S Version", date)
+
+    commit = "git add .; git -c user.name=test -c user.email= commit -q --allow-empty -m test"
+    shell(f'touch "${{SOURCES[@]}}"; rm debian; cp -r {ROOT}/debian {ROOT}/VERSION .')
+    versions = [
+        "1.0.0",
+        version_after("find . -exec touch -d 2001-01-01 {} +"),
+        version_after(f"git init -q; {commit}", "2002-01-01T00:00Z"),
+        version_after(commit, "2002-01-01T00:00Z"),
+        version_after(commit, "2003-01-01T00:00Z"),
+        version_after("echo edited >LICENSE"),
+    ]
+    for earlier, later in pairwise(versions):
+        run("dpkg", "--compare-versions", earlier, "lt", later)
