@@ -36,12 +36,15 @@ quietly() {
     }
 }
 
+is_installed() {
+    [[ "$(dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null)" =~ (^|$'\n')installed ]]
+}
+
 need() {
     local package missing=()
     command -v dpkg-query >/dev/null || die "this needs Debian 12 or 13, or a relative; elsewhere, use Meson directly"
     for package; do
-        [[ "$(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null)" =~ (^|$'\n')installed ]] ||
-            missing+=("$package")
+        is_installed "$package" || missing+=("$package")
     done
     ((${#missing[@]})) || return 0
     say "Installing ${missing[*]}"
@@ -51,6 +54,13 @@ need() {
     "${in_turn[@]}" apt-get update -qq >/dev/null 2>&1 || true
     quietly "${in_turn[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=300 "${missing[@]}"
+}
+
+# Debian starts a package's service as it installs it. One that the owner already has is left alone.
+need_without_service() {
+    if is_installed "$1"; then return; fi
+    need "$1"
+    if [[ -d /run/systemd/system ]]; then quietly as_root systemctl disable --now "$1"; fi
 }
 
 memory_mb() {

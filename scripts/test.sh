@@ -3,7 +3,9 @@
 . scripts/common.sh
 
 need libgtest-dev libgmock-dev dbus-daemon systemd sigrok-cli git tzdata mypy dpkg-dev \
+    mosquitto-clients python3-pil \
     python3-pytest python3-pytest-xdist python3-jeepney python3-dbus python3-pip python3-setuptools python3-wheel
+need_without_service mosquitto # the tests start brokers of their own
 
 options=(-Dtests=enabled -Ddebug=false)
 case ${1:-} in
