@@ -8,7 +8,7 @@ release=${1:-trixie}
 check_release "$release"
 need dbus-daemon python3-jeepney
 
-# File by file, as on a small board, so that a missing #include shows.
+# File by file, as on a small board.
 configure bench -Dtests=disabled -Dman=disabled -Ddebug=false -Dunity=off
 compile bench daemon/segmentd tests/bench/bench
 build_packages arm64 "$release" tests/bench/bench

@@ -16,6 +16,10 @@ say mypy
 say clang-format
 clang-format --dry-run --Werror "${sources[@]}"
 
+# As on a small board. A unity build hides a missing #include, and without optimisation this one is cheap.
+configure file-by-file -Dunity=off -Dtests=disabled -Dman=disabled -Doptimization=0 -Ddebug=false
+compile file-by-file
+
 say clang-tidy
 # This machine has one libgpiod. The file for the other is checked against that release's header.
 if pkg-config --atleast-version=2 libgpiod; then other=(1 bookworm); else other=(2 trixie); fi
@@ -35,6 +39,14 @@ for recipe in {lib,daemon,dbus/*,tests/*}/meson.build; do
 done
 cp tests/.clang-tidy build/lint/tests
 
-export -f quietly
-# shellcheck disable=SC2016
-printf '%s\n' "${units[@]}" | xargs -P "$(jobs_that_fit)" -n 1 bash -c 'quietly clang-tidy --quiet -p build/lint "$0"'
+# tidy [OPTION...]: checks each file that is named on standard input.
+tidy() {
+    export -f quietly
+    xargs -r -P "$(jobs_that_fit)" -n 1 bash -c 'quietly clang-tidy --quiet -p build/lint "$@"' bash "$@"
+}
+printf '%s\n' "${units[@]}" | tidy
+
+# These checks look only at the file that they are given, so they get each of the few that has anything for them.
+grep -rlE --include='*.cpp' --exclude="gpiod_v${other[0]}.cpp" \
+    '\busing [^=]*::[^=]*$|\bnamespace \w+ =|^\s*#\s*if' lib daemon dbus tests |
+    tidy --checks='-*,misc-unused-using-decls,misc-unused-alias-decls,readability-redundant-preprocessor'
