@@ -14,6 +14,9 @@ segmentd - drive LED display chips from GPIO lines
 from a real-time thread, and offers each display on D-Bus as *io.segmentd1*. It normally runs as
 *segmentd.service*.
 
+It needs Linux 5.10 with libgpiod 2. With libgpiod 1.6 it needs Linux 5.5 for keys
+and for the TM1637, TM1650 and FD6551, and 4.8 for the rest.
+
 # OPTIONS
 
 *--config* _FILE_
@@ -41,8 +44,8 @@ from a real-time thread, and offers each display on D-Bus as *io.segmentd1*. It 
 	Validate the configuration without touching a line, and exit.
 
 *--blank*
-	Darken every display, and exit. With *--except-kept*, spare those that have
-	*on-exit = "keep"*, and show any *exit-text*.
+	Darken every display, and exit. With *--except-kept*, leave each as a stop
+	does: with its *exit-text*, or with its picture if it has *on-exit = "keep"*.
 
 *--explain*
 	While the configuration is bad, hold the bus name and answer every call with the
@@ -57,8 +60,9 @@ from a real-time thread, and offers each display on D-Bus as *io.segmentd1*. It 
 
 # SIGNALS
 
-*SIGTERM* and *SIGINT* darken the displays and end the daemon. *SIGHUP* reloads
-the configuration.
+*SIGTERM* and *SIGINT* end the daemon, and darken the displays unless *on-exit* or
+*exit-text* says otherwise. A kept display is left with what lies beneath any
+notification, lamp test or pulse. *SIGHUP* reloads the configuration.
 
 # ENVIRONMENT
 
