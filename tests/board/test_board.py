@@ -234,6 +234,18 @@ def test_a_good_and_a_bad_reload(pi):
     assert pi.unit("MainPID") == pid
 
 
+def test_a_reload_requests_shared_lines_anew(pi):
+    shared = '[display.{}]\nchip = "tm1638"\nclk = 17\ndata = 27\nstb = {}\ntext = "{}"\nrefresh-ms = 0\n'
+    config = shared.format("first", 22, 1) + shared.format("second", 23, 2)
+    pi.start(config)
+    pi.write(CONFIG, config + "keys = {}")
+    pi.run("systemctl reload segmentd")
+    for name in ("first", "second"):
+        pi.call(name)
+    assert [as_hex(seen["light"], 10)[:5] for seen in pi.decode().values()] == ["06 00", "5B 00"]
+    assert pi.traced(f"gpio_direction: {pi.base + 27} *in") > 0
+
+
 def test_a_busy_line_is_named_and_taken_when_it_is_free(pi):
     pi.stop(CLOCK + MATRIX)
     pi.run(f"echo {pi.base + 22} >/sys/class/gpio/export; systemctl start segmentd")
@@ -310,3 +322,10 @@ def test_exit_text_stays_after_a_stop(pi):
     pi.start(CLOCK + 'exit-text = "OFF"')
     pi.run("systemctl stop segmentd")
     assert as_hex(pi.decode()["clock"]["left"], 7) == "3F 71 71 00"
+
+
+def test_a_kept_display_is_left_with_what_lies_beneath_after_a_stop(pi):
+    pi.start(CLOCK + 'on-exit = "keep"')
+    pi.call("clock", "SetText s 12", "Notify syu 8888 0 600000")
+    pi.run("systemctl stop segmentd")
+    assert as_hex(pi.decode()["clock"]["left"], 7) == "06 5B 00 00"
