@@ -11,5 +11,6 @@ install_data(
   install_dir: dbusdir / 'interfaces',
 )
 
+subdir('client')
 subdir('ctl')
 subdir('input')

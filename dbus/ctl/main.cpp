@@ -1,6 +1,6 @@
 #include "base/strings.hpp"
-#include "commands.hpp"
-#include "console.hpp"
+#include "client/console.hpp"
+#include "commands/commands.hpp"
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
@@ -45,7 +45,7 @@ constexpr Command commands[] = {
     {"fade", "NAME [LED] LEVEL", 2, 3, "--time", fade, "Fade the display or an LED"},
     {"blink", "NAME [LED]", 1, 2, "--time --count --level", blink, "Blink the display or an LED"},
     {"breathe", "NAME [LED]", 1, 2, "--time --count --level", breathe, "Pulse the display or an LED slowly"},
-    {"notify", "NAME TEXT", 2, 2, "MESSAGE --time", notify, "Cover the digits for a moment"},
+    {"notify", "NAME TEXT", 2, 2, "MESSAGE --time", notify, "TiedNotification the digits for a moment"},
     {"dismiss", "NAME", 1, 1, "", dismiss, "End the notifications"},
     {"clear", "NAME", 1, 1, "", clear, "Turn every LED off"},
     {"test", "NAME", 1, 1, "--time", lamp_test, "Light every LED, then restore what was showing"},
@@ -76,7 +76,7 @@ CLI::Option* add_value(CLI::App& app, const char* name, const char* help, Store 
 }
 
 void declare_message_options(CLI::App& app, Invocation& invocation) {
-    app.add_flag("--notify", invocation.notify, "Cover the digits for a moment")->group(message_group);
+    app.add_flag("--notify", invocation.notify, "TiedNotification the digits for a moment")->group(message_group);
     app.add_flag("--wait", invocation.wait, "Return when the message has finished")->group(message_group);
     auto& keys = invocation.message.keys;
     for (const MessageOption& option : message_options()) {
@@ -182,10 +182,10 @@ int main(int argc, char** argv) {
     using namespace segmentd;
     try {
         const int status = ctl::run(argc, argv);
-        ctl::flush_output();
+        flush_output();
         return status;
     } catch (const std::exception& error) {
-        ctl::note(error.what());
+        note(error.what());
         return dynamic_cast<const ctl::UsageError*>(&error) != nullptr ? ctl::usage_exit_code : EXIT_FAILURE;
     }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "client.hpp"
+#include "client/client.hpp"
 
 #include <chrono>
 #include <optional>

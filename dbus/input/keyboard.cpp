@@ -51,17 +51,17 @@ void Keyboard::offer(const std::set<unsigned>& codes) {
     });
 }
 
-void Keyboard::send(const ctl::KeyEvent& event) {
+void Keyboard::send(const KeyEvent& event) {
     const auto code = key_code(event.key);
     if (!code || !codes_.contains(*code))
         return;
     const std::pair key{event.display, event.key};
     auto& keys = down_[*code];
-    if (event.kind == ctl::KeyEvent::pressed && keys.insert(key).second && keys.size() == 1)
+    if (event.kind == KeyEvent::pressed && keys.insert(key).second && keys.size() == 1)
         write(*code, down);
-    else if (event.kind == ctl::KeyEvent::held && keys.contains(key))
+    else if (event.kind == KeyEvent::held && keys.contains(key))
         write(*code, repeat);
-    else if (event.kind == ctl::KeyEvent::released && keys.erase(key) > 0 && keys.empty())
+    else if (event.kind == KeyEvent::released && keys.erase(key) > 0 && keys.empty())
         write(*code, up);
 }
 

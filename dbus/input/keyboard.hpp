@@ -1,6 +1,6 @@
 #pragma once
 
-#include "key_listener.hpp"
+#include "client/key_listener.hpp"
 
 #include <set>
 
@@ -19,7 +19,7 @@ public:
 
     /// Makes the device anew, unless it has these keys already. With no keys there is no device.
     void offer(const std::set<unsigned>& codes);
-    void send(const ctl::KeyEvent& event);
+    void send(const KeyEvent& event);
 
 private:
     void write(unsigned code, int value);

@@ -1,7 +1,7 @@
 // Standard output may be the uinput device, so a running program writes only to standard error.
 
 #include "base/strings.hpp"
-#include "console.hpp"
+#include "client/console.hpp"
 #include "keyboard.hpp"
 
 #include <climits>
@@ -24,11 +24,11 @@ FileDescriptor open_uinput(std::optional<int> inherited) {
 }
 
 /// Tells which keys there are, but never which are pressed: they may spell a PIN.
-class Roster {
+class KeyCodes {
 public:
-    std::set<unsigned> codes_for(const std::vector<ctl::DisplayInfo>& keypads) {
+    std::set<unsigned> codes_for(const std::vector<DisplayInfo>& keypads) {
         std::set<unsigned> codes;
-        for (const ctl::DisplayInfo& display : keypads) {
+        for (const DisplayInfo& display : keypads) {
             std::vector<std::string> left_out;
             for (const std::string& key : display.keys) {
                 if (const auto code = key_code(key))
@@ -37,12 +37,12 @@ public:
                     left_out.push_back(key);
             }
             if (!left_out.empty())
-                ctl::note(fmt::format("{}: left out, since Linux has no KEY_ code of that name: {}", display.name,
-                                      join(left_out)));
+                note(fmt::format("{}: left out, since Linux has no KEY_ code of that name: {}", display.name,
+                                 join(left_out)));
         }
         if (std::exchange(count_, codes.size()) != codes.size())
-            ctl::note(codes.empty() ? "no key to offer, so there is no input device for now"
-                                    : fmt::format("offering {} key(s)", codes.size()));
+            note(codes.empty() ? "no key to offer, so there is no input device for now"
+                               : fmt::format("offering {} key(s)", codes.size()));
         return codes;
     }
 
@@ -52,16 +52,16 @@ private:
 };
 
 [[noreturn]] void serve(bool user, int uinput) {
-    ctl::Client client{user};
-    ctl::KeyListener listener{client};
-    Roster roster;
+    Client client{user};
+    KeyListener listener{client};
+    KeyCodes key_codes;
     Keyboard keyboard{uinput};
-    keyboard.offer(roster.codes_for(listener.keypads()));
+    keyboard.offer(key_codes.codes_for(listener.keypads()));
     sd_notify(0, "READY=1");
     for (;;) {
-        const ctl::KeyEvent event = listener.next().value();
-        if (event.kind == ctl::KeyEvent::keypads_changed)
-            keyboard.offer(roster.codes_for(listener.keypads()));
+        const KeyEvent event = listener.next().value();
+        if (event.kind == KeyEvent::keypads_changed)
+            keyboard.offer(key_codes.codes_for(listener.keypads()));
         else
             keyboard.send(event);
     }
@@ -97,7 +97,7 @@ int main(int argc, char** argv) {
     try {
         return input::run(argc, argv);
     } catch (const std::exception& error) {
-        ctl::note(error.what());
+        note(error.what());
         return EXIT_FAILURE;
     }
 }

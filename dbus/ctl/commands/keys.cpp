@@ -1,0 +1,47 @@
+#include "client/console.hpp"
+#include "client/key_listener.hpp"
+#include "commands/commands.hpp"
+
+#include <fmt/core.h>
+
+namespace segmentd::ctl {
+namespace {
+
+// The names of displays and keys are letters, digits, "_" and "-", which need no escape in JSON or in a terminal.
+void print(const KeyEvent& event, bool json) {
+    const char* kind = event.kind == KeyEvent::pressed ? "pressed" : event.kind == KeyEvent::held ? "held" : "released";
+    if (json)
+        fmt::print("{{\"display\": \"{}\", \"key\": \"{}\", \"kind\": \"{}\", \"ms\": {}}}\n", event.display, event.key,
+                   kind, event.ms);
+    else
+        fmt::print("{} {} {} {}\n", event.display, event.key, kind, event.ms);
+    flush_output();
+}
+
+} // namespace
+
+void keys(Client& client, const Invocation& invocation) {
+    client.displays(invocation.arguments); // starts the daemon, and refuses a wrong name
+    KeyListener listener{client};
+    const std::string only = invocation.arguments.empty() ? "" : invocation.arguments[0];
+    const auto check_for_keys = [&] {
+        if (!only.empty())
+            listener.keypad(only);
+        else if (listener.keypads().empty())
+            throw std::runtime_error(fmt::format("no display has keys; {}", how_to_scan_keys));
+    };
+    check_for_keys();
+
+    unsigned presses = 0;
+    while (const auto event = listener.next(output_closed)) {
+        if (event->kind == KeyEvent::keypads_changed) {
+            check_for_keys();
+        } else if (only.empty() || event->display == only) {
+            print(*event, invocation.json);
+            if (event->kind == KeyEvent::pressed && ++presses == invocation.count)
+                return;
+        }
+    }
+}
+
+} // namespace segmentd::ctl

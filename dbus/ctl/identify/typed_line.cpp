@@ -1,0 +1,43 @@
+#include "identify/typed_line.hpp"
+
+#include "base/strings.hpp"
+
+#include <unistd.h>
+
+namespace segmentd::ctl {
+namespace {
+
+constexpr std::pair<TypedLine::Kind, std::string_view> words[] = {
+    {TypedLine::nothing, "  - skip none nothing no dark "},
+    {TypedLine::back, " back undo "},
+    {TypedLine::done, " done finish "},
+    {TypedLine::help, " help ? "},
+    {TypedLine::quit, " quit q exit "},
+    // More likely tries at a command than the names of lamps.
+    {TypedLine::unclear, " abort again cancel end next oops prev previous redo restart retry wrong yes "},
+};
+
+} // namespace
+
+TypedLine read_typed_line() {
+    std::string line;
+    for (char letter = 0; letter != '\n' && read(STDIN_FILENO, &letter, 1) == 1;)
+        line += letter;
+    if (line.empty())
+        return {TypedLine::end_of_input};
+
+    const std::string text = lower_case(trim(line));
+    if (text.size() > 2 && text.starts_with('"') && text.ends_with('"'))
+        return {TypedLine::answer, text.substr(1, text.size() - 2)};
+    for (const auto& [kind, list] : words)
+        if (list.find(' ' + text + ' ') != std::string_view::npos)
+            return {kind, text};
+    return {TypedLine::answer, text};
+}
+
+bool is_name(std::string_view text) {
+    return !text.empty() && text.size() <= 60 && text[0] != '-' &&
+           text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") == std::string_view::npos;
+}
+
+} // namespace segmentd::ctl
