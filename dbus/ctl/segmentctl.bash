@@ -1,47 +1,50 @@
 # shellcheck shell=bash
-# Bash completion for segmentctl(1).
+# Bash completion for segmentctl(1). The commands, with their arguments and options, are read from its help.
 
 _segmentctl() {
-    local current=${COMP_WORDS[COMP_CWORD]} word choices='' value_follows='' bus=() words=()
-    for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
-        if [[ $word == = ]]; then
-            continue
-        elif [[ $value_follows ]]; then
-            value_follows=''
-        else
-            case $word in
-            --user) bus=(--user) ;;
-            --time | --count | --level | --align | --decimals | --unit | --blink-digits | --expire | --priority | --passes | --tag)
-                value_follows=$word
-                ;;
-            --*) ;;
-            *) words+=("$word") ;;
-            esac
+    local current=${COMP_WORDS[COMP_CWORD]} typed=("${COMP_WORDS[@]:1:COMP_CWORD-1}")
+    local help commands command='' word value_of='' choices='' bus=() words=()
+
+    help=$(segmentctl --help)
+    commands=$(sed -n 's/^  \([a-z]\+\) .*/\1/p' <<<"$help")
+    for word in "${typed[@]}"; do
+        if [[ $word && $'\n'$commands$'\n' == *$'\n'"$word"$'\n'* ]]; then
+            command=$word
+            help=$(segmentctl "$command" --help)
+            break
         fi
     done
 
-    if [[ $value_follows == --align ]]; then
-        choices='left right center'
+    for word in "${typed[@]}"; do
+        if [[ $word == = ]]; then
+            continue
+        elif [[ $value_of ]]; then
+            value_of=''
+        elif [[ $word == --user ]]; then
+            bus=(--user)
+        elif [[ $word != --* ]]; then
+            words+=("$word")
+        elif [[ $help == *"  $word "[A-Z]* ]]; then
+            value_of=$word
+        fi
+    done
+
+    _segmentctl_status() {
+        segmentctl "${bus[@]}" status "${words[1]}" 2>/dev/null | sed -n "s/^ *$1: //p"
+    }
+    if [[ $value_of ]]; then
         current=${current#=}
-    elif [[ $value_follows ]]; then
-        choices=''
+        case $value_of in
+        --align) choices='left right center' ;;
+        esac
     elif [[ $current == --* ]]; then
-        choices='--help --version --user --json --time --count --level --grid --decoded --keys --fresh --notify --wait
-            --align --decimals --unit --zero-pad --blink-colon --blink-digits --keep-scroll --expire --priority --passes
-            --tag'
+        choices=$(sed -n 's/^  \(--[a-z-]\+\).*/\1/p' <<<"$help")
+    elif [[ ! $command ]]; then
+        choices=$commands
     else
-        case ${#words[@]}:${words[0]:-} in
-        0:)
-            choices='list status watch keys text number clock countdown stopwatch brightness led fade blink breathe notify
-                dismiss clear test identify reload'
-            ;;
-        *:list | *:reload) ;;
-        1:* | *:status | *:watch)
-            choices=$(segmentctl "${bus[@]}" list 2>/dev/null | awk 'NR > 1 { print $1 }')
-            ;;
-        2:led | 2:fade | 2:blink | 2:breathe)
-            choices=$(segmentctl "${bus[@]}" status "${words[1]}" 2>/dev/null | sed -n 's/^ *named LEDs: //p' | tr -d ,)
-            ;;
+        case ${#words[@]}:$(grep '^Usage: ' <<<"$help") in
+        1:*NAME* | *NAME...*) choices=$(segmentctl "${bus[@]}" list 2>/dev/null | awk 'NR > 1 { print $1 }') ;;
+        2:*LED*) choices=$(_segmentctl_status 'named LEDs' | tr -d ,) ;;
         esac
     fi
     mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$current")

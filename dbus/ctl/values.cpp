@@ -127,4 +127,12 @@ const char* checked_text(const std::string& text) {
     return text.c_str();
 }
 
+Value text_value(const std::string& text) {
+    return std::string{checked_text(text)};
+}
+
+Value time_value(const std::string& text) {
+    return parse_time(text).count();
+}
+
 } // namespace segmentd::ctl

@@ -4,6 +4,7 @@
 
 #include <chrono>
 #include <optional>
+#include <variant>
 
 namespace segmentd::ctl {
 
@@ -32,5 +33,16 @@ double parse_number(const std::string& text);
 std::vector<int> parse_led(const std::string& text, const DisplayInfo& display);
 /// D-Bus carries only UTF-8.
 const char* checked_text(const std::string& text);
+
+/// Of an option, or of a message's key.
+using Value = std::variant<bool, std::uint32_t, double, std::string, std::vector<std::uint32_t>>;
+
+Value text_value(const std::string& text);
+Value time_value(const std::string& text);
+
+template <unsigned most>
+Value count_value(const std::string& text) {
+    return parse_count(text, most);
+}
 
 } // namespace segmentd::ctl

@@ -5,8 +5,8 @@ import shutil
 import subprocess
 
 import pytest
-from common import ROOT, eventually
-from harness import CHIPS, REAL_POLICY, SEGMENTCTL, SEGMENTD, Client, all_chips, ctl, display_config, run
+from common import eventually
+from harness import CHIPS, REAL_POLICY, SEGMENTCTL, SEGMENTD, Client, ctl, run
 
 LAMPS = "digits = [0, 1, 2]\nleds = { power = [3, 7], status = [[3, 0], [3, 1], [3, 2]] }"
 
@@ -202,24 +202,3 @@ def test_user_means_the_session_bus_and_simulate_has_one_of_each_chip(bus, spawn
     added()
     client.close()
     assert {display["chip"] for display in json.loads(ctl("list", "--json", "--user").stdout)} > {*CHIPS, "tm1637"}
-
-
-def test_the_manual_page_has_every_command_and_option():
-    page = (ROOT / "docs/man/segmentctl.1.scd").read_text()
-    for word in re.findall(r"^  ([a-z-]+) ", ctl("--help").stdout, re.MULTILINE):
-        assert f"*{word}*" in page
-
-
-def test_completion_knows_commands_displays_and_leds(daemon, monkeypatch):
-    daemon.start(all_chips() + display_config("panel", "aip33616", LAMPS, 30))
-    monkeypatch.setenv("PATH", f"{SEGMENTCTL.parent}:{os.environ['PATH']}")
-
-    def complete(*words):
-        script = '. "$0"; COMP_WORDS=(segmentctl "$@"); COMP_CWORD=$#; _segmentctl; echo "${COMPREPLY[@]}"'
-        return run("bash", "-c", script, ROOT / "dbus/ctl/segmentctl.bash", *words).stdout.split()
-
-    assert complete("") == re.findall(r"^  ([a-z]+) ", ctl("--help").stdout, re.MULTILINE)
-    assert complete("--") == re.findall(r"^  (--[a-z-]+)", ctl("--help").stdout, re.MULTILINE)
-    assert complete("text", "--align", "") == ["left", "right", "center"]
-    assert complete("text", "aip16") == ["aip1616", "aip1642"]
-    assert complete("--time", "3", "blink", "panel", "") == ["power", "status"]

@@ -8,7 +8,7 @@ namespace segmentd::ctl {
 namespace {
 
 // The names of displays and keys are letters, digits, "_" and "-", which need no escape in JSON or in a terminal.
-void print(const KeyEvent& event, bool json) {
+void print_event(const KeyEvent& event, bool json) {
     const char* kind = event.kind == KeyEvent::pressed ? "pressed" : event.kind == KeyEvent::held ? "held" : "released";
     if (json)
         fmt::print("{{\"display\": \"{}\", \"key\": \"{}\", \"kind\": \"{}\", \"ms\": {}}}\n", event.display, event.key,
@@ -18,9 +18,7 @@ void print(const KeyEvent& event, bool json) {
     flush_output();
 }
 
-} // namespace
-
-void keys(Client& client, const Invocation& invocation) {
+void run_keys(Client& client, const Invocation& invocation) {
     client.displays(invocation.arguments); // starts the daemon, and refuses a wrong name
     KeyListener listener{client};
     const std::string only = invocation.arguments.empty() ? "" : invocation.arguments[0];
@@ -37,11 +35,22 @@ void keys(Client& client, const Invocation& invocation) {
         if (event->kind == KeyEvent::keypads_changed) {
             check_for_keys();
         } else if (only.empty() || event->display == only) {
-            print(*event, invocation.json);
-            if (event->kind == KeyEvent::pressed && ++presses == invocation.count)
+            print_event(*event, invocation.has("--json"));
+            if (event->kind == KeyEvent::pressed && ++presses == invocation.get<unsigned>("--count"))
                 return;
         }
     }
+}
+
+} // namespace
+
+Command keys_command() {
+    return {"keys",
+            "[NAME]",
+            "Print each press and release of a key",
+            run_keys,
+            {{"--json", "Print each event as a JSON object"},
+             {"--count", "Stop after so many presses", "N", count_value<1'000'000>}}};
 }
 
 } // namespace segmentd::ctl

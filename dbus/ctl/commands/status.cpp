@@ -1,21 +1,11 @@
 #include "base/strings.hpp"
 #include "commands/commands.hpp"
+#include "json_output.hpp"
 
 #include <fmt/core.h>
-#include <nlohmann/json.hpp>
 
 namespace segmentd::ctl {
 namespace {
-
-using Json = nlohmann::ordered_json;
-
-Json summary_of(const DisplayInfo& display) {
-    return {{"name", display.name},
-            {"chip", display.chip},
-            {"state", display.state},
-            {"brightness", display.brightness},
-            {"text", display.text}};
-}
 
 Json details_of(const DisplayInfo& display) {
     Json details = summary_of(display);
@@ -32,11 +22,6 @@ Json details_of(const DisplayInfo& display) {
     details["statistics"] = display.statistics;
     details["keys"] = display.keys;
     return details;
-}
-
-// ASCII only, so that no caller's text can steer the terminal.
-void print(const Json& json) {
-    fmt::print("{}\n", json.dump(2, ' ', true));
 }
 
 void print_details(const DisplayInfo& display) {
@@ -60,50 +45,26 @@ void print_details(const DisplayInfo& display) {
         row(name, std::to_string(value));
 }
 
-} // namespace
-
-void list(Client& client, const Invocation& invocation) {
-    const std::vector<DisplayInfo> displays = client.displays();
-    if (invocation.json) {
-        Json summaries = Json::array();
-        for (const DisplayInfo& display : displays)
-            summaries.push_back(summary_of(display));
-        print(summaries);
-        return;
-    }
-    if (displays.empty()) {
-        fmt::print(stderr, "No display is configured. Add one to {}, then run: segmentctl reload\n",
-                   SEGMENTD_CONFIG_FILE);
-        return;
-    }
-    std::size_t name_width = 4;
-    std::size_t chip_width = 8;
-    for (const DisplayInfo& display : displays) {
-        name_width = std::max(name_width, display.name.size());
-        chip_width = std::max(chip_width, display.chip.size());
-    }
-    const auto row = [&](const auto&... cells) {
-        fmt::print("{2:{0}}  {3:{1}}  {4:6}  {5:>10}  {6}\n", name_width, chip_width, cells...);
-    };
-    row("NAME", "CHIP", "STATE", "BRIGHTNESS", "TEXT");
-    for (const DisplayInfo& display : displays)
-        row(display.name, display.chip, display.state, display.brightness, quote(display.text));
-}
-
-void status(Client& client, const Invocation& invocation) {
+void run_status(Client& client, const Invocation& invocation) {
     const ManagerInfo manager = client.manager();
     const std::vector<DisplayInfo> displays = client.displays(invocation.arguments);
-    if (invocation.json) {
+    if (invocation.has("--json")) {
         Json all{{"version", manager.version}, {"real-time", manager.real_time}, {"displays", Json::array()}};
         for (const DisplayInfo& display : displays)
             all["displays"].push_back(details_of(display));
-        print(all);
+        print_json(all);
         return;
     }
     fmt::print("segmentd {}, {}\n", manager.version,
                manager.real_time ? "with real-time priority" : "without real-time priority (its log says why)");
     for (const DisplayInfo& display : displays)
         print_details(display);
+}
+
+} // namespace
+
+Command status_command() {
+    return {"status", "[NAME...]", "Show state and statistics", run_status, {{"--json", "Print JSON"}}};
 }
 
 } // namespace segmentd::ctl

@@ -26,7 +26,7 @@ public:
     void run() {
         std::string typed;
         for (unsigned look = 1; !screen_.closed(); ++look) {
-            const bool last = look == invocation_.count;
+            const bool last = look == invocation_.get<unsigned>("--count");
             try {
                 simulated_keys_.type(typed);
                 show_displays();
@@ -50,13 +50,13 @@ public:
 private:
     Style style() const {
         const bool colour = environment("NO_COLOR").empty() && (screen_.live() || !environment("FORCE_COLOR").empty());
-        return {colour, !locale_is_utf8(), invocation_.grid, screen_.width()};
+        return {colour, !locale_is_utf8(), invocation_.has("--grid"), screen_.width()};
     }
 
     std::vector<double> light_of(const DisplayInfo& display) {
-        if (invocation_.decoded && !display.simulated)
+        if (invocation_.has("--decoded") && !display.simulated)
             throw std::runtime_error("--decoded needs a daemon that was started with --simulate");
-        if (invocation_.decoded)
+        if (invocation_.has("--decoded"))
             return client_.look(display);
         std::vector<double> light;
         light.reserve(display.leds.size());
@@ -116,10 +116,20 @@ private:
     std::string trouble_;
 };
 
+void run_watch(Client& client, const Invocation& invocation) {
+    Watch{client, invocation}.run();
+}
+
 } // namespace
 
-void watch(Client& client, const Invocation& invocation) {
-    Watch{client, invocation}.run();
+Command watch_command() {
+    return {"watch",
+            "[NAME...]",
+            "Draw the displays live",
+            run_watch,
+            {{"--grid", "Draw LEDs by their pins"},
+             {"--decoded", "Draw what simulated chips have decoded"},
+             {"--count", "Stop after so many looks", "N", count_value<1'000'000>}}};
 }
 
 } // namespace segmentd::ctl

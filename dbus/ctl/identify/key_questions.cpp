@@ -1,9 +1,7 @@
-// The questions go to standard error, so that the result can be redirected.
-
 #include "base/strings.hpp"
 #include "client/console.hpp"
 #include "client/key_listener.hpp"
-#include "commands/commands.hpp"
+#include "identify/questions.hpp"
 #include "identify/saved_answers.hpp"
 #include "identify/typed_line.hpp"
 
@@ -131,8 +129,8 @@ private:
 
 } // namespace
 
-void identify_keys(Client& client, const Invocation& invocation) {
-    KeyQuestions{client, client.display(invocation.arguments[0]), invocation.fresh}.run();
+void identify_keys(Client& client, const DisplayInfo& display, bool fresh) {
+    KeyQuestions{client, display, fresh}.run();
 }
 
 } // namespace segmentd::ctl

@@ -1,9 +1,7 @@
-// The questions go to standard error, so that the result can be redirected.
-
 #include "base/strings.hpp"
 #include "client/console.hpp"
-#include "commands/commands.hpp"
 #include "identify/led_map.hpp"
+#include "identify/questions.hpp"
 #include "identify/typed_line.hpp"
 #include "message/tied_notification.hpp"
 
@@ -40,10 +38,9 @@ bool agrees(const TypedLine& reply) {
 
 class LedQuestions {
 public:
-    LedQuestions(Client& client, const Invocation& invocation)
-        : display_(client.display(invocation.arguments[0])), leds_(display_.grids * display_.segments),
-          saved_(display_, "leds"), map_(display_, invocation.fresh ? Answers{} : saved_.read()),
-          frame_(client, display_) {}
+    LedQuestions(Client& client, const DisplayInfo& display, bool fresh)
+        : display_(display), leds_(display_.grids * display_.segments), saved_(display_, "leds"),
+          map_(display_, fresh ? Answers{} : saved_.read()), frame_(client, display_) {}
 
     void run() {
         fmt::print(stderr, "{}", led_instructions);
@@ -187,8 +184,8 @@ private:
 
 } // namespace
 
-void identify_leds(Client& client, const Invocation& invocation) {
-    LedQuestions{client, invocation}.run();
+void identify_leds(Client& client, const DisplayInfo& display, bool fresh) {
+    LedQuestions{client, display, fresh}.run();
 }
 
 } // namespace segmentd::ctl

@@ -1,36 +1,7 @@
 #include "message/message.hpp"
 
-#include "base/strings.hpp"
-#include "values.hpp"
-
 namespace segmentd::ctl {
 namespace {
-
-template <unsigned most>
-MessageValue count_value(const std::string& text) {
-    return parse_count(text, most);
-}
-
-MessageValue digits_value(const std::string& text) {
-    std::vector<std::uint32_t> digits;
-    for (const std::string& item : split_at(text, ','))
-        digits.push_back(parse_count(item, max_digits - 1));
-    return digits;
-}
-
-constexpr MessageOption options[] = {
-    {"--align", "align", "SIDE", text_value, "left, right or center"},
-    {"--decimals", "decimals", "N", count_value<max_digits>, "Always so many decimals"},
-    {"--unit", "unit", "TEXT", text_value, "Follows the number, where there is room"},
-    {"--zero-pad", "zero-pad", nullptr, nullptr, "Fill the digits left of the number with zeros"},
-    {"--blink-colon", "blink-colon", nullptr, nullptr, "Blink the colon every second"},
-    {"--blink-digits", "blink-digits", "N,...", digits_value, "Blink these digits, counted from 0 at the left"},
-    {"--keep-scroll", "keep-scroll", nullptr, nullptr, "Carry on from the present scroll position"},
-    {"--expire", "expire-ms", "TIME", time_value, "Show dashes, or end the notification, after so long"},
-    {"--priority", "priority", "N", count_value<255>, "The highest notification wins"},
-    {"--passes", "passes", "N", count_value<1'000'000>, "End the notification after so many scrolls"},
-    {"--tag", "tag", "TEXT", text_value, "Replace the notification that has this tag"},
-};
 
 struct Appender {
     sd_bus_message* call;
@@ -47,14 +18,6 @@ struct Appender {
 };
 
 } // namespace
-
-MessageValue text_value(const std::string& text) {
-    return std::string{checked_text(text)};
-}
-
-MessageValue time_value(const std::string& text) {
-    return parse_time(text).count();
-}
 
 Message Message::after(Duration time) const {
     Message later = *this;
@@ -75,10 +38,6 @@ MessageHandle Message::send(Client& client, const DisplayInfo& display, const ch
     }
     check(sd_bus_message_close_container(call.get()));
     return client.send(call);
-}
-
-std::span<const MessageOption> message_options() {
-    return options;
 }
 
 } // namespace segmentd::ctl

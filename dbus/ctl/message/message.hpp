@@ -1,20 +1,12 @@
 #pragma once
 
-#include "client/client.hpp"
-
-#include <span>
-#include <variant>
+#include "values.hpp"
 
 namespace segmentd::ctl {
 
-using MessageValue = std::variant<bool, std::uint32_t, double, std::string, std::vector<std::uint32_t>>;
-
-MessageValue text_value(const std::string& text);
-MessageValue time_value(const std::string& text);
-
 /// The argument of Show and ShowNotification. The daemon judges which keys suit each other.
 struct Message {
-    std::map<std::string, MessageValue> keys;
+    std::map<std::string, Value> keys;
 
     bool has(const std::string& key) const { return keys.contains(key); }
     /// A count, or a time in ms. 0 if it is not there.
@@ -25,16 +17,5 @@ struct Message {
     /// Returns the reply.
     MessageHandle send(Client& client, const DisplayInfo& display, const char* method) const;
 };
-
-/// An option of the command line that sets the message's key of the same name.
-struct MessageOption {
-    const char* name;
-    const char* key;
-    const char* value_name; // none for a flag
-    MessageValue (*parse)(const std::string& text);
-    const char* help;
-};
-
-std::span<const MessageOption> message_options();
 
 } // namespace segmentd::ctl

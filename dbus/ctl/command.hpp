@@ -1,0 +1,46 @@
+#pragma once
+
+#include "values.hpp"
+
+namespace segmentd::ctl {
+
+struct Option {
+    const char* name;
+    const char* help;
+    const char* value_name = nullptr; // none for a flag
+    Value (*parse)(const std::string& text) = nullptr;
+    const char* key = nullptr; // the key of a message that it sets, if any
+};
+
+/// What was typed for a command.
+struct Invocation {
+    std::vector<std::string> arguments;   // after the command's name
+    bool from_input = false;              // the last of them is "-", with no "--" before it
+    std::map<std::string, Value> options; // by name, such as "--json"
+    std::map<std::string, Value> keys;    // the options that set a key of a message, by that key
+
+    bool has(const std::string& option) const { return options.contains(option); }
+
+    template <typename T>
+    T get(const std::string& option, const T& fallback = {}) const {
+        return has(option) ? std::get<T>(options.at(option)) : fallback;
+    }
+
+    /// The option --time.
+    Milliseconds time_or(Milliseconds fallback) const {
+        const auto time = get<std::string>("--time");
+        return time.empty() ? fallback : parse_time(time);
+    }
+};
+
+struct Command {
+    std::string name;
+    /// As the help prints them, which also says how many there may be: "NAME [LED] LEVEL", "[NAME...]", "NAME TEXT|-".
+    std::string arguments;
+    std::string summary;
+    void (*run)(Client&, const Invocation&);
+    std::vector<Option> options{};
+    unsigned spare_arguments = 0; // beyond those, for an argument that may be typed as several words
+};
+
+} // namespace segmentd::ctl

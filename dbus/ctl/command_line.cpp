@@ -1,0 +1,105 @@
+#include "command_line.hpp"
+
+#include "base/strings.hpp"
+
+#include <span>
+
+#include <fmt/core.h>
+
+namespace segmentd::ctl {
+namespace {
+
+/// There are no short options, so whatever begins with a single "-" is an argument: -7, -1C, -E-.
+bool is_option(std::string_view word) {
+    return word.size() > 2 && word.starts_with("--") && word[2] >= 'a' && word[2] <= 'z';
+}
+
+/// An option takes a value in all of its commands, or in none.
+const Option* find_option(std::string_view name, std::span<const Command> commands) {
+    for (const Command& command : commands)
+        for (const Option& option : command.options)
+            if (option.name == name)
+                return &option;
+    return nullptr;
+}
+
+const Command* find_command(const std::string& name, const std::vector<Command>& commands) {
+    const auto found = std::ranges::find(commands, name, &Command::name);
+    return found != commands.end() ? &*found : nullptr;
+}
+
+[[noreturn]] void refuse_command(const std::string& name, const std::vector<Command>& commands) {
+    std::vector<std::string> names(commands.size());
+    std::ranges::transform(commands, names.begin(), &Command::name);
+    throw UsageError(
+        fmt::format("there is no command {}{}; see segmentctl --help", quote(name), did_you_mean(name, names)));
+}
+
+void check_option(const std::string& name, const Command* command, const std::vector<Command>& commands) {
+    const std::span<const Command> choice = command != nullptr ? std::span{command, 1} : std::span{commands};
+    if (name == "--user" || find_option(name, choice) != nullptr)
+        return;
+    if (command != nullptr && find_option(name, commands) != nullptr)
+        throw UsageError(fmt::format("{} does not take {}", command->name, name));
+    throw UsageError(fmt::format("there is no option {}; see segmentctl --help", quote(name)));
+}
+
+} // namespace
+
+CommandLine sort_words(const std::vector<std::string>& words, const std::vector<Command>& commands) {
+    CommandLine line;
+    std::vector<std::string> option_names;
+    bool literal = false;
+    for (auto word = words.begin(); word != words.end(); ++word) {
+        if (!literal && *word == "--") {
+            literal = true;
+        } else if (literal || !is_option(*word)) {
+            line.arguments.push_back(*word);
+            line.from_input = !literal && *word == "-";
+        } else {
+            const std::string& name = option_names.emplace_back(word->substr(0, word->find('=')));
+            const bool has_value = word->size() > name.size() + 1;
+            const Option* option = find_option(name, commands);
+            line.options.push_back(*word);
+            if (option != nullptr && option->parse != nullptr && !has_value && word + 1 != words.end())
+                line.options.push_back(*++word);
+        }
+    }
+
+    const auto take_argument = [&](const char* fallback) -> std::string {
+        if (line.arguments.empty())
+            return fallback;
+        std::string first = line.arguments.front();
+        line.arguments.erase(line.arguments.begin());
+        return first;
+    };
+    const bool wants_help = std::ranges::count(option_names, "--help") > 0;
+    const std::string name = take_argument(wants_help ? "" : "list");
+    if (std::ranges::count(option_names, "--version") > 0)
+        return {nullptr, {"--version"}, {}};
+    if (name == "help" || name == "-h")
+        return {find_command(take_argument(""), commands), {"--help"}, {}};
+    line.command = find_command(name, commands);
+    if (wants_help)
+        return {line.command, {"--help"}, {}};
+
+    // First, since the value of a misspelt option may have been taken for the command.
+    for (const std::string& option : option_names)
+        check_option(option, line.command, commands);
+    if (line.command == nullptr)
+        refuse_command(name, commands);
+    line.from_input = line.from_input && line.command->arguments.ends_with("|-");
+    return line;
+}
+
+void check_arguments(const Command& command, const Invocation& invocation) {
+    std::vector<std::string> names = split_at(command.arguments, ' ');
+    std::erase(names, "");
+    const std::size_t most = command.arguments.ends_with("...]") ? SIZE_MAX : names.size() + command.spare_arguments;
+    std::erase_if(names, [](const std::string& name) { return name.starts_with('['); });
+    if (invocation.arguments.size() < names.size() || invocation.arguments.size() > most)
+        throw UsageError(fmt::format("usage: segmentctl {} {}{}", command.name, command.arguments,
+                                     most > 1 ? " (put quotes around a colour, or text with spaces)" : ""));
+}
+
+} // namespace segmentd::ctl

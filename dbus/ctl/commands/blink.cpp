@@ -1,0 +1,62 @@
+// blink, and breathe, which differs only in its smoothness.
+
+#include "commands/commands.hpp"
+#include "led_calls.hpp"
+
+namespace segmentd::ctl {
+namespace {
+
+/// Goes back and forth between dark and a peak: LEDs to the peak first, and a whole display to dark.
+void pulse(Client& client, const Invocation& invocation, Milliseconds default_period, bool smooth) {
+    const DisplayInfo display = client.display(invocation.arguments[0]);
+    const bool whole = invocation.arguments.size() == 1;
+    const std::vector<int> leds = whole ? std::vector<int>{} : parse_led(invocation.arguments[1], display);
+    const std::string usual_peak = whole && display.brightness > 0 ? std::to_string(display.brightness) : "255";
+    const auto peak = invocation.get<std::string>("--level");
+
+    Levels first = parse_levels(peak.empty() ? usual_peak : peak, whole ? 1 : leds.size());
+    Levels second(first.size());
+    if (whole)
+        first.swap(second);
+    const Milliseconds period = invocation.time_or(default_period);
+    std::vector<Step> steps;
+    for (const Step& step : {Step{first, period / 2}, Step{second, period - period / 2}}) {
+        if (!smooth)
+            steps.push_back({step.levels, 0ms});
+        steps.push_back(step);
+    }
+
+    const MessageHandle call = client.begin(display, whole ? "PulseBrightness" : "PulseLeds");
+    if (!whole)
+        check(sd_bus_message_append_array(call.get(), 'u', leds.data(), leds.size() * sizeof(int)));
+    animate(client, call, !whole, steps, invocation.get<unsigned>("--count"));
+    client.call(display, "Sync");
+}
+
+void run_blink(Client& client, const Invocation& invocation) {
+    pulse(client, invocation, 1s, false);
+}
+
+void run_breathe(Client& client, const Invocation& invocation) {
+    pulse(client, invocation, 4s, true);
+}
+
+std::vector<Option> pulse_options(const char* time_help) {
+    return {{"--time", time_help, "TIME", text_value},
+            {"--count", "Stop after so many rounds", "N", count_value<1'000'000>},
+            {"--level", "The level at the peak", "LEVEL", text_value}};
+}
+
+} // namespace
+
+Command blink_command() {
+    return {"blink", "NAME [LED]", "Blink the display or an LED", run_blink,
+            pulse_options("The period; 1 s by default")};
+}
+
+Command breathe_command() {
+    return {"breathe", "NAME [LED]", "Pulse the display or an LED slowly", run_breathe,
+            pulse_options("The period; 4 s by default")};
+}
+
+} // namespace segmentd::ctl

@@ -1,0 +1,18 @@
+#include "commands/commands.hpp"
+#include "message/options.hpp"
+#include "message/sender.hpp"
+
+namespace segmentd::ctl {
+namespace {
+
+void run_countdown(Client& client, const Invocation& invocation) {
+    show_content(client, invocation, "countdown-ms", time_value);
+}
+
+} // namespace
+
+Command countdown_command() {
+    return {"countdown", "NAME TIME", "Count down to 0:00", run_countdown, message_options()};
+}
+
+} // namespace segmentd::ctl

@@ -1,0 +1,25 @@
+#include "commands/commands.hpp"
+#include "message/options.hpp"
+#include "message/sender.hpp"
+
+namespace segmentd::ctl {
+namespace {
+
+void run_notify(Client& client, const Invocation& invocation) {
+    Invocation as_text = invocation;
+    as_text.options["--notify"] = true;
+    if (const auto time = invocation.get<std::string>("--time");
+        !time.empty() && !as_text.keys.emplace("expire-ms", time_value(time)).second)
+        throw UsageError("--time and --expire mean the same here; give only one");
+    show_content(client, as_text, "text", text_value);
+}
+
+} // namespace
+
+Command notify_command() {
+    std::vector<Option> options = message_options();
+    options.push_back({"--time", "The same as --expire", "TIME", text_value});
+    return {"notify", "NAME TEXT", "Cover what is showing with text, for a moment", run_notify, options};
+}
+
+} // namespace segmentd::ctl

@@ -1,0 +1,18 @@
+#include "commands/commands.hpp"
+#include "message/options.hpp"
+#include "message/sender.hpp"
+
+namespace segmentd::ctl {
+namespace {
+
+void run_number(Client& client, const Invocation& invocation) {
+    show_content(client, invocation, "number", [](const std::string& text) { return Value{parse_number(text)}; });
+}
+
+} // namespace
+
+Command number_command() {
+    return {"number", "NAME VALUE|-", "Show a number, or each line of standard input", run_number, message_options()};
+}
+
+} // namespace segmentd::ctl

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "client/client.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace segmentd::ctl {
+
+using Json = nlohmann::ordered_json;
+
+/// What list prints about a display, and status adds to.
+Json summary_of(const DisplayInfo& display);
+
+/// In ASCII only, so that no caller's text can steer the terminal.
+void print_json(const Json& json);
+
+} // namespace segmentd::ctl

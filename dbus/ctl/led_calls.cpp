@@ -1,0 +1,35 @@
+#include "led_calls.hpp"
+
+namespace segmentd::ctl {
+
+void append_levels(const MessageHandle& call, const Levels& levels) {
+    check(sd_bus_message_append_array(call.get(), 'y', levels.data(), levels.size()));
+}
+
+void animate(Client& client, const MessageHandle& call, bool group, const std::vector<Step>& steps, unsigned repeat) {
+    check(sd_bus_message_open_container(call.get(), 'a', group ? "(ayu)" : "(yu)"));
+    for (const Step& step : steps) {
+        check(sd_bus_message_open_container(call.get(), 'r', group ? "ayu" : "yu"));
+        if (group)
+            append_levels(call, step.levels);
+        else
+            check(sd_bus_message_append(call.get(), "y", step.levels.at(0)));
+        check(sd_bus_message_append(call.get(), "u", step.time.count()));
+        check(sd_bus_message_close_container(call.get()));
+    }
+    check(sd_bus_message_close_container(call.get()));
+    check(sd_bus_message_append(call.get(), "u", repeat));
+    client.send(call);
+}
+
+MessageHandle begin_for_led(Client& client, const DisplayInfo& display, const std::string& led, const char* by_name,
+                            const char* by_pins) {
+    const bool named = display.named_leds.contains(led);
+    MessageHandle call = client.begin(display, named ? by_name : by_pins);
+    const auto position = static_cast<unsigned>(parse_led(led, display).at(0));
+    check(named ? sd_bus_message_append(call.get(), "s", led.c_str())
+                : sd_bus_message_append(call.get(), "uu", position / display.segments, position % display.segments));
+    return call;
+}
+
+} // namespace segmentd::ctl

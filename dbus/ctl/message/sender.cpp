@@ -1,0 +1,115 @@
+#include "message/sender.hpp"
+
+#include "client/console.hpp"
+#include "message/end_waiter.hpp"
+#include "message/tied_notification.hpp"
+
+#include <iostream>
+
+#include <fmt/core.h>
+
+namespace segmentd::ctl {
+namespace {
+
+bool is_tied(const Invocation& invocation) {
+    return invocation.has("--notify") && Message{invocation.keys}.has("expire-ms") &&
+           Message{invocation.keys}.whole("expire-ms") == 0;
+}
+
+void check_options(const Invocation& invocation, bool counts_down) {
+    const Message message{invocation.keys};
+    for (const char* key : {"priority", "passes", "tag"})
+        if (message.has(key) && !invocation.has("--notify"))
+            throw UsageError(fmt::format("--{} is for notifications; add --notify", key));
+    if (is_tied(invocation) && invocation.from_input)
+        throw UsageError("a notification with no end would hide the next line; give --expire a time above 0");
+    const bool ends = invocation.has("--notify") ? !is_tied(invocation) || message.whole("passes") > 0
+                                                 : counts_down || message.whole("expire-ms") > 0;
+    if (invocation.has("--wait") && !ends)
+        throw UsageError("--wait has no end to wait for; give --expire a time above 0");
+}
+
+/// Shows messages on one display, in the way that the options ask for.
+class Sender {
+public:
+    Sender(Client& client, const Invocation& invocation)
+        : client_(client), invocation_(invocation), display_(client.display(invocation.arguments[0])) {}
+
+    void send(const Message& message) {
+        if (is_tied(invocation_)) {
+            report(hold(message));
+        } else if (invocation_.has("--wait")) {
+            EndWaiter waiter{client_, display_};
+            report(invocation_.has("--notify") ? waiter.notify(message) : waiter.show(message));
+        } else {
+            client_.patiently(
+                [&] { message.send(client_, display_, invocation_.has("--notify") ? "ShowNotification" : "Show"); });
+        }
+    }
+
+    /// Waits for the wire, so that a failed display is reported.
+    void finish() {
+        if (!invocation_.has("--wait") && !is_tied(invocation_))
+            client_.sync_patiently(display_);
+    }
+
+private:
+    std::string hold(const Message& message) {
+        TiedNotification notification{client_, display_};
+        Time start = never;
+        notification.show([&] {
+            const Time now = std::chrono::steady_clock::now();
+            start = std::min(start, now);
+            return read_basic<std::uint32_t>(
+                message.after(now - start).send(client_, display_, "ShowNotification").get(), 'u');
+        });
+        return notification.keep();
+    }
+
+    void report(const std::string& reason) const {
+        if (reason == "elapsed" || reason == "expired")
+            return;
+        const std::string news =
+            fmt::format("the {} was {}{}", invocation_.has("--notify") ? "notification" : "message", reason,
+                        reason == "lost" ? ": segmentd has started afresh without it" : "");
+        if (invocation_.has("--wait"))
+            throw std::runtime_error(news);
+        note(news);
+    }
+
+    Client& client_;
+    const Invocation& invocation_;
+    DisplayInfo display_;
+};
+
+} // namespace
+
+void show_content(Client& client, const Invocation& invocation, const std::string& key,
+                  Value (*parse)(const std::string&), const std::string& fallback) {
+    check_options(invocation, key == "countdown-ms");
+    Sender sender{client, invocation};
+    const auto send = [&](const std::string& content) {
+        Message message{invocation.keys};
+        message.keys[key] = parse(content);
+        sender.send(message);
+    };
+    unsigned skipped = 0;
+    if (invocation.from_input) {
+        // One bad reading must not end a pipeline that is meant to run for ever.
+        for (std::string line; std::getline(std::cin, line);) {
+            try {
+                send(line.ends_with('\r') ? line.substr(0, line.size() - 1) : line);
+            } catch (const UsageError& error) {
+                note(error.what());
+                ++skipped;
+            }
+        }
+    } else {
+        send(invocation.arguments.size() > 1 ? invocation.arguments[1] : fallback);
+    }
+    sender.finish();
+    if (skipped > 0)
+        throw std::runtime_error(fmt::format("{} line(s) could not be shown", skipped));
+}
+
+} // namespace segmentd::ctl

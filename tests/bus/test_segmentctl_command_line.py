@@ -1,0 +1,77 @@
+"""How the words of a command line are read, the help, and completion."""
+
+import json
+import os
+import re
+
+import pytest
+from common import ROOT
+from harness import SEGMENTCTL, all_chips, ctl, display_config, run
+
+LAMPS = "digits = [0, 1, 2]\nleds = { power = [3, 7], status = [[3, 0], [3, 1], [3, 2]] }"
+
+
+@pytest.fixture
+def panel(daemon):
+    return daemon.start_with("aip33616", LAMPS)
+
+
+def commands():
+    return re.findall(r"^  ([a-z]+) ", ctl("--help").stdout, re.MULTILINE)
+
+
+def options(*command):
+    return re.findall(r"^  (--[a-z-]+)", ctl(*command, "--help").stdout, re.MULTILINE)
+
+
+def test_text_may_look_like_anything(panel):
+    for text in ["-12", "-h", "-E-", "++", "[a,b]", "list", "help", "--H", "--1", ""]:
+        ctl("text", "panel", text)
+        assert panel.get("Text") == text
+    for text in ["--help", "--user", "--", "-"]:
+        for words in (["text", "panel", "--"], ["--", "text", "panel"]):
+            ctl(*words, text)
+            assert panel.get("Text") == text
+            ctl("clear", "panel")
+
+
+def test_options_may_stand_anywhere(panel):
+    for line in ["--unit C number panel {}", "number --unit=C panel {}", "number panel --user=false {} --unit C"]:
+        ctl(*line.format(len(line) % 10).split())
+        assert panel.get("Text") == f"{len(line) % 10}C"
+    ctl("--unit", "--", "number", "panel", "1")
+    assert panel.get("Text") == "1--"
+    assert json.loads(ctl("--json").stdout)[0]["name"] == "panel"
+    assert ctl("text", "panel", "--version").stdout == ctl("--version").stdout
+
+
+def test_the_help_of_a_command_is_about_that_command():
+    text = ctl("fade", "--help").stdout
+    assert "Usage: segmentctl fade NAME [LED] LEVEL" in text and "LEVEL is 0 to 255" in text
+    assert options("fade") == ["--help", "--user", "--time"]
+    assert ctl("help", "fade").stdout == text
+    assert ctl("help").stdout == ctl("-h").stdout == ctl("nonsense", "--help").stdout == ctl("--help").stdout
+
+
+def test_the_manual_page_has_every_command_and_option():
+    page = (ROOT / "docs/man/segmentctl.1.scd").read_text()
+    words = {*commands(), *options(), *(option for command in commands() for option in options(command))}
+    assert {"identify", "--version", "--fresh"} < words
+    assert [word for word in words if f"*{word}*" not in page] == []
+
+
+def test_completion_offers_what_the_command_takes(daemon, monkeypatch):
+    daemon.start(all_chips() + display_config("panel", "aip33616", LAMPS, 30))
+    monkeypatch.setenv("PATH", f"{SEGMENTCTL.parent}:{os.environ['PATH']}")
+
+    def complete(*words):
+        script = '. "$0"; COMP_WORDS=(segmentctl "$@"); COMP_CWORD=$#; _segmentctl; echo "${COMPREPLY[@]}"'
+        return run("bash", "-c", script, ROOT / "dbus/ctl/segmentctl.bash", *words).stdout.split()
+
+    assert complete("") == commands()
+    assert complete("--") == ["--help", "--version", "--user"]
+    assert complete("keys", "--") == ["--help", "--user", "--json", "--count"]
+    assert complete("text", "--align", "") == complete("text", "--align", "=") == ["left", "right", "center"]
+    assert complete("text", "aip16") == complete("status", "panel", "aip16") == ["aip1616", "aip1642"]
+    assert complete("--time", "3", "blink", "panel", "") == ["power", "status"]
+    assert complete("reload", "") == complete("text", "panel", "") == complete("fade", "--time", "") == []
