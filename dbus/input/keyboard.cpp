@@ -7,6 +7,11 @@ namespace {
 
 enum Value { up, down, repeat };
 
+/// logind acts on these keys, and takes each repeat for another press.
+bool is_power_key(unsigned code) {
+    return code == KEY_POWER || code == KEY_POWER2 || code == KEY_RESTART || code == KEY_SLEEP || code == KEY_SUSPEND;
+}
+
 } // namespace
 
 std::optional<unsigned> key_code(const std::string& name) {
@@ -59,7 +64,7 @@ void Keyboard::send(const KeyEvent& event) {
     auto& keys = down_[*code];
     if (event.kind == KeyEvent::pressed && keys.insert(key).second && keys.size() == 1)
         write(*code, down);
-    else if (event.kind == KeyEvent::held && keys.contains(key))
+    else if (event.kind == KeyEvent::held && keys.contains(key) && !is_power_key(*code))
         write(*code, repeat);
     else if (event.kind == KeyEvent::released && keys.erase(key) > 0 && keys.empty())
         write(*code, up);

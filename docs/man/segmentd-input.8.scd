@@ -22,7 +22,9 @@ KEY_VOLUMEUP, and *power* is KEY_POWER, on which logind shuts the machine down.
 The codes are in _linux/input-event-codes.h_. Keys with other names are left
 out, and the log says which. It never says which keys were pressed.
 
-A key that is held repeats after 500 ms, ten times a second.
+A key that is held repeats after 500 ms, ten times a second. The keys *power*,
+*power2*, *restart*, *sleep* and *suspend* never repeat, because logind would take
+each repeat for another press.
 
 The device is made anew when a reload changes the set of codes, and there is none
 while that set is empty. When the daemon goes away every key is released, and the
@@ -30,6 +32,16 @@ device stays for its return. *segmentd-input* never starts the daemon.
 
 Only root and the *gpio* group may listen to keys. Any program that may read
 _/dev/input_ can see the keys that are offered there.
+
+# WARNING
+
+The kernel attaches this device to the text console, as it does any keyboard.
+Keys with names such as *1*, *a*, *up* or *enter* therefore type into the login
+prompt, or into a shell that is logged in there. With automatic login, *up* and
+*enter* are enough to run an earlier command again.
+
+If the keys are meant for one program, give them names that type nothing, such
+as *numeric-1*, *ok* or *prog1*.
 
 # OPTIONS
 

@@ -93,6 +93,17 @@ def test_keys_with_a_code_are_pressed_repeated_and_released(daemon, start):
     ]
 
 
+def test_the_keys_that_logind_acts_on_never_repeat(daemon, start):
+    names = ["power", "power2", "restart", "sleep", "suspend", "up"]
+    keys = ", ".join(f"{name} = [0, {column}]" for column, name in enumerate(names))
+    panel, device = daemon.start(keypad_config(keys)).display("panel"), start()
+    device.line()
+    for name in names:
+        set_key(panel, name, True)
+    # The last key repeats after all the others would have.
+    assert list(iter(device.line, "KEY_UP 2")) == [f"KEY_{name.upper()} 1" for name in names]
+
+
 def test_a_code_that_two_displays_share_is_down_while_either_key_is(daemon, start):
     daemon.start(keypad_config("ok = [0, 1]", "one") + keypad_config("OK = [0, 1], up = [0, 2]", "two", 10))
     one, two, device = daemon.display("one"), daemon.display("two"), start()
