@@ -1,6 +1,26 @@
 #include "led_calls.hpp"
 
+#include "client/console.hpp"
+
+#include <fmt/core.h>
+
 namespace segmentd::ctl {
+
+Levels levels_of(const DisplayInfo& display, const std::vector<int>& leds) {
+    Levels levels(leds.size());
+    std::ranges::transform(leds, levels.begin(),
+                           [&](int led) { return display.leds.at(static_cast<std::size_t>(led)); });
+    return levels;
+}
+
+void note_lack_of_dimming(const DisplayInfo& display, std::string_view advice) {
+    if (display.led_levels == 2)
+        note(fmt::format("the {} cannot dim single LEDs, so any level above 0 is fully on{}", display.chip, advice));
+}
+
+bool is_dim(std::uint8_t level) {
+    return level > 0 && level < 255;
+}
 
 void append_levels(const MessageHandle& call, const Levels& levels) {
     check(sd_bus_message_append_array(call.get(), 'y', levels.data(), levels.size()));

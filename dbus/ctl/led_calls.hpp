@@ -10,6 +10,13 @@ struct Step {
     Milliseconds time;
 };
 
+/// The levels that these LEDs are showing.
+Levels levels_of(const DisplayInfo& display, const std::vector<int>& leds);
+
+/// For a command that asks an LED to be dim: says so if the chip cannot do that.
+void note_lack_of_dimming(const DisplayInfo& display, std::string_view advice = "");
+bool is_dim(std::uint8_t level);
+
 void append_levels(const MessageHandle& call, const Levels& levels);
 
 /// Ends a call with steps and their repeat count, and sends it. A step has one level, unless it is for a group.

@@ -24,8 +24,8 @@ std::vector<Command> all_commands() {
 constexpr std::pair<std::string_view, std::string_view> legends[] = {
     {"NAME", "is a display, as segmentctl list prints it."},
     {"LED", "is the name of an LED or a group, or GRID,SEGMENT."},
-    {"LEVEL", "is 0 to 255, 40%, on or off. A group also takes one each, as in 255,0,\n"
-              "and an RGB LED a colour, as in \"#ff8800\"."},
+    {"LEVEL", "is 0 to 255, 40%, on, off, or a step such as +10% or -10.\n"
+              "A group also takes one each, as in 255,0, and an RGB LED a colour, as in ff8800."},
     {"TIME", "is seconds, or has a form such as 200ms, 5m, 1h30m, 1:30 or 1:05:00."},
 };
 

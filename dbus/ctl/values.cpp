@@ -1,6 +1,7 @@
 #include "values.hpp"
 
 #include "base/strings.hpp"
+#include "client/console.hpp"
 
 #include <charconv>
 #include <cmath>
@@ -45,6 +46,17 @@ std::optional<double> time_with_colons(const std::vector<std::string>& fields) {
     return seconds * 1000;
 }
 
+/// Six hex digits, with or without "#".
+std::optional<Levels> read_colour(std::string_view text) {
+    text.remove_prefix(text.starts_with('#') ? 1 : 0);
+    unsigned colour = 0;
+    const char* end = text.data() + text.size();
+    if (text.size() != 6 || std::from_chars(text.data(), end, colour, 16).ptr != end)
+        return std::nullopt;
+    return Levels{static_cast<std::uint8_t>(colour >> 16), static_cast<std::uint8_t>(colour >> 8),
+                  static_cast<std::uint8_t>(colour)};
+}
+
 } // namespace
 
 std::optional<Milliseconds> read_time(const std::string& text) {
@@ -55,36 +67,44 @@ std::optional<Milliseconds> read_time(const std::string& text) {
     return Milliseconds{static_cast<std::uint32_t>(std::max(std::round(*ms), *ms > 0 ? 1.0 : 0.0))};
 }
 
-std::uint8_t parse_level(const std::string& text) {
+std::uint8_t parse_level(const std::string& text, std::uint8_t present) {
     if (text == "on" || text == "off")
         return text == "on" ? 255 : 0;
-    if (const auto level = segmentd::parse_level(text))
+    const bool is_step = text.find_last_of("+-") == 0;
+    const auto level = segmentd::parse_level(text.substr(is_step ? 1 : 0));
+    if (!level)
+        throw UsageError(
+            fmt::format("{} is not a level; use 0 to 255, 0% to 100%, on, off, or a step such as +10%", quote(text)));
+    if (!is_step)
         return *level;
-    throw UsageError(fmt::format("{} is not a level; use 0 to 255, 0% to 100%, on or off", quote(text)));
+    return static_cast<std::uint8_t>(std::clamp(text[0] == '+' ? present + *level : present - *level, 0, 255));
 }
 
-Levels parse_levels(const std::string& text, std::size_t count) {
-    if (const std::vector<std::string> each = split_at(text, ','); each.size() > 1 && count > 1) {
-        if (each.size() != count)
-            throw UsageError(fmt::format("{} has {} levels; give one for all {} LEDs, or one for each", quote(text),
-                                         each.size(), count));
-        Levels levels(count);
-        std::ranges::transform(each, levels.begin(), parse_level);
-        return levels;
+Levels parse_levels(const std::string& text, const Levels& present) {
+    const std::size_t count = present.size();
+    // Six figures such as 000080 may also be a level.
+    if (const auto colour = read_colour(text); colour && !segmentd::parse_level(text)) {
+        if (count != colour->size())
+            throw UsageError(
+                fmt::format("{} is a colour, which needs an RGB LED; use 0 to 255, or a percentage", quote(text)));
+        return *colour;
     }
-    // On an RGB LED, a word such as "red" is a try at a colour.
-    const bool is_word = text != "on" && text != "off" && text.find_first_not_of("0123456789.%") != std::string::npos;
-    if (!text.starts_with('#') && (count != 3 || !is_word))
-        return Levels(count, parse_level(text));
-    if (count != 3)
-        throw UsageError(
-            fmt::format("{} is a colour, which needs an RGB LED; use 0 to 255, or a percentage", quote(text)));
-    unsigned colour = 0;
-    const char* end = text.data() + text.size();
-    if (text.size() != 7 || text[0] != '#' || std::from_chars(&text[1], end, colour, 16).ptr != end)
-        throw UsageError(fmt::format("{} is not a colour; use six hex digits, such as \"#ff8800\"", quote(text)));
-    return {static_cast<std::uint8_t>(colour >> 16), static_cast<std::uint8_t>(colour >> 8),
-            static_cast<std::uint8_t>(colour)};
+    std::vector<std::string> each = split_at(text, ',');
+    if (each.size() == 1 || count == 1) {
+        // On an RGB LED, a word such as "red" is a try at a colour.
+        if (count == 3 && text != "on" && text != "off" &&
+            text.find_first_not_of("0123456789.%+- ") != std::string::npos)
+            throw UsageError(fmt::format("{} is not a colour; use six hex digits, such as \"#ff8800\"", quote(text)));
+        if (count == 3 && read_colour(text) && text != "000000")
+            note(fmt::format("{0} is taken as a level; for the colour, write \"#{0}\"", text));
+        each.assign(count, text);
+    }
+    if (each.size() != count)
+        throw UsageError(fmt::format("{} has {} levels; give one for all {} LEDs, or one for each", quote(text),
+                                     each.size(), count));
+    Levels levels(count);
+    std::ranges::transform(each, present, levels.begin(), parse_level);
+    return levels;
 }
 
 Milliseconds parse_time(const std::string& text) {

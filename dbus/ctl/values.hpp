@@ -21,10 +21,10 @@ std::optional<Milliseconds> read_time(const std::string& text);
 
 // Each of these reads one argument, and throws UsageError with what is allowed.
 
-/// 0 to 255, "40%", "on" or "off".
-std::uint8_t parse_level(const std::string& text);
-/// A level for each of `count` LEDs: one level for all, one each as in "0,9", or "#ff8800" for three.
-Levels parse_levels(const std::string& text, std::size_t count);
+/// 0 to 255, "40%", "on" or "off". With a sign it is a step from `present`, which stops at the ends.
+std::uint8_t parse_level(const std::string& text, std::uint8_t present);
+/// A level in place of each that is `present`: one level for all, one each as in "0,9", or "#ff8800" for three.
+Levels parse_levels(const std::string& text, const Levels& present);
 Milliseconds parse_time(const std::string& text);
 /// A whole decimal number.
 unsigned parse_count(const std::string& text, unsigned most);

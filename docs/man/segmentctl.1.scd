@@ -16,9 +16,13 @@ the *gpio* group may change displays and listen to keys; anyone may look.
 A command that runs on outlasts a restart of the daemon. *watch* and the commands
 for keys wait for as long as it takes, and the others fail after 15 s.
 
-_LED_ is the name of an LED or a group, or _GRID_,_SEGMENT_ counted from 0. _LEVEL_
-is 0 to 255, a percentage such as 40%, *on* or *off*. A group takes one for all,
-or one each as in 255,0; a group of three also takes a colour such as "#ff8800".
+_LED_ is the name of an LED or a group, or _GRID_,_SEGMENT_ counted from 0.
+
+_LEVEL_ is 0 to 255, a percentage such as 40%, *on* or *off*. With a sign, as in
++10% or -10, it is a step from the present level, and stops at the ends. A group
+takes one level for all, or one for each, as in 255,0. A group of three also takes
+a colour such as ff8800 or "#ff8800". A colour that could be a level, such as
+000080, needs the "#".
 
 _TIME_ is in seconds, or has a form such as 200ms, 90s, 5m, 2min, 1h30m, 1:30
 (minutes and seconds) or 1:05:00.
@@ -67,8 +71,12 @@ option, needs *--* before it.
 *brightness* _NAME_ [_LEVEL_]
 	Set or print the brightness.
 
-*led* _NAME_ _LED_ _LEVEL_
-	Set an LED, or a group.
+*led* _NAME_ _LED_ [_LEVEL_] [*--fill* _PERCENT_]
+	Set an LED, or a group. *--fill* 50% lights the first half of a group and
+	darkens the rest, to the nearest LED. _LEVEL_ may then be left out.
+
+	Most chips cannot dim single LEDs. There any level above 0 is fully on, and a
+	note says so.
 
 *fade* _NAME_ [_LED_] _LEVEL_ [*--time* _TIME_]
 	Fade an LED or the whole display, in 1 s by default.

@@ -9,6 +9,7 @@ from common import eventually
 from harness import CHIPS, REAL_POLICY, SEGMENTCTL, SEGMENTD, Client, ctl, run
 
 LAMPS = "digits = [0, 1, 2]\nleds = { power = [3, 7], status = [[3, 0], [3, 1], [3, 2]] }"
+BAR = "digits = [0]\nleds.bar = [[3, 0], [3, 1], [3, 2], [3, 3]]"
 
 
 @pytest.fixture
@@ -64,6 +65,40 @@ def test_levels_colours_and_clear(panel):
     assert panel.shows() == "00 00 00 00"
 
 
+def test_a_level_with_a_sign_is_a_step_that_stops_at_the_ends(panel):
+    for step, level in [("+10%", 255), ("-10%", 229), ("-10", 219), ("+10", 229), ("-100%", 0), ("+0.1%", 1)]:
+        ctl("brightness", "panel", step)
+        assert panel.get("Brightness") == level, step
+    ctl("fade", "panel", "+9", "--time", "1ms")
+    assert panel.get("Brightness") == 10
+    for word, levels in [("ff8800", [255, 136, 0]), ("+10", [255, 146, 10]), ("-5,7,-20", [250, 7, 0])]:
+        ctl("led", "panel", "status", word)
+        assert list(panel.get("Leds")[24:27]) == levels
+
+
+def test_six_figures_that_are_a_level_stay_one(panel):
+    assert 'write "#000080"' in ctl("led", "panel", "status", "000080").stderr
+    assert list(panel.get("Leds")[24:27]) == [80, 80, 80]
+    assert ctl("led", "panel", "status", "102030").stderr == ""
+    assert list(panel.get("Leds")[24:27]) == [16, 32, 48]
+
+
+@pytest.mark.parametrize("chip", ["aip1616", "aip33616"])
+def test_a_note_says_when_the_chip_cannot_dim_an_led(daemon, chip):
+    daemon.start_with(chip, BAR)
+    for line in ["led panel bar 50%", "breathe panel bar", "fade panel 3,0 on", "blink panel bar --level 9"]:
+        assert ("cannot dim single LEDs" in ctl(*line.split()).stderr) == (chip == "aip1616"), line
+    for line in ["led panel bar on", "led panel bar --fill 50%", "blink panel bar", "breathe panel", "fade panel 9"]:
+        assert ctl(*line.split()).stderr == "", line
+
+
+def test_fill_lights_a_part_of_a_group(daemon):
+    panel = daemon.start_with("aip33616", BAR)
+    for words, levels in [("100%", [255] * 4), ("50%", [255, 255, 0, 0]), ("70% 9", [9, 9, 9, 0]), ("0%", [0] * 4)]:
+        ctl("led", "panel", "bar", "--fill", *words.split())
+        assert list(panel.get("Leds")[24:28]) == levels
+
+
 def test_a_notification_shows_in_status_and_can_be_dismissed(panel):
     for text in "12":
         ctl("notify", "panel", text, "--time", "5000")
@@ -87,7 +122,7 @@ def test_fade_blink_and_breathe(panel):
 
 
 def test_a_group_takes_one_level_or_one_each(daemon):
-    panel = daemon.start_with("aip33616", "digits = [0]\nleds.bar = [[3, 0], [3, 1], [3, 2], [3, 3]]")
+    panel = daemon.start_with("aip33616", BAR)
     for command, levels in [
         (["led", "panel", "bar", "9"], [9] * 4),
         (["led", "panel", "bar", "on,40%, 7,off"], [255, 102, 7, 0]),
@@ -150,6 +185,11 @@ def test_the_lamp_test_restores_what_was_showing_even_when_killed(panel, spawn):
         (["text", "panel", "x" * 4097], 1, "the limit is 4096"),
         (["number", "panel", "1,5"], 2, "not a number"),
         (["brightness", "panel", "256"], 2, "0 to 255"),
+        (["brightness", "panel", "+-5"], 2, "not a level"),
+        (["led", "panel", "status"], 2, "LEVEL is missing"),
+        (["led", "panel", "status", "255", "0"], 2, "as one word"),
+        (["led", "panel", "status", "--fill", "50"], 2, '--fill: "50" is not a percentage'),
+        (["led", "panel", "power", "ff0000"], 2, "needs an RGB LED"),
         (["led", "panel", "powr", "1"], 2, "one of: power, status"),
         (["led", "panel", "power", "#ff0000"], 2, "needs an RGB LED"),
         (["led", "panel", "status", "red"], 2, "#ff8800"),

@@ -11,10 +11,11 @@ void pulse(Client& client, const Invocation& invocation, Milliseconds default_pe
     const DisplayInfo display = client.display(invocation.arguments[0]);
     const bool whole = invocation.arguments.size() == 1;
     const std::vector<int> leds = whole ? std::vector<int>{} : parse_led(invocation.arguments[1], display);
-    const std::string usual_peak = whole && display.brightness > 0 ? std::to_string(display.brightness) : "255";
+    const Levels usual_peak =
+        whole ? Levels{display.brightness > 0 ? display.brightness : std::uint8_t{255}} : Levels(leds.size(), 255);
     const auto peak = invocation.get<std::string>("--level");
 
-    Levels first = parse_levels(peak.empty() ? usual_peak : peak, whole ? 1 : leds.size());
+    Levels first = peak.empty() ? usual_peak : parse_levels(peak, usual_peak);
     Levels second(first.size());
     if (whole)
         first.swap(second);
@@ -30,6 +31,8 @@ void pulse(Client& client, const Invocation& invocation, Milliseconds default_pe
     if (!whole)
         check(sd_bus_message_append_array(call.get(), 'u', leds.data(), leds.size() * sizeof(int)));
     animate(client, call, !whole, steps, invocation.get<unsigned>("--count"));
+    if (!whole && (smooth || std::ranges::any_of(first, is_dim)))
+        note_lack_of_dimming(display);
     client.call(display, "Sync");
 }
 

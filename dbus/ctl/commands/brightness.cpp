@@ -11,7 +11,7 @@ void run_brightness(Client& client, const Invocation& invocation) {
         fmt::print("{}\n", display.brightness);
         return;
     }
-    client.call(display, "SetBrightness", "y", parse_level(invocation.arguments[1]));
+    client.call(display, "SetBrightness", "y", parse_level(invocation.arguments[1], display.brightness));
     client.call(display, "Sync");
 }
 

@@ -8,11 +8,13 @@ void run_fade(Client& client, const Invocation& invocation) {
     const std::vector<std::string>& arguments = invocation.arguments;
     const DisplayInfo display = client.display(arguments[0]);
     const bool whole = arguments.size() == 2;
-    const Step step{parse_levels(arguments.back(), whole ? 1 : parse_led(arguments[1], display).size()),
-                    invocation.time_or(1s)};
+    const Levels present = whole ? Levels{display.brightness} : levels_of(display, parse_led(arguments[1], display));
+    const Step step{parse_levels(arguments.back(), present), invocation.time_or(1s)};
     const MessageHandle call = whole ? client.begin(display, "AnimateBrightness")
                                      : begin_for_led(client, display, arguments[1], "AnimateNamedLed", "AnimateLed");
     animate(client, call, !whole && display.named_leds.contains(arguments[1]), {step}, 1);
+    if (!whole)
+        note_lack_of_dimming(display);
     client.call(display, "Sync");
 }
 
