@@ -29,6 +29,7 @@ executable(
   'led_calls.cpp',
   'main.cpp',
   'message/end_waiter.cpp',
+  'message/input_lines.cpp',
   'message/message.cpp',
   'message/options.cpp',
   'message/sender.cpp',

@@ -46,6 +46,15 @@ std::optional<double> time_with_colons(const std::vector<std::string>& fields) {
     return seconds * 1000;
 }
 
+/// For the minus signs, spaces and full-width figures of typeset numbers.
+char32_t plain_form(char32_t character) {
+    if (character == U'\u2212' || (character >= U'\u2010' && character <= U'\u2013'))
+        return U'-';
+    if (character == U'\u00A0' || character == U'\u2009' || character == U'\u202F')
+        return U' ';
+    return character >= U'\uFF0B' && character <= U'\uFF19' ? character - U'\uFF10' + U'0' : character;
+}
+
 /// Six hex digits, with or without "#".
 std::optional<Levels> read_colour(std::string_view text) {
     text.remove_prefix(text.starts_with('#') ? 1 : 0);
@@ -121,8 +130,18 @@ unsigned parse_count(const std::string& text, unsigned most) {
 }
 
 double parse_number(const std::string& text) {
-    if (const auto value = parse_decimal(trim(text)))
+    std::string plain;
+    for (const char32_t character : decode_utf8(text))
+        plain += encode_utf8(plain_form(character));
+    const std::string_view number = trim(plain);
+    if (const auto value = parse_decimal(number))
         return *value;
+
+    const std::size_t end = std::min(number.find_first_not_of("+-0123456789.,:"), number.size());
+    if (const std::string_view unit = trim(number.substr(end));
+        parse_decimal(number.substr(0, end)) && unit.find_first_of("0123456789") == std::string_view::npos)
+        throw UsageError(fmt::format("{} is not a number; give {} alone, and add --unit {}", quote(text),
+                                     number.substr(0, end), quote(unit)));
     throw UsageError(fmt::format("{} is not a number; use a form such as -7 or 21.5", quote(text)));
 }
 

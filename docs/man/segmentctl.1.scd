@@ -56,8 +56,7 @@ option, needs *--* before it.
 	Show text. With *-*, show each line of standard input as it arrives.
 
 *number* _NAME_ _VALUE_ [_MESSAGE-OPTIONS_]
-	Show a number, rounded to fit. With *-*, show each line of standard input; a
-	line that is not a number is reported and skipped, and fails the command at the end.
+	Show a number, rounded to fit. With *-*, show each line of standard input.
 
 *clock* _NAME_ [_FORMAT_] [_MESSAGE-OPTIONS_]
 	Show the time, in a *strftime*(3) format. The default is %H:%M.
@@ -113,6 +112,16 @@ option, needs *--* before it.
 
 *reload*
 	Apply the configuration file.
+
+# STANDARD INPUT
+
+With *-*, each line is shown as it arrives. A carriage return also ends a line, so
+a program's progress can be piped in. Colours, other terminal codes and byte-order
+marks are dropped. A blank line blanks the display for *text*, and is otherwise
+skipped.
+
+A line that cannot be shown is reported, and the next one is read. The command
+then fails at the end of its input.
 
 # MESSAGE OPTIONS
 

@@ -18,7 +18,7 @@ def panel(daemon):
 
 
 def test_list_and_status(panel):
-    ctl("text", "panel", "a\x1b[2J°")
+    panel.call("SetText", "s", "a\x1b[2J°")
     assert json.loads(ctl("list", "--json").stdout) == [
         {"name": "panel", "chip": "aip33616", "state": "ready", "brightness": 255, "text": "a\x1b[2J°"}
     ]

@@ -1,10 +1,10 @@
 #include "message/sender.hpp"
 
+#include "base/strings.hpp"
 #include "client/console.hpp"
 #include "message/end_waiter.hpp"
+#include "message/input_lines.hpp"
 #include "message/tied_notification.hpp"
-
-#include <iostream>
 
 #include <fmt/core.h>
 
@@ -48,9 +48,11 @@ public:
     }
 
     /// Waits for the wire, so that a failed display is reported.
-    void finish() {
+    void finish(unsigned skipped_lines) {
         if (!invocation_.has("--wait") && !is_tied(invocation_))
             client_.sync_patiently(display_);
+        if (skipped_lines > 0)
+            throw std::runtime_error(fmt::format("{} line(s) could not be shown", skipped_lines));
     }
 
 private:
@@ -82,6 +84,24 @@ private:
     DisplayInfo display_;
 };
 
+/// One bad line must not end a pipeline that is meant to run for ever, so it is only reported. Returns how many were.
+unsigned for_each_line(const std::function<void(const std::string&)>& show) {
+    InputLines lines;
+    for (unsigned skipped = 0;; ++skipped) {
+        try {
+            while (const auto line = lines.next())
+                show(*line);
+            return skipped;
+        } catch (const UsageError& error) {
+            note(fmt::format("line {}: {}", lines.number(), error.what()));
+        } catch (const BusError& error) {
+            if (error.name() != SD_BUS_ERROR_LIMITS_EXCEEDED)
+                throw;
+            note(fmt::format("line {}: {}", lines.number(), error.what()));
+        }
+    }
+}
+
 } // namespace
 
 void show_content(Client& client, const Invocation& invocation, const std::string& key,
@@ -94,22 +114,14 @@ void show_content(Client& client, const Invocation& invocation, const std::strin
         sender.send(message);
     };
     unsigned skipped = 0;
-    if (invocation.from_input) {
-        // One bad reading must not end a pipeline that is meant to run for ever.
-        for (std::string line; std::getline(std::cin, line);) {
-            try {
-                send(line.ends_with('\r') ? line.substr(0, line.size() - 1) : line);
-            } catch (const UsageError& error) {
-                note(error.what());
-                ++skipped;
-            }
-        }
-    } else {
-        send(invocation.arguments.size() > 1 ? invocation.arguments[1] : fallback);
-    }
-    sender.finish();
-    if (skipped > 0)
-        throw std::runtime_error(fmt::format("{} line(s) could not be shown", skipped));
+    if (invocation.from_input)
+        skipped = for_each_line([&](const std::string& line) {
+            if (key == "text" || !trim(line).empty())
+                send(line);
+        });
+    else
+        send(invocation.arguments.size() > 1 ? without_terminal_codes(invocation.arguments[1]) : fallback);
+    sender.finish(skipped);
 }
 
 } // namespace segmentd::ctl

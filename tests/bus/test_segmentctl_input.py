@@ -1,0 +1,58 @@
+"""What is piped into segmentctl."""
+
+from subprocess import PIPE
+
+import pytest
+from common import eventually
+from harness import SEGMENTCTL, ctl
+
+
+@pytest.fixture
+def panel(daemon):
+    return daemon.start_with("aip1642")
+
+
+def test_terminal_codes_are_dropped(panel):
+    for number, form in enumerate([
+        "\x1b[1;32m{}\x1b[0m",
+        "\x1b[38:2::1:2:3m{}\x1b(B\x1b[m\x0f",
+        "\x1b]0;a title 32\a{}\a",
+        "\x1b]8;;file:///32\x1b\\{}\x1b]8;;\x1b\\",
+        "\ufeff\x1b[?25l\x1b7{}\x1b[3",
+        "{}\x1b",
+    ]):
+        ctl("text", "panel", "-", input=form.format(f"é{number}") + "\n")
+        assert panel.get("Text") == f"é{number}"
+        ctl("number", "panel", form.format(number))
+        assert panel.get("Text") == str(number)
+
+
+def test_a_carriage_return_ends_a_line_at_once(panel, spawn):
+    process = spawn(SEGMENTCTL, "text", "panel", "-", stdin=PIPE)
+    for text in ["10%", "20%"]:
+        print(text, end="\r", file=process.stdin, flush=True)
+        eventually(lambda: panel.get("Text"), text)
+
+
+def test_only_a_line_that_a_terminal_would_show_as_blank_blanks_the_text(panel):
+    for piped, text in [("1\r\n", "1"), ("\r2\r\r\x1b[K\n", "2"), ("3\n\x1b[0m", "3"), ("4\r\n\r\n", ""), ("5", "5")]:
+        ctl("text", "panel", "-", input=piped)
+        assert panel.get("Text") == text
+
+
+def test_numbers_as_other_programs_write_them(panel):
+    for piped, text in [("\ufeff1\n\n \n", "1"), ("−5\r\n", "-5"), ("\u00a0–7\n", "-7"), ("１２\n", "12")]:
+        assert ctl("number", "panel", "-", input=piped).stderr == ""
+        assert panel.get("Text") == text
+
+
+@pytest.mark.parametrize("typed, unit", [("21.5°C", "°C"), ("45%", "%"), ("-3 dB", "dB"), ("1,5", ""), ("1 000", "")])
+def test_a_number_with_a_unit_points_to_the_option(panel, typed, unit):
+    advice = f'add --unit "{unit}"' if unit else "use a form such as"
+    assert advice in ctl("number", "panel", typed, status=2).stderr
+
+
+def test_a_line_that_is_too_long_does_not_end_the_pipeline(panel):
+    errors = ctl("text", "panel", "-", input=f"{'x' * 5000}\n{'x' * 100000}\nok\n", status=1).stderr
+    assert "line 1: the text has 5000 bytes" in errors and "line 2: it has more than" in errors
+    assert panel.get("Text") == "ok"
