@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/strings.hpp"
 #include "values.hpp"
 
 namespace segmentd::ctl {
@@ -26,12 +27,18 @@ struct Invocation {
         return has(option) ? std::get<T>(options.at(option)) : fallback;
     }
 
+    /// The arguments after the display's name, as one.
+    std::string rest() const { return join({arguments.begin() + 1, arguments.end()}, " "); }
+
     /// The option --time.
     Milliseconds time_or(Milliseconds fallback) const {
         const auto time = get<std::string>("--time");
         return time.empty() ? fallback : parse_time(time);
     }
 };
+
+/// Spare arguments enough for "1 h 30 min 15 s".
+inline constexpr unsigned time_words = 5;
 
 struct Command {
     std::string name;

@@ -41,7 +41,50 @@ void check_option(const std::string& name, const Command* command, const std::ve
         return;
     if (command != nullptr && find_option(name, commands) != nullptr)
         throw UsageError(fmt::format("{} does not take {}", command->name, name));
-    throw UsageError(fmt::format("there is no option {}; see segmentctl --help", quote(name)));
+
+    std::vector<std::string> names{"--help", "--version", "--user"};
+    std::string hint;
+    for (const Command& candidate : choice) {
+        for (const Option& option : candidate.options) {
+            names.emplace_back(option.name);
+            if (option.key != nullptr && name.substr(2) == option.key)
+                hint = did_you_mean(option.name, {option.name});
+        }
+    }
+    throw UsageError(fmt::format("there is no option {}{}; see segmentctl {}--help", quote(name),
+                                 hint.empty() ? did_you_mean(name, names) : hint,
+                                 command != nullptr ? command->name + ' ' : ""));
+}
+
+/// Only the daemon knows whether it is the display's name that has been left out.
+std::string what_is_missing(const std::vector<std::string>& required, const Invocation& invocation) {
+    std::vector<std::string> displays;
+    try {
+        Client client{invocation.has("--user")};
+        client.never_start_daemon();
+        for (const DisplayInfo& display : client.displays())
+            displays.push_back(display.name);
+    } catch (const std::runtime_error&) {
+        return "an argument is missing";
+    }
+    const std::vector<std::string>& given = invocation.arguments;
+    if (!given.empty() && std::ranges::count(displays, given[0]) > 0)
+        return required[given.size()].substr(0, required[given.size()].find('|')) + " is missing";
+    return fmt::format("the display's name is missing{}; {}", given.empty() ? "" : " before " + quote(given[0]),
+                       displays.empty() ? "none is configured" : "the displays are: " + join(displays));
+}
+
+std::string_view advice_on_surplus(const Command& command) {
+    constexpr std::pair<std::string_view, std::string_view> advice[] = {
+        {"TEXT", "; put quotes around text with spaces"},
+        {"FORMAT", "; put quotes around a format with spaces"},
+        {"VALUE", "; give a unit with --unit"},
+        {"LEVEL", "; write the levels as one word, such as 40% or 255,136,0"},
+    };
+    for (const auto& [argument, words] : advice)
+        if (command.arguments.find(argument) != std::string::npos)
+            return words;
+    return "";
 }
 
 } // namespace
@@ -61,8 +104,11 @@ CommandLine sort_words(const std::vector<std::string>& words, const std::vector<
             const bool has_value = word->size() > name.size() + 1;
             const Option* option = find_option(name, commands);
             line.options.push_back(*word);
-            if (option != nullptr && option->parse != nullptr && !has_value && word + 1 != words.end())
-                line.options.push_back(*++word);
+            if (option == nullptr || option->parse == nullptr || has_value || word + 1 == words.end())
+                continue;
+            line.options.push_back(*++word);
+            if (option->value_name == std::string_view{"TIME"} && word + 1 != words.end() && is_time_unit(word[1]))
+                line.advice = fmt::format("; an option's time is one word, as in {} {}{}", name, word[0], word[1]);
         }
     }
 
@@ -97,9 +143,12 @@ void check_arguments(const Command& command, const Invocation& invocation) {
     std::erase(names, "");
     const std::size_t most = command.arguments.ends_with("...]") ? SIZE_MAX : names.size() + command.spare_arguments;
     std::erase_if(names, [](const std::string& name) { return name.starts_with('['); });
-    if (invocation.arguments.size() < names.size() || invocation.arguments.size() > most)
-        throw UsageError(fmt::format("usage: segmentctl {} {}{}", command.name, command.arguments,
-                                     most > 1 ? " (put quotes around a colour, or text with spaces)" : ""));
+    const std::string usage = fmt::format("usage: segmentctl {} {}", command.name, command.arguments);
+    if (invocation.arguments.size() < names.size())
+        throw UsageError(fmt::format("{}; {}", what_is_missing(names, invocation), trim(usage)));
+    if (invocation.arguments.size() > most)
+        throw UsageError(fmt::format("{} is an argument too many{}; {}", quote(invocation.arguments[most]),
+                                     advice_on_surplus(command), trim(usage)));
 }
 
 } // namespace segmentd::ctl

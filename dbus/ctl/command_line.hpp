@@ -11,12 +11,13 @@ struct CommandLine {
     std::vector<std::string> options; // with their values
     std::vector<std::string> arguments;
     bool from_input = false;
+    std::string advice{}; // about a likely slip, to add to an error in the arguments
 };
 
 /// Throws UsageError for an unknown command, or an option that it does not take.
 CommandLine sort_words(const std::vector<std::string>& words, const std::vector<Command>& commands);
 
-/// Throws UsageError if there are too few or too many.
+/// Throws UsageError if there are too few, with what is missing, or too many.
 void check_arguments(const Command& command, const Invocation& invocation);
 
 } // namespace segmentd::ctl

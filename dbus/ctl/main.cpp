@@ -118,9 +118,13 @@ int run(int argc, char** argv) {
         throw UsageError(error.what());
     }
 
-    check_arguments(*line.command, invocation);
-    Client client{invocation.has("--user")};
-    line.command->run(client, invocation);
+    try {
+        check_arguments(*line.command, invocation);
+        Client client{invocation.has("--user")};
+        line.command->run(client, invocation);
+    } catch (const UsageError& error) {
+        throw UsageError(error.what() + line.advice);
+    }
     return EXIT_SUCCESS;
 }
 

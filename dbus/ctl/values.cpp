@@ -11,19 +11,27 @@
 namespace segmentd::ctl {
 namespace {
 
+/// In ms.
+std::optional<double> time_unit(std::string_view name) {
+    constexpr std::pair<std::string_view, double> units[] = {{" h hr hrs hour hours ", 3'600'000},
+                                                             {" m min mins minute minutes ", 60'000},
+                                                             {" s sec secs second seconds ", 1000},
+                                                             {" ms msec ", 1}};
+    for (const auto& [names, ms] : units)
+        if (names.find(fmt::format(" {} ", name)) != std::string_view::npos)
+            return ms;
+    return std::nullopt;
+}
+
 /// In ms. Units go from large to small, and a last number with none has the next smaller: "1h30", "1m30".
 std::optional<double> time_with_units(std::string_view text) {
-    constexpr std::pair<std::string_view, double> units[] = {
-        {"h", 3'600'000}, {"min", 60'000}, {"m", 60'000}, {"s", 1000}, {"ms", 1}};
     double total = 0;
     double last_unit = HUGE_VAL;
     do {
         const std::size_t letters = std::min(text.find_first_of("hms"), text.size());
-        const std::size_t end = std::min(text.find_first_not_of("hmsin", letters), text.size());
-        double unit = letters == end && last_unit > 1000 ? (last_unit == 3'600'000 ? 60'000 : 1000) : HUGE_VAL;
-        for (const auto& [name, ms] : units)
-            if (name == text.substr(letters, end - letters))
-                unit = ms;
+        const std::size_t end = std::min(text.find_first_not_of("abcdefghijklmnopqrstuvwxyz", letters), text.size());
+        const double implied = letters == end && last_unit > 1000 ? (last_unit == 3'600'000 ? 60'000 : 1000) : HUGE_VAL;
+        const double unit = time_unit(text.substr(letters, end - letters)).value_or(implied);
         const auto value = parse_decimal(trim(text.substr(0, letters)));
         if (!value || !(*value >= 0) || unit >= last_unit)
             return std::nullopt;
@@ -74,6 +82,10 @@ std::optional<Milliseconds> read_time(const std::string& text) {
     if (!ms || *ms > UINT32_MAX)
         return std::nullopt;
     return Milliseconds{static_cast<std::uint32_t>(std::max(std::round(*ms), *ms > 0 ? 1.0 : 0.0))};
+}
+
+bool is_time_unit(std::string_view word) {
+    return time_unit(word).has_value();
 }
 
 std::uint8_t parse_level(const std::string& text, std::uint8_t present) {

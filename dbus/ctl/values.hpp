@@ -16,8 +16,9 @@ struct UsageError : std::runtime_error {
 /// As the bus carries them.
 using Milliseconds = std::chrono::duration<std::uint32_t, std::milli>;
 
-/// Seconds, "200ms", "90s", "5m", "2min", "1h30m", "1h30", "1:30" or "1:05:00".
+/// Seconds, "200ms", "90s", "5m", "2 min", "1h30m", "1h30", "1:30" or "1:05:00".
 std::optional<Milliseconds> read_time(const std::string& text);
+bool is_time_unit(std::string_view word);
 
 // Each of these reads one argument, and throws UsageError with what is allowed.
 

@@ -25,7 +25,8 @@ a colour such as ff8800 or "#ff8800". A colour that could be a level, such as
 000080, needs the "#".
 
 _TIME_ is in seconds, or has a form such as 200ms, 90s, 5m, 2min, 1h30m, 1:30
-(minutes and seconds) or 1:05:00.
+(minutes and seconds) or 1:05:00. As an argument it may be several words, such as
+5 min.
 
 An argument may begin with "-"; only a lone "-", or text that looks like an
 option, needs *--* before it.

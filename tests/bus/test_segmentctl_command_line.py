@@ -45,6 +45,32 @@ def test_options_may_stand_anywhere(panel):
     assert ctl("text", "panel", "--version").stdout == ctl("--version").stdout
 
 
+def test_a_slip_is_answered_with_what_is_really_wrong(panel):
+    for line, words in {
+        "text panel 1 --aling right": 'no option "--aling" (did you mean "--align"?); see segmentctl text --help',
+        "--aling right text panel 1": 'no option "--aling" (did you mean "--align"?)',
+        "number panel 1 --decimal=1": 'did you mean "--decimals"',
+        "number panel 1 --expire-ms 5": 'did you mean "--expire"',
+        "text Hello": 'name is missing before "Hello"; the displays are: panel',
+        "countdown 5m": 'name is missing before "5m"',
+        "clear": "name is missing; the displays are: panel",
+        "text panel": "TEXT is missing",
+        "countdown panel": "TIME is missing",
+        "text panel Hello world": '"world" is an argument too many; put quotes around text',
+        "number panel 21 C": "give a unit with --unit",
+        "led panel status 255 136 0": "255,136,0",
+        "notify panel Hi --time 5 min": "as in --time 5min",
+        "blink panel --time 5 s": "as in --time 5s",
+        "reload now": '"now" is an argument too many; usage: segmentctl reload\n',
+        "fade panel 0 --time": "--time",
+    }.items():
+        assert words in ctl(*line.split(), status=2).stderr
+
+
+def test_a_missing_argument_is_told_with_no_daemon(bus):
+    assert "an argument is missing; usage: segmentctl text NAME" in ctl("text", "Hello", status=2).stderr
+
+
 def test_the_help_of_a_command_is_about_that_command():
     text = ctl("fade", "--help").stdout
     assert "Usage: segmentctl fade NAME [LED] LEVEL" in text and "LEVEL is 0 to 255" in text
@@ -70,6 +96,7 @@ def test_completion_offers_what_the_command_takes(daemon, monkeypatch):
 
     assert complete("") == commands()
     assert complete("--") == ["--help", "--version", "--user"]
+    assert complete("number", "--d") == ["--decimals"] and complete("text", "--d") == []
     assert complete("keys", "--") == ["--help", "--user", "--json", "--count"]
     assert complete("text", "--align", "") == complete("text", "--align", "=") == ["left", "right", "center"]
     assert complete("text", "aip16") == complete("status", "panel", "aip16") == ["aip1616", "aip1642"]

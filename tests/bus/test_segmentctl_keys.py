@@ -153,6 +153,7 @@ def test_identify_names_the_keys_over_two_runs(panel, daemon, spawn):
     person.questions.until("to finish. ")
     printed, _ = person.process.communicate("\n", timeout=30)
     assert printed.splitlines()[-1] == "keys = { power = [0, 1], 1 = [0, 4], back = [0, 5] }"
+    assert "Remove its earlier keys line" in printed
 
     daemon.config.write_text(display_config("panel", "aip1642", "key-in = 4" + printed))
     ctl("reload")

@@ -38,6 +38,13 @@ def test_digits_and_the_colon_blink(panel, options, other):
         panel.wait_to_show(shown)
 
 
+def test_a_time_may_be_typed_as_several_words(panel):
+    for words, text in [("5 min", "5:0"), ("90 seconds", "1:3"), ("1 hour 5 mins", "65:0")]:
+        ctl("stopwatch", "panel", *words.split())
+        assert panel.get("Text").startswith(text)
+    assert '"1 30" is not a time' in ctl("countdown", "panel", "1", "30", status=2).stderr
+
+
 def test_times_have_many_forms(panel):
     forms = {90: "90 90s 1.5m 1:30 1m30s 1m30 90000ms", 300: "5m 5min 05:00", 3900: "1h5m 1h05 1:05:00 65:00"}
     for seconds, times in forms.items():
@@ -62,8 +69,12 @@ def test_a_bad_time_is_refused(panel, form):
         ("text panel - --notify --expire 0", 2, "would hide the next line"),
         ("notify panel 1 --time 1 --expire 1", 2, "give only one"),
         ("text panel 1 --blink-digits 1,,2", 2, '--blink-digits: "" is not a whole number'),
-        ("text panel 1 --decimals 1", 1, "decimals"),
-        ("text panel 1 --align middle", 1, "middle"),
+        ("text panel 1 --decimals 1", 2, "text does not take --decimals"),
+        ("text panel 1 --align middle", 1, '--align must be left, right or center, not "middle"'),
+        ("text panel 1 --blink-digits 9", 1, "segmentctl: --blink-digits has 9"),
+        ("notify panel 1 --passes 0", 1, "segmentctl: --passes must be"),
+        ("number panel 1 --unit " + "x" * 999, 1, "segmentctl: --unit has 999 bytes"),
+        ("blink panel --time 0", 2, "--time is the period"),
     ],
 )
 def test_options_that_do_not_suit_are_refused(panel, command, status, words):

@@ -20,6 +20,9 @@ void pulse(Client& client, const Invocation& invocation, Milliseconds default_pe
     if (whole)
         first.swap(second);
     const Milliseconds period = invocation.time_or(default_period);
+    const auto rounds = invocation.get<unsigned>("--count");
+    if (period == 0ms && rounds == 0)
+        throw UsageError("--time is the period, and must be above 0");
     std::vector<Step> steps;
     for (const Step& step : {Step{first, period / 2}, Step{second, period - period / 2}}) {
         if (!smooth)
@@ -30,7 +33,7 @@ void pulse(Client& client, const Invocation& invocation, Milliseconds default_pe
     const MessageHandle call = client.begin(display, whole ? "PulseBrightness" : "PulseLeds");
     if (!whole)
         check(sd_bus_message_append_array(call.get(), 'u', leds.data(), leds.size() * sizeof(int)));
-    animate(client, call, !whole, steps, invocation.get<unsigned>("--count"));
+    animate(client, call, !whole, steps, rounds);
     if (!whole && (smooth || std::ranges::any_of(first, is_dim)))
         note_lack_of_dimming(display);
     client.call(display, "Sync");

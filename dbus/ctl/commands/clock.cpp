@@ -12,7 +12,7 @@ void run_clock(Client& client, const Invocation& invocation) {
 } // namespace
 
 Command clock_command() {
-    return {"clock", "NAME [FORMAT]", "Show the time, in a strftime format", run_clock, message_options()};
+    return {"clock", "NAME [FORMAT]", "Show the time, in a strftime format", run_clock, message_options("clock")};
 }
 
 } // namespace segmentd::ctl

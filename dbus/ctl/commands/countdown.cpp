@@ -12,7 +12,7 @@ void run_countdown(Client& client, const Invocation& invocation) {
 } // namespace
 
 Command countdown_command() {
-    return {"countdown", "NAME TIME", "Count down to 0:00", run_countdown, message_options()};
+    return {"countdown", "NAME TIME", "Count down to 0:00", run_countdown, message_options("countdown-ms"), time_words};
 }
 
 } // namespace segmentd::ctl

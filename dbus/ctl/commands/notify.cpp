@@ -17,7 +17,7 @@ void run_notify(Client& client, const Invocation& invocation) {
 } // namespace
 
 Command notify_command() {
-    std::vector<Option> options = message_options();
+    std::vector<Option> options = message_options("text");
     options.push_back({"--time", "The same as --expire", "TIME", text_value});
     return {"notify", "NAME TEXT", "Cover what is showing with text, for a moment", run_notify, options};
 }

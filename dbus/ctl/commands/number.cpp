@@ -12,7 +12,8 @@ void run_number(Client& client, const Invocation& invocation) {
 } // namespace
 
 Command number_command() {
-    return {"number", "NAME VALUE|-", "Show a number, or each line of standard input", run_number, message_options()};
+    return {"number", "NAME VALUE|-", "Show a number, or each line of standard input", run_number,
+            message_options("number")};
 }
 
 } // namespace segmentd::ctl

@@ -12,7 +12,9 @@ void run_stopwatch(Client& client, const Invocation& invocation) {
 } // namespace
 
 Command stopwatch_command() {
-    return {"stopwatch", "NAME [TIME]", "Count up from 0:00, or from TIME", run_stopwatch, message_options()};
+    return {
+        "stopwatch", "NAME [TIME]", "Count up from 0:00, or from TIME", run_stopwatch, message_options("stopwatch-ms"),
+        time_words};
 }
 
 } // namespace segmentd::ctl

@@ -12,7 +12,7 @@ void run_text(Client& client, const Invocation& invocation) {
 } // namespace
 
 Command text_command() {
-    return {"text", "NAME TEXT|-", "Show text, or each line of standard input", run_text, message_options()};
+    return {"text", "NAME TEXT|-", "Show text, or each line of standard input", run_text, message_options("text")};
 }
 
 } // namespace segmentd::ctl

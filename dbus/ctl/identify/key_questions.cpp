@@ -51,7 +51,9 @@ public:
         }
         if (names_.empty())
             throw std::runtime_error("no key was named; if presses went unseen, check the wiring of the keys");
-        fmt::print("\n# For [display.{}], in place of any keys. Then: segmentctl reload\nkeys = {}\n", name_, table());
+        fmt::print("\n# For [display.{}]. Remove its earlier keys line, even an empty one. Then: segmentctl reload\n"
+                   "keys = {}\n",
+                   name_, table());
         flush_output();
         saved_.discard();
     }

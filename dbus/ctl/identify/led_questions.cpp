@@ -58,7 +58,7 @@ public:
             saved_.discard();
             throw std::runtime_error("no LED lit at all; check the supply, the ground and the lines to the chip");
         }
-        fmt::print("\n# For [display.{}], in place of any digits, segments, upside-down and leds. Then: segmentctl "
+        fmt::print("\n# For [display.{}]. Remove its earlier digits, segments, upside-down and leds. Then: segmentctl "
                    "reload\n{}",
                    display_.name, configuration);
         flush_output();

@@ -12,24 +12,48 @@ Value digits_value(const std::string& text) {
     return digits;
 }
 
+struct MessageOption {
+    Option option;
+    std::string_view contents{}; // the keys of those that it suits, unless it suits all
+};
+
+// clang-format off
+constexpr MessageOption message_option_table[] = {
+    {{"--decimals", "Always so many decimals", "N", count_value<max_digits>, "decimals"}, "number"},
+    {{"--unit", "Follows the number, where there is room", "TEXT", text_value, "unit"}, "number"},
+    {{"--zero-pad", "Fill the digits left of the number with zeros", nullptr, nullptr, "zero-pad"}, "number"},
+    {{"--blink-colon", "Blink the colon every second", nullptr, nullptr, "blink-colon"},
+     "text clock countdown-ms stopwatch-ms"},
+    {{"--keep-scroll", "Carry on from the present scroll position", nullptr, nullptr, "keep-scroll"}, "text clock"},
+    {{"--align", "left, right or center", "SIDE", text_value, "align"}},
+    {{"--blink-digits", "Blink these digits, counted from 0 at the left", "N,...", digits_value, "blink-digits"}},
+    {{"--expire", "Show dashes, or end the notification, after so long", "TIME", time_value, "expire-ms"}},
+    {{"--wait", "Return when the message has finished"}},
+    {{"--notify", "Cover what is showing for a moment"}},
+    {{"--priority", "The highest notification wins", "N", count_value<255>, "priority"}},
+    {{"--passes", "End the notification after so many scrolls", "N", count_value<1'000'000>, "passes"}},
+    {{"--tag", "Replace the notification that has this tag", "TEXT", text_value, "tag"}},
+};
+// clang-format on
+
 } // namespace
 
-std::vector<Option> message_options() {
-    return {
-        {"--notify", "Cover what is showing for a moment"},
-        {"--wait", "Return when the message has finished"},
-        {"--align", "left, right or center", "SIDE", text_value, "align"},
-        {"--decimals", "Always so many decimals", "N", count_value<max_digits>, "decimals"},
-        {"--unit", "Follows the number, where there is room", "TEXT", text_value, "unit"},
-        {"--zero-pad", "Fill the digits left of the number with zeros", nullptr, nullptr, "zero-pad"},
-        {"--blink-colon", "Blink the colon every second", nullptr, nullptr, "blink-colon"},
-        {"--blink-digits", "Blink these digits, counted from 0 at the left", "N,...", digits_value, "blink-digits"},
-        {"--keep-scroll", "Carry on from the present scroll position", nullptr, nullptr, "keep-scroll"},
-        {"--expire", "Show dashes, or end the notification, after so long", "TIME", time_value, "expire-ms"},
-        {"--priority", "The highest notification wins", "N", count_value<255>, "priority"},
-        {"--passes", "End the notification after so many scrolls", "N", count_value<1'000'000>, "passes"},
-        {"--tag", "Replace the notification that has this tag", "TEXT", text_value, "tag"},
-    };
+std::vector<Option> message_options(std::string_view content) {
+    std::vector<Option> options;
+    for (const auto& [option, contents] : message_option_table)
+        if (contents.empty() || (!content.empty() && contents.find(content) != std::string_view::npos))
+            options.push_back(option);
+    return options;
+}
+
+// The key at fault is the error's subject. Further on, "unit" or "tag" may be a plain word, or the caller's text.
+std::string with_option_names(std::string error, const Invocation& invocation) {
+    const std::size_t start = error.starts_with("the ") ? 4 : 0;
+    const std::size_t end = std::min(error.find_first_of(" :", start), error.size());
+    for (const auto& [option, contents] : message_option_table)
+        if (option.key != nullptr && invocation.has(option.name) && error.substr(start, end - start) == option.key)
+            return error.replace(0, end, option.name);
+    return error;
 }
 
 } // namespace segmentd::ctl

@@ -4,6 +4,7 @@
 #include "client/console.hpp"
 #include "message/end_waiter.hpp"
 #include "message/input_lines.hpp"
+#include "message/options.hpp"
 #include "message/tied_notification.hpp"
 
 #include <fmt/core.h>
@@ -36,14 +37,10 @@ public:
         : client_(client), invocation_(invocation), display_(client.display(invocation.arguments[0])) {}
 
     void send(const Message& message) {
-        if (is_tied(invocation_)) {
-            report(hold(message));
-        } else if (invocation_.has("--wait")) {
-            EndWaiter waiter{client_, display_};
-            report(invocation_.has("--notify") ? waiter.notify(message) : waiter.show(message));
-        } else {
-            client_.patiently(
-                [&] { message.send(client_, display_, invocation_.has("--notify") ? "ShowNotification" : "Show"); });
+        try {
+            deliver(message);
+        } catch (const BusError& error) {
+            throw BusError(std::string{error.name()}, with_option_names(error.what(), invocation_));
         }
     }
 
@@ -56,6 +53,18 @@ public:
     }
 
 private:
+    void deliver(const Message& message) {
+        if (is_tied(invocation_)) {
+            report(hold(message));
+        } else if (invocation_.has("--wait")) {
+            EndWaiter waiter{client_, display_};
+            report(invocation_.has("--notify") ? waiter.notify(message) : waiter.show(message));
+        } else {
+            client_.patiently(
+                [&] { message.send(client_, display_, invocation_.has("--notify") ? "ShowNotification" : "Show"); });
+        }
+    }
+
     std::string hold(const Message& message) {
         TiedNotification notification{client_, display_};
         Time start = never;
@@ -120,7 +129,7 @@ void show_content(Client& client, const Invocation& invocation, const std::strin
                 send(line);
         });
     else
-        send(invocation.arguments.size() > 1 ? without_terminal_codes(invocation.arguments[1]) : fallback);
+        send(invocation.arguments.size() > 1 ? without_terminal_codes(invocation.rest()) : fallback);
     sender.finish(skipped);
 }
 
