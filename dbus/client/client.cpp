@@ -164,6 +164,12 @@ void Client::reload() {
     send(begin(manager_path, manager_interface, "Reload"));
 }
 
+void Client::set_scroll_ms(const DisplayInfo& display, std::uint32_t ms) {
+    const MessageHandle call = begin(display_path(display.name), "org.freedesktop.DBus.Properties", "Set");
+    check(sd_bus_message_append(call.get(), "ssv", display_interface, "ScrollMs", "u", ms));
+    send(call);
+}
+
 void Client::sync_patiently(const DisplayInfo& display) {
     patiently([&] {
         try {

@@ -93,6 +93,8 @@ public:
         return send(message);
     }
 
+    void set_scroll_ms(const DisplayInfo& display, std::uint32_t ms);
+
     /// Waits for the wire, even through a restart or a reload.
     void sync_patiently(const DisplayInfo& display);
 

@@ -15,6 +15,7 @@ executable(
   'commands/notify.cpp',
   'commands/number.cpp',
   'commands/reload.cpp',
+  'commands/scroll.cpp',
   'commands/status.cpp',
   'commands/stopwatch.cpp',
   'commands/test.cpp',

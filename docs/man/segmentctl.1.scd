@@ -68,6 +68,9 @@ option, needs *--* before it.
 *stopwatch* _NAME_ [_TIME_] [_MESSAGE-OPTIONS_]
 	Count up from 0:00, or from _TIME_.
 
+*scroll* _NAME_ [_TIME_]
+	Set or print the time of one scroll step, from 10ms to 60s.
+
 *brightness* _NAME_ [_LEVEL_]
 	Set or print the brightness.
 

@@ -99,6 +99,14 @@ def test_fill_lights_a_part_of_a_group(daemon):
         assert list(panel.get("Leds")[24:28]) == levels
 
 
+def test_the_scroll_speed(panel):
+    ctl("scroll", "panel", "0.15")
+    assert (panel.get("ScrollMs"), ctl("scroll", "panel").stdout) == (150, "150ms\n")
+    assert "as in 50ms" in ctl("scroll", "panel", "50", status=2).stderr
+    assert "a scroll step of 1 ms" in ctl("scroll", "panel", "1", "ms", status=1).stderr
+    assert panel.get("ScrollMs") == 150
+
+
 def test_a_notification_shows_in_status_and_can_be_dismissed(panel):
     for text in "12":
         ctl("notify", "panel", text, "--time", "5000")

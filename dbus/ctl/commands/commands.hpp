@@ -22,6 +22,7 @@ Command list_command();
 Command notify_command();
 Command number_command();
 Command reload_command();
+Command scroll_command();
 Command status_command();
 Command stopwatch_command();
 Command test_command();
