@@ -78,6 +78,7 @@ std::string_view advice_on_surplus(const Command& command) {
     constexpr std::pair<std::string_view, std::string_view> advice[] = {
         {"TEXT", "; put quotes around text with spaces"},
         {"FORMAT", "; put quotes around a format with spaces"},
+        {"JSON", "; put single quotes around the JSON"},
         {"VALUE", "; give a unit with --unit"},
         {"LEVEL", "; write the levels as one word, such as 40% or 255,136,0"},
     };

@@ -16,6 +16,7 @@ executable(
   'commands/number.cpp',
   'commands/reload.cpp',
   'commands/scroll.cpp',
+  'commands/show.cpp',
   'commands/status.cpp',
   'commands/stopwatch.cpp',
   'commands/test.cpp',

@@ -68,6 +68,12 @@ option, needs *--* before it.
 *stopwatch* _NAME_ [_TIME_] [_MESSAGE-OPTIONS_]
 	Count up from 0:00, or from _TIME_.
 
+*show* _NAME_ _JSON_ [_MESSAGE-OPTIONS_]
+	Show a message that is given as a JSON object with the keys of the D-Bus method
+	*Show*, such as {"number": 21.5, "unit": "C"}. With *-*, each line of standard
+	input is such an object. An option counts for each message that does not have
+	that key itself.
+
 *scroll* _NAME_ [_TIME_]
 	Set or print the time of one scroll step, from 10ms to 60s.
 

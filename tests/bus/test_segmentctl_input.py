@@ -56,3 +56,43 @@ def test_a_line_that_is_too_long_does_not_end_the_pipeline(panel):
     errors = ctl("text", "panel", "-", input=f"{'x' * 5000}\n{'x' * 100000}\nok\n", status=1).stderr
     assert "line 1: the text has 5000 bytes" in errors and "line 2: it has more than" in errors
     assert panel.get("Text") == "ok"
+
+
+def test_show_takes_the_keys_of_a_message_as_json(panel):
+    ctl("show", "panel", '{"number": -1.25, "decimals": 1.0, "unit": "\\u00b0", "zero-pad": false}')
+    assert panel.get("Text") == "-1.3°"
+    ctl("show", "panel", "-", "--align", "right", input='{"text": "1", "blink-digits": [0]}\n\n')
+    panel.wait_to_show("00 00 00 06")
+    ctl("show", "panel", "-", "--align", "right", input='{"text": "1", "align": "left"}')
+    panel.wait_to_show("06 00 00 00")
+    ctl("show", "panel", "-", "--wait", input='{"countdown-ms": 100}\n{"text": "2", "expire-ms": 1e2}\n')
+    assert panel.get("Text") == "----"
+
+
+def test_show_reports_each_bad_line_and_reads_the_next(panel):
+    bad = {
+        "Hello": "is not a JSON object",
+        '["text"]': "is not a JSON object",
+        '{"number": 1e999}': "is not a JSON object",
+        '{"text": ' + "[" * 20000 + "]" * 20000 + "}": '"text" must be a string, a number',
+        '{"number": null}': '"number" must be a string, a number',
+        '{"number": 9007199254740993}': "more digits than a number keeps",
+        '{"text": "a\\u0000"}': "not UTF-8",
+        '{"\\u0000": 1}': "not UTF-8",
+        '{"text\\u001b": "1"}': 'did you mean "text"',
+        '{"text": "1", "expire-ms": "soon"}': "expire-ms must be a whole number",
+        '{"text": "1", "tag": "t"}': "tag is only for notifications",
+        "{}": "exactly one of",
+    }
+    result = ctl("show", "panel", "-", input="\n".join([*bad, '{"text": "ok"}']), status=1)
+    *errors, summary = result.stderr.splitlines()
+    for number, (error, words) in enumerate(zip(errors, bad.values(), strict=True), 1):
+        assert error.startswith(f"segmentctl: line {number}: ") and words in error and "\x1b" not in error
+    assert f"{len(bad)} line(s)" in summary and panel.get("Text") == "ok"
+
+
+def test_show_with_notify_makes_notifications_and_none_holds_up_the_rest(panel):
+    lines = '{"text": "1", "expire-ms": 0}\n{"text": "7", "priority": 9}\n{"text": "8"}\n'
+    errors = ctl("show", "panel", "-", "--notify", "--expire", "1h", input=lines, status=1).stderr
+    assert "line 1: a notification with no end" in errors and "give expire-ms" in errors
+    assert (panel.shows(), len(panel.get("Notifications")), panel.get("Text")) == ("07 00 00 00", 2, "")

@@ -23,6 +23,7 @@ Command notify_command();
 Command number_command();
 Command reload_command();
 Command scroll_command();
+Command show_command();
 Command status_command();
 Command stopwatch_command();
 Command test_command();

@@ -6,7 +6,10 @@ namespace segmentd::ctl {
 namespace {
 
 void run_stopwatch(Client& client, const Invocation& invocation) {
-    show_content(client, invocation, "stopwatch-ms", time_value, "0");
+    Invocation with_time = invocation;
+    if (with_time.arguments.size() == 1)
+        with_time.arguments.emplace_back("0");
+    show_content(client, with_time, "stopwatch-ms", time_value);
 }
 
 } // namespace

@@ -19,10 +19,15 @@ struct Appender {
 
 } // namespace
 
+std::uint32_t Message::whole(const std::string& key) const {
+    const auto* value = has(key) ? std::get_if<std::uint32_t>(&keys.at(key)) : nullptr;
+    return value != nullptr ? *value : 0;
+}
+
 Message Message::after(Duration time) const {
     Message later = *this;
     for (const auto& [key, change] : {std::pair{"countdown-ms", -time / 1ms}, {"stopwatch-ms", time / 1ms}})
-        if (has(key))
+        if (has(key) && std::holds_alternative<std::uint32_t>(keys.at(key)))
             later.keys[key] = static_cast<std::uint32_t>(std::clamp<std::int64_t>(whole(key) + change, 0, UINT32_MAX));
     return later;
 }

@@ -9,8 +9,8 @@ struct Message {
     std::map<std::string, Value> keys;
 
     bool has(const std::string& key) const { return keys.contains(key); }
-    /// A count, or a time in ms. 0 if it is not there.
-    std::uint32_t whole(const std::string& key) const { return has(key) ? std::get<std::uint32_t>(keys.at(key)) : 0; }
+    /// A count, or a time in ms. 0 if it is not there, or is something else.
+    std::uint32_t whole(const std::string& key) const;
 
     /// With its timer where it will be after so long.
     Message after(Duration time) const;
