@@ -117,10 +117,15 @@ std::optional<Layout> DigitRow::place_number(const Symbols& symbols, Align align
     return is_whole(layout) ? std::optional{std::move(layout)} : std::nullopt;
 }
 
+std::optional<Layout> DigitRow::place_time(const Symbols& symbols, Align align) const {
+    const std::optional<Layout> layout = place_aligned(symbols, align);
+    return layout && is_whole(*layout) ? layout : std::nullopt;
+}
+
 std::optional<Layout> DigitRow::fit(std::string_view text, Align align, Figures figures) const {
     const Symbols symbols = to_symbols(text, glyphs_);
     std::optional<Layout> layout =
-        figures == Figures::time ? place_aligned(symbols, align) : place_number(symbols, align, true);
+        figures == Figures::time ? place_time(symbols, align) : place_number(symbols, align, true);
     // Only decimals that were asked for are worth a cell for their point.
     if (!layout && figures == Figures::number_with_set_decimals)
         layout = place_number(symbols, align, false);

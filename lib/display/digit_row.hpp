@@ -31,6 +31,7 @@ private:
     std::optional<Layout> place_aligned(const Symbols& symbols, Align align) const;
     Layout place_scrolling(const Symbols& symbols) const;
     std::optional<Layout> place_number(const Symbols& symbols, Align align, bool dots) const;
+    std::optional<Layout> place_time(const Symbols& symbols, Align align) const;
 
     std::vector<Digit> digits_;
     Leds colon_;

@@ -43,8 +43,9 @@ Layout Showing::lay_out_at(const Surface& surface, Now now) {
     if (message_.kind == Kind::number)
         return lay_out_number(message_, surface);
     if (message_.kind != Kind::clock) {
-        TimerReading reading = read_timer(message_, timer_zero(), now.steady, surface);
-        valid_until_ = std::min(valid_until_, reading.valid_until);
+        TimerReading reading = read_timer(message_, now.steady - began_, surface);
+        if (reading.until)
+            valid_until_ = std::min(valid_until_, began_ + *reading.until);
         return std::move(reading.layout);
     }
     // A result can outgrow the limit later on, with a longer name of the month.

@@ -7,10 +7,11 @@ namespace segmentd::display {
 
 struct TimerReading {
     Layout layout;
-    Time valid_until;
+    /// How long the timer will have run when this may change. Nothing for a countdown that is over.
+    std::optional<Duration> until;
 };
 
-/// A countdown or a stopwatch that reads 0:00 at `zero`.
-TimerReading read_timer(const Message& message, Time zero, Time now, const Surface& surface);
+/// A countdown or a stopwatch that has run for so long. It never scrolls, and is dashes where nothing fits.
+TimerReading read_timer(const Message& message, Duration run, const Surface& surface);
 
 } // namespace segmentd::display

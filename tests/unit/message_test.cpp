@@ -121,6 +121,53 @@ TEST(Timer, ReadsAsMuchAsFits) {
     }
 }
 
+TEST(Timer, OnTwoDigitsCountsItsSecondsAtRest) {
+    Panel panel{"digits = [0, 1]"};
+    panel.show({{"countdown-ms", 45'000.0}});
+    for (int left = 45; left > 0; --left, panel.after(1s)) {
+        ASSERT_EQ(panel.shows(), picture(fmt::format("{:2}", left)));
+        ASSERT_EQ(panel.until_next_change(), 1s);
+    }
+    EXPECT_EQ(panel.shows(), picture(" 0"));
+    EXPECT_EQ(panel.until_next_change(), still);
+}
+
+TEST(Timer, OnThreeDigitsGoesFromMinutesToSeconds) {
+    Panel panel{"digits = [0, 1, 2]"};
+    EXPECT_EQ(panel.with({{"countdown-ms", 1'200'000.0}}), picture("20'"));
+    EXPECT_EQ(panel.until_next_change(), 1min);
+    EXPECT_EQ(panel.after(10min).shows(), picture("10'"));
+    EXPECT_EQ(panel.until_next_change(), 1s);
+    EXPECT_EQ(panel.after(1s).shows(), picture("9:59"));
+}
+
+TEST(Timer, DropsItsMarkAndThenShowsDashes) {
+    EXPECT_EQ(Panel{"digits = [0, 1]"}.with({{"countdown-ms", 1'200'000.0}}), picture("20"));
+    EXPECT_EQ(Panel{"digits = [0, 1]"}.with({{"stopwatch-ms", 300'000.0}}), picture("5'"));
+    EXPECT_EQ(Panel{"digits = [0, 1]"}.with({{"stopwatch-ms", 36'000'000.0}}), picture("--"));
+    EXPECT_EQ(Panel{"digits = [0]"}.with({{"countdown-ms", 45'000.0}}), picture("-"));
+    EXPECT_EQ(Panel{"digits = [{ b = [0, 1], c = [0, 2] }, 1, 2, 3]"}.with({{"countdown-ms", 1'500'000.0}}),
+              picture(" 25'"))
+        << "not 15:00";
+}
+
+TEST(Timer, NeverScrollsAndNeverSleepsThroughAChange) {
+    for (const char* digits : {"[0]", "[0, 1]", "[0, 1, 2]", "[0, 1, 2, 3]"}) {
+        for (const char* key : {"countdown-ms", "stopwatch-ms"}) {
+            for (const double second : {9, 59, 99, 599, 3599, 5999, 35'999}) {
+                Panel panel{std::string{"digits = "} + digits};
+                const double first_ms = 1000 * (second + (key[0] == 'c' ? 2 : -1));
+                panel.show({{key, first_ms}});
+                for (int passed = 0; passed < 4; ++passed, panel.after(1s)) {
+                    Panel fresh{std::string{"digits = "} + digits};
+                    ASSERT_EQ(panel.shows(), fresh.with({{key, first_ms + passed * (key[0] == 'c' ? -1000 : 1000)}}));
+                    ASSERT_EQ(panel.until_next_change() % 1s, 0s) << panel.text();
+                }
+            }
+        }
+    }
+}
+
 TEST(Timer, WakesForEveryChangeAndNoMore) {
     for (const auto& [key, ms] : {std::pair{"countdown-ms", 6'150'000.0}, {"stopwatch-ms", 5'990'000.0}}) {
         Panel panel;
