@@ -9,6 +9,8 @@
 namespace segmentd::display {
 namespace {
 
+enum Compromise : unsigned { moved_to_a_dot = 1, point_in_a_cell };
+
 template <typename HasDot>
 Layout place(const std::vector<Symbol>& symbols, std::size_t indent, HasDot has_dot) {
     Layout layout;
@@ -23,8 +25,11 @@ Layout place(const std::vector<Symbol>& symbols, std::size_t indent, HasDot has_
         } else if (const bool dot_before = !cells.empty() && has_dot(cells.size() - 1);
                    dot_before && (cells.back() & dot) == 0) {
             cells.back() |= dot;
+        } else if ((cells.empty() || dot_before) && has_dot(cells.size())) {
+            cells.push_back(dot);
         } else {
-            cells.push_back((cells.empty() || dot_before) && has_dot(cells.size()) ? dot : dot_substitute);
+            cells.push_back(dot_substitute);
+            layout.compromise = point_in_a_cell;
         }
     }
     return layout;
@@ -107,28 +112,52 @@ Layout DigitRow::lay_out(std::string_view text, Align align) const {
     return layout;
 }
 
-std::optional<Layout> DigitRow::place_number(const Symbols& symbols, Align align, bool dots) const {
-    const auto has_dot = [&](std::size_t /*cell*/) { return dots; };
-    const std::size_t cells = place(symbols, 0, has_dot).cells.size();
-    if (cells > width())
+std::optional<Layout> DigitRow::place_number(const Symbols& symbols, Align align, bool keep_point) const {
+    const auto width_with = [&](bool dots) {
+        return place(symbols, 0, [&](std::size_t /*cell*/) { return dots; }).cells.size();
+    };
+    const auto whole_at = [&](std::size_t indent, bool dots) {
+        Layout layout = place(symbols, indent, [&](std::size_t /*cell*/) { return dots; });
+        return is_whole(layout) ? std::optional{std::move(layout)} : std::nullopt;
+    };
+    if (width_with(true) > width())
         return std::nullopt;
-    Layout layout = place(symbols, indent_for(align, width() - cells), has_dot);
-    layout.compromise = dots ? 0 : 1;
-    return is_whole(layout) ? std::optional{std::move(layout)} : std::nullopt;
+    const std::size_t spare = width() - width_with(true);
+    const std::size_t usual = indent_for(align, spare);
+    if (auto layout = whole_at(usual, true); layout || !keep_point)
+        return layout;
+
+    // A real dot comes before the usual alignment.
+    for (std::size_t distance = 1; distance <= spare; ++distance) {
+        for (const std::size_t indent : {usual - distance, usual + distance}) {
+            if (auto layout = indent <= spare ? whole_at(indent, true) : std::nullopt) {
+                layout->compromise = moved_to_a_dot;
+                return layout;
+            }
+        }
+    }
+    const std::size_t cells = width_with(false);
+    return cells <= width() ? whole_at(indent_for(align, width() - cells), false) : std::nullopt;
 }
 
-std::optional<Layout> DigitRow::place_time(const Symbols& symbols, Align align) const {
-    const std::optional<Layout> layout = place_aligned(symbols, align);
+// In a time a point only separates, so where it has no dot it may be the colon, or give up its cell.
+std::optional<Layout> DigitRow::place_time(Symbols symbols, Align align) const {
+    std::optional<Layout> layout = place_aligned(symbols, align);
+    if (!layout || layout->compromise == point_in_a_cell) {
+        for (Symbol& symbol : symbols)
+            symbol.kind = symbol.kind == Symbol::Kind::point ? Symbol::Kind::colon : symbol.kind;
+        if (auto with_colons = place_aligned(symbols, align); !layout || lights_colon(with_colons))
+            layout = std::move(with_colons);
+    }
     return layout && is_whole(*layout) ? layout : std::nullopt;
 }
 
 std::optional<Layout> DigitRow::fit(std::string_view text, Align align, Figures figures) const {
     const Symbols symbols = to_symbols(text, glyphs_);
-    std::optional<Layout> layout =
-        figures == Figures::time ? place_time(symbols, align) : place_number(symbols, align, true);
-    // Only decimals that were asked for are worth a cell for their point.
-    if (!layout && figures == Figures::number_with_set_decimals)
-        layout = place_number(symbols, align, false);
+    // Only decimals that were asked for are worth moving the number, or a cell for their point.
+    std::optional<Layout> layout = figures == Figures::time
+                                       ? place_time(symbols, align)
+                                       : place_number(symbols, align, figures == Figures::number_with_set_decimals);
     if (layout)
         layout->text = text;
     return layout;

@@ -30,8 +30,8 @@ private:
     std::optional<Layout> place_at_rest(const Symbols& symbols, std::size_t indent) const;
     std::optional<Layout> place_aligned(const Symbols& symbols, Align align) const;
     Layout place_scrolling(const Symbols& symbols) const;
-    std::optional<Layout> place_number(const Symbols& symbols, Align align, bool dots) const;
-    std::optional<Layout> place_time(const Symbols& symbols, Align align) const;
+    std::optional<Layout> place_number(const Symbols& symbols, Align align, bool keep_point) const;
+    std::optional<Layout> place_time(Symbols symbols, Align align) const;
 
     std::vector<Digit> digits_;
     Leds colon_;

@@ -53,8 +53,11 @@ Layout Showing::lay_out_at(const Surface& surface, Now now) {
                                      .value_or(ClockReading{surface.dashes().text, {now.wall, now.wall + 1min}});
     wall_valid_ = reading.valid;
     // The minutes stay put when the hours gain a digit.
-    const Align usual = reading.text.find(':') != std::string::npos ? Align::right : Align::left;
-    return surface.lay_out(without_newline(reading.text), message_.align.value_or(usual));
+    const Align align =
+        message_.align.value_or(reading.text.find(':') != std::string::npos ? Align::right : Align::left);
+    const std::string_view text = without_newline(reading.text);
+    std::optional<Layout> at_rest = surface.fit(text, align, Figures::time);
+    return at_rest ? std::move(*at_rest) : surface.lay_out(text, align);
 }
 
 Time Showing::update(const Stage& stage, Now now) {

@@ -80,6 +80,15 @@ TEST_F(ClockFace, TheMinutesStayPut) {
     EXPECT_EQ(dotless.after(10h).shows(), "06 3F 6D 07");
 }
 
+TEST_F(ClockFace, APointWithNoDotIsTheColonOrNothing) {
+    Panel module{"module = 'tm1637-4-colon'\nclock = '%-H.%M'", "tm1637"};
+    EXPECT_EQ(module.shows(), "5B DB 06 4F 00 00");
+    EXPECT_EQ(module.until_next_change(), 40s);
+    EXPECT_EQ(module.after(3h).shows(), "00 86 06 4F 00 00");
+    EXPECT_EQ(Panel("clock = '%H.%M'", "aip1616").shows(), "5B 5B 06 4F");
+    EXPECT_EQ(Panel("clock = '%H.%M'\nleds.colon = [3, 7]").shows(), "5B DB 06 4F") << "a real dot comes first";
+}
+
 TEST_F(ClockFace, NightCapsTheBrightnessAndWakesTwiceADay) {
     setenv("TZ", "CET-1CEST,M3.5.0,M10.5.0/3", 1);
     Panel bedside{"brightness = 200\nnight = { from = '22:00', to = '7:00', brightness = 5 }"};

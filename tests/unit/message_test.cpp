@@ -42,6 +42,14 @@ TEST(Decimals, TakeACellForThePointWhereThereIsNoDot) {
     EXPECT_EQ(panel.until_next_change(), still);
 }
 
+TEST(Decimals, MoveToARealDotBeforeTheyTakeACell) {
+    Panel panel{"leds.colon = [[2, 7], [3, 7]]", "tm1650"};
+    EXPECT_EQ(panel.with({{"number", 21.5}, {"decimals", 1.0}}), picture("21.5 "));
+    EXPECT_EQ(panel.with({{"number", 5.5}, {"decimals", 1.0}}), picture(" 5.5 "));
+    EXPECT_EQ(panel.with({{"number", 5.5}, {"decimals", 1.0}, {"zero-pad", true}}), picture("05.5 "));
+    EXPECT_EQ(Panel{"leds.x = [0, 7]"}.with({{"number", 5.5}, {"decimals", 1.0}, {"align", "left"}}), picture(" 5.5"));
+}
+
 TEST(Number, ZerosFollowTheSign) {
     EXPECT_EQ(Panel{}.with({{"number", 7.0}, {"zero-pad", true}}), picture("0007"));
     EXPECT_EQ(Panel{}.with({{"number", -7.5}, {"zero-pad", true}}), picture("-07.5"));
