@@ -20,8 +20,8 @@ std::vector<std::string> keys_for(const chips::Chip& chip) {
     if (chip.keys.size() != 0)
         keys.emplace_back("keys");
     keys.insert(keys.end(),
-                {"gpiochip", "digits", "segments", "upside-down", "leds", "glyphs", "text", "clock", "blink-colon",
-                 "align", "brightness", "night", "scroll-ms", "refresh-ms", "active-low", "on-exit"});
+                {"gpiochip", "digits", "segments", "common-anode", "upside-down", "leds", "glyphs", "text", "clock",
+                 "blink-colon", "align", "brightness", "night", "scroll-ms", "refresh-ms", "active-low", "on-exit"});
     if (!chip.host_scanned())
         keys.emplace_back("exit-text");
     for (const auto& setting : chip.settings)
@@ -51,13 +51,10 @@ void check_keys_suit_chip(const Value& table, const DisplayConfig& display) {
     table.allow_only(keys);
 }
 
-std::vector<unsigned> usual_grids(const engine::ChannelSetup& setup) {
-    const unsigned all = setup.geometry().grids;
-    std::vector<unsigned> grids;
-    for (unsigned grid = 0; grid < all; ++grid)
-        if (grid % (all / setup.chips) < setup.chip->usual_digits)
-            grids.push_back(grid);
-    return grids;
+ChipRow chip_row(const engine::ChannelSetup& setup) {
+    const auto chain = setup.settings.values.find("chain");
+    const unsigned count = setup.chips * (chain != setup.settings.values.end() ? setup.settings.whole("chain") : 1);
+    return {count, {setup.geometry().grids / count, setup.geometry().segments}, setup.chip->usual_digits};
 }
 
 /// The display's table with its module's keys beneath, as for a display of so many grids.
@@ -94,7 +91,7 @@ DisplayConfig read_display(const Value& written) {
     display.setup = std::move(setup);
     display.pins = std::move(pins);
     table = with_module(written, display.setup.geometry().grids);
-    display.wiring = read_wiring(table, display.setup.geometry(), usual_grids(display.setup));
+    display.wiring = read_wiring(table, chip_row(display.setup));
     display.keys = read_key_names(table, display.setup.key_matrix());
     display.initial = read_initial(table, display.wiring);
     display.night = read_night(table);

@@ -236,13 +236,25 @@ std::vector<Value> Value::members() const {
 }
 
 std::optional<Value> Value::find(std::string_view key) const {
+    const auto written = find_written(key);
+    return written ? written : find_default(key);
+}
+
+std::optional<Value> Value::find_written(std::string_view key) const {
     const auto* table = unwrap(node_).as_table();
     if (table == nullptr)
         refuse(fmt::format("a table, such as [{}]", path_));
-    if (const toml::node* node = table->get(key))
-        return member(node, key);
-    const toml::node* fallback = defaults_ ? unwrap(defaults_->node_).as_table()->get(key) : nullptr;
-    return fallback != nullptr ? std::optional{defaults_->member(fallback, key)} : std::nullopt;
+    const toml::node* node = table->get(key);
+    return node != nullptr ? std::optional{member(node, key)} : std::nullopt;
+}
+
+std::optional<Value> Value::find_default(std::string_view key) const {
+    return defaults_ ? defaults_->find_written(key) : std::nullopt;
+}
+
+bool Value::flag(std::string_view key) const {
+    const auto value = find(key);
+    return value && value->boolean();
 }
 
 Value Value::with_defaults(const std::string& toml, const Value& origin) const {

@@ -56,6 +56,11 @@ public:
     /// A table's values, in the order of the file.
     std::vector<Value> members() const;
     std::optional<Value> find(std::string_view key) const;
+    /// The two halves of find(): what the table itself says, and what its defaults do.
+    std::optional<Value> find_written(std::string_view key) const;
+    std::optional<Value> find_default(std::string_view key) const;
+    /// False if it is not there.
+    bool flag(std::string_view key) const;
     Value required(std::string_view key, const std::string& allowed = "a value") const;
     /// This table, but find() falls back on the keys of `toml`. What is wrong with those is reported at `origin`.
     Value with_defaults(const std::string& toml, const Value& origin) const;

@@ -14,7 +14,7 @@ const std::vector<Module>& modules() {
         {"tm1637-6",       "6 digits with dots",                        "tm1637",  6, {2, 1, 0, 5, 4, 3}},
         {"tm1638-led-key", "LED&KEY: 8 digits, led1 to led8, s1 to s8", "tm1638",  8, {0, 1, 2, 3, 4, 5, 6, 7}, lamps,
          {16, 18, 20, 22, 17, 19, 21, 23}},
-        {"tm1638-qyf",     "QYF: 8 digits, s1 to s16",                  "tm1638",  8, {7, 6, 5, 4, 3, 2, 1, 0}, crosswise,
+        {"tm1638-qyf",     "QYF: 8 digits, s1 to s16",                  "tm1638",  8, {7, 6, 5, 4, 3, 2, 1, 0}, common_anode,
          {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}},
         {"tm1650-4",       "4 digits with dots",                        "tm1650",  4, {0, 1, 2, 3}},
     };
@@ -24,18 +24,15 @@ const std::vector<Module>& modules() {
 
 std::string Module::expand(unsigned boards) const {
     constexpr unsigned key_rows = 3;
-    std::vector<std::string> digit_list;
+    constexpr unsigned segment_pins = 10; // of a TM1638
+    std::vector<unsigned> digit_list;
     std::vector<std::string> leds;
     std::string key_lines;
     unsigned key_count = 0;
     for (unsigned board = 0; board < boards; ++board) {
         const unsigned first = board * grids;
         for (const unsigned digit : digits) {
-            std::vector<std::string> segments;
-            for (const char* name : {"a", "b", "c", "d", "e", "f", "g", "dp"})
-                segments.push_back(fmt::format("{} = [{}, {}]", name, first + segments.size(), digit));
-            digit_list.push_back(extras == Extras::crosswise ? fmt::format("{{ {} }}", fmt::join(segments, ", "))
-                                                             : std::to_string(first + digit));
+            digit_list.push_back(extras == Extras::common_anode ? board * segment_pins + digit : first + digit);
             if (extras == Extras::lamps)
                 leds.push_back(fmt::format("led{} = [{}, 8]", leds.size() + 1, first + digit));
         }
@@ -45,8 +42,11 @@ std::string Module::expand(unsigned boards) const {
         if (extras == Extras::colon)
             leds.push_back(fmt::format("colon{} = [{}, 7]", boards == 1 ? "" : std::to_string(board + 1), first + 1));
     }
+    const char* wiring = extras == Extras::colon          ? "segments = \"abcdefg\"\n"
+                         : extras == Extras::common_anode ? "common-anode = true\n"
+                                                          : "";
     return fmt::format("chip = \"{}\"\ndigits = [{}]\nleds = {{ {} }}\n{}{}", chip, fmt::join(digit_list, ", "),
-                       fmt::join(leds, ", "), key_lines, extras == Extras::colon ? "segments = \"abcdefg\"\n" : "");
+                       fmt::join(leds, ", "), key_lines, wiring);
 }
 
 } // namespace segmentd::config

@@ -10,16 +10,16 @@ namespace segmentd::config {
 struct Module {
     enum class Extras {
         none,
-        colon,     // in place of the second digit's dot; the other dots are not wired
-        lamps,     // led1 and so on, on each grid's ninth segment
-        crosswise, // common anodes: a grid is one segment of every digit
+        colon,        // in place of the second digit's dot; the other dots are not wired
+        lamps,        // led1 and so on, on each grid's ninth segment
+        common_anode, // a grid is one segment of every digit
     };
 
     std::string_view name;
     std::string_view description;
     std::string_view chip;
     unsigned grids;
-    std::vector<unsigned> digits; // from the left: grids, or segment pins if crosswise
+    std::vector<unsigned> digits; // from the left: grids, or segment pins with common anodes
     Extras extras = Extras::none;
     std::vector<unsigned> keys{}; // s1 and so on, as 8 × row + column of a TM1638
 

@@ -5,9 +5,20 @@
 
 namespace segmentd::config {
 
-/// Reads digits, segments, upside-down, leds and glyphs from a display's table. Without digits, each of
-/// `usual_grids` is one.
-display::Wiring read_wiring(const Value& table, Geometry geometry, const std::vector<unsigned>& usual_grids);
+/// A display's chips, whether each has lines of its own or they are a chain.
+struct ChipRow {
+    unsigned count = 1;
+    Geometry each;
+    unsigned usual_digits = 0;
+
+    Geometry geometry() const { return {count * each.grids, each.segments}; }
+    unsigned led_at(unsigned chip, unsigned grid, unsigned segment) const {
+        return geometry().led_at(chip * each.grids + grid, segment);
+    }
+};
+
+/// Reads all that says where things are on a display from its table.
+display::Wiring read_wiring(const Value& table, const ChipRow& chips);
 
 /// Reads [grid, segment] or [row, column], each counted from 0 and below its limit.
 std::pair<unsigned, unsigned> read_place(const Value& value, std::string_view first, unsigned first_limit,

@@ -18,14 +18,6 @@ void turn_upside_down(std::vector<Digit>& digits) {
 
 } // namespace
 
-Digit digit_on_grid(const Geometry& geometry, unsigned grid, std::string_view letters) {
-    Digit digit;
-    for (unsigned pin = 0; pin < letters.size(); ++pin)
-        if (const auto segment = segment_letters.find(letters[pin]); segment != std::string_view::npos)
-            digit[segment] = geometry.led_at(grid, pin);
-    return digit;
-}
-
 void light(Levels& levels, const Digit& digit, Glyph glyph) {
     for_each_bit(glyph, [&](unsigned segment) {
         if (const auto led = digit[segment])

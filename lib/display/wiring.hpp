@@ -14,9 +14,6 @@ using NamedLeds = std::map<std::string, Leds>;
 
 inline constexpr const char* colon_name = "colon";
 
-/// A digit that has a grid to itself. `letters` says what each segment pin lights, with "-" for nothing.
-Digit digit_on_grid(const Geometry& geometry, unsigned grid, std::string_view letters);
-
 /// Lights the glyph's segments, and leaves the rest as they are.
 void light(Levels& levels, const Digit& digit, Glyph glyph);
 

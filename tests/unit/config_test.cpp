@@ -194,6 +194,24 @@ TEST(Config, AnLedUsedTwiceIsAnError) {
     EXPECT_THROW(test::configured("leds = { x = [1, 7], y = [1, 7] }"), Error);
 }
 
+TEST(Config, AGroupMayBeMadeOfNames) {
+    const auto named = [](const std::string& leds) {
+        return test::configured("module = 'tm1638-led-key'\n" + leds, "tm1638").wiring.named();
+    };
+    const display::NamedLeds built = named("leds = { all = ['bar', 'mine'], bar = ['led2', 'led1'], mine = [7, 8] }");
+    EXPECT_EQ(built.at("all"), (display::Leds{18, 8, 78}));
+    EXPECT_EQ(built.at("led1"), display::Leds{8});
+    EXPECT_FALSE(built.contains("led8")) << "its LED has another name now";
+    EXPECT_EQ(keys_of(named("leds.mine = ['7', '8']")), std::vector<std::string>{"mine"});
+    for (const auto& [leds, words] : {
+             std::pair{"leds.bar = ['led1', 'lde2']", "no LED named \"lde2\" (did you mean \"led2\"?)"},
+             {"leds = { a = ['b'], b = ['a'] }", "contains itself"},
+             {"leds = { a = ['led1'], b = ['a', 'led1'] }", "\"led1\" brings an LED into the group a second time"},
+             {"leds.bar = ['led1', [0, 9]]", "use an LED's name"},
+         })
+        EXPECT_THAT(([&, leds = leds] { named(leds); }), testing::ThrowsMessage<Error>(HasSubstr(words)));
+}
+
 TEST(Config, NamesThatMakeTheSamePathAreAnError) {
     EXPECT_THAT(
         error_of(replaced(five_lines, "clock", "a-b") + replaced(replaced(five_lines, "clock", "a_b"), "22", "23")),

@@ -99,6 +99,14 @@ TEST(Text, FollowsTheWiring) {
     EXPECT_EQ(Panel{"segments = \".gfedcba\""}.with_text("1.2"), "61 DA 00 00");
 }
 
+TEST(Text, HangsOnSegmentPinsWithCommonAnodes) {
+    EXPECT_EQ(Panel("module = 'tm1638-qyf'", "tm1638").with_text("1234"), "60 F0 B0 60 40 10 70 00");
+    Panel swapped{"module = 'tm1638-qyf'\ndigits = [3, 2, 1, 0, 7, 6, 5, 4]", "tm1638"};
+    EXPECT_EQ(swapped.with_text("12345678"), Panel("module = 'tm1638-qyf'", "tm1638").with_text("56781234"));
+    EXPECT_EQ(Panel("common-anode = true\ndigits = [1, 0]\nsegments = 'gfedcba'", "tm1628").with_text("7-"),
+              "01 00 00 00 02 02 02");
+}
+
 TEST(Text, ADigitGivenAsATableLeavesItsNeighboursAlone) {
     Panel panel{R"(digits = [{ a = [0, 3], b = [2, 1], c = [3, 0], "." = [1, 1] }]
                    leds = { power = [0, 2], net = [2, 0] })"};
