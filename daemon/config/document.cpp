@@ -36,11 +36,15 @@ std::string_view line_of(std::string_view text, std::size_t number) {
     return text.substr(0, text.find('\n'));
 }
 
+bool is_repeat(const toml::parse_error& error) {
+    return error.description().find("redefine") != std::string_view::npos;
+}
+
 /// The value on this line, if it is a bare word where the parser wants quotes.
 std::string_view bare_value(const toml::parse_error& error, std::string_view line) {
     const std::size_t column = std::min<std::size_t>(error.source().begin.column - 1, line.size());
     const std::size_t equals = line.substr(0, column).rfind('=');
-    if (equals == std::string_view::npos || error.description().find("redefine") != std::string_view::npos)
+    if (equals == std::string_view::npos || is_repeat(error))
         return {};
     const bool in_table = line.substr(0, equals).find('{') != std::string_view::npos;
     std::string_view value = line.substr(equals + 1);
@@ -69,18 +73,39 @@ std::string mended_value(std::string_view up_to_key, std::string_view value) {
     return items.size() > 1 ? '[' + join(items) + ']' : quoted(value);
 }
 
+/// For a key or a section that is given again on this line.
+std::string advice_on_repeat(std::string_view text, std::size_t number) {
+    const auto name_on = [&](std::size_t line) {
+        const std::string_view written = trim(line_of(text, line));
+        return written.starts_with('[') ? written : trim(written.substr(0, written.find_first_of("=.")));
+    };
+    const bool section = name_on(number).starts_with('[');
+    constexpr std::size_t most_lines = 200;
+    for (std::size_t line = number - 1; line > 0 && number - line < most_lines; --line) {
+        if (name_on(line) == name_on(number))
+            return fmt::format("; line {} {}", line,
+                               section ? "begins the same section, so join the two"
+                                       : "sets it already, so remove that earlier line");
+        if (!section && name_on(line).starts_with("[display"))
+            break;
+    }
+    return section ? "" : "; remove the earlier line that sets it";
+}
+
 /// The parser's own words for a missing pair of quotes or brackets are no help to anyone.
 [[noreturn]] void explain(const toml::parse_error& error, std::string_view text, const std::string& file) {
     const std::size_t number = error.source().begin.line;
     const std::string_view line = line_of(text, number);
+    const std::string advice = is_repeat(error) ? advice_on_repeat(text, number) : "";
     const std::size_t equals = line.find('=');
     if (equals == std::string_view::npos)
-        throw Error(file, number, fmt::format("{}, in {}", printable(error.description()), quote(trim(line))));
+        throw Error(file, number,
+                    fmt::format("{}, in {}{}", printable(error.description()), quote(trim(line)), advice));
 
     const std::string key = printable(trim(line.substr(0, equals)).substr(0, 80));
     const std::string_view value = bare_value(error, line);
     if (value.empty())
-        throw Error(file, number, fmt::format("{}: {}", key, printable(error.description())));
+        throw Error(file, number, fmt::format("{}: {}{}", key, printable(error.description()), advice));
     const auto start = static_cast<std::size_t>(value.data() - line.data());
     const std::string better = mended_value(trim(line.substr(0, line.rfind('=', start - 1))), value);
     const std::string mended_line = std::string{line}.replace(start, value.size(), better);

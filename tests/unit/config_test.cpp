@@ -143,6 +143,15 @@ TEST(Config, ErrorsGiveFileLineKeyAndWhatIsAllowed) {
     EXPECT_THAT(error_of(replaced(five_lines, "clock", "\"a b\"")), HasSubstr("name is not allowed"));
 }
 
+TEST(Config, AKeyThatIsPastedAgainPointsToTheEarlierLine) {
+    const std::string with_keys = "[display.a]\nchip = 'tm1637'\nkeys = {}\nclk = 1\ndata = 2\n";
+    for (const char* pasted : {"keys = { ok = [0, 1] }", "keys.ok = [0, 1]"})
+        EXPECT_THAT(
+            error_of(with_keys + pasted),
+            AllOf(StartsWith("f.toml:6: keys"), HasSubstr("line 3 sets it already, so remove that earlier line")));
+    EXPECT_THAT(error_of(with_keys + "[display.a]"), HasSubstr("line 1 begins the same section"));
+}
+
 TEST(Config, SettingsThatCouldHarmAChipAreRefused) {
     EXPECT_THROW(test::configured("on-exit = \"keep\"", "aip1642"), Error);
     EXPECT_THROW(test::configured("exit-text = \"OFF\"", "aip1642"), Error);
