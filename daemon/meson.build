@@ -15,6 +15,7 @@ formats = declare_dependency(
     'config/content_config.cpp',
     'config/digit_config.cpp',
     'config/document.cpp',
+    'config/field_config.cpp',
     'config/key_config.cpp',
     'config/led_config.cpp',
     'config/led_uses.cpp',

@@ -6,24 +6,29 @@
 
     A write replaces only the LEDs that it covers, and stops whatever was animating them. A refused call changes
     nothing. Bad arguments get org.freedesktop.DBus.Error.InvalidArgs. More than 4,096 bytes of text, 1,024 steps or
-    frames, or 64 notifications get org.freedesktop.DBus.Error.LimitsExceeded.
+    frames, 32 pages or 64 notifications get org.freedesktop.DBus.Error.LimitsExceeded.
 
     Levels and brightness go from 0 to 255, and are proportional to light.
   -->
   <interface name="io.segmentd1.Display">
     <!--
-      Sets what the digits show. A number may have any numeric type. An unknown or unsuitable key is refused by name.
+      Sets what the display shows. A number may have any numeric type. An unknown or unsuitable key is refused by name.
 
       Exactly one of: text s, number d, clock s (a strftime format), countdown-ms u, stopwatch-ms u.
       For any: align s (left, right, center), blink-digits au, expire-ms u (then all dashes; 0 is never).
       For a number: decimals u, unit s, zero-pad b. For the others: blink-colon b. For text or a clock: keep-scroll b.
+
+      field s says where it goes; by default, the whole display. A message for the whole replaces those in the fields,
+      and the other way round. page s replaces only the page of that name, and keeps its place and its turn. Pages take
+      turns of hold-ms u (3,000 by default), or of one scroll if that is longer. Empty text removes a page.
     -->
     <method name="Show">
       <arg name="message" type="a{sv}" direction="in"/>
     </method>
     <!--
-      Covers the digits and the colon with a message, while what lies beneath runs on. The highest priority wins, then
-      the newest. It also takes priority y, passes u (whole scrolls, or 2 s each) and tag s (it replaces the one with
+      Covers the display, or one field, with a message, while what lies beneath runs on. The highest priority wins, then
+      the newest. It has no page and no hold-ms.
+      It also takes priority y, passes u (whole scrolls, or 2 s each) and tag s (it replaces the one with
       the same tag). expire-ms ends it; 0 ties it to the caller: it lasts until the caller or root dismisses it, or the
       caller leaves the bus. With neither expire-ms nor passes it shows once in full.
     -->
@@ -120,17 +125,23 @@
     <method name="Dismiss">
       <arg name="id" type="u" direction="in"/>
     </method>
-    <!-- Turns all LEDs off and stops all animations. Notifications stay. -->
+    <!-- Removes every page, turns all LEDs off and stops all animations. Notifications stay. -->
     <method name="Clear"/>
     <!-- Returns when all that was accepted before it is on the wire, or fails with io.segmentd1.Error.DisplayFailed. -->
     <method name="Sync"/>
 
     <!--
-      A notification is over; or with id 0, a message from Show that had a running countdown or expire-ms. The reason is
-      elapsed, expired, dismissed, replaced or dropped. What a call ends is signalled before its reply.
+      A notification is over. With id 0 it is MessageFinished, for the message that has no field and no page. The reason
+      is elapsed, expired, dismissed, replaced or dropped. What a call ends is signalled before its reply.
     -->
     <signal name="Finished">
       <arg name="id" type="u"/>
+      <arg name="reason" type="s"/>
+    </signal>
+    <!-- The same for any message from Show that had an end to come: a countdown, or expire-ms. -->
+    <signal name="MessageFinished">
+      <arg name="field" type="s"/>
+      <arg name="page" type="s"/>
       <arg name="reason" type="s"/>
     </signal>
 
@@ -166,9 +177,13 @@
     <property name="NamedLedWiring" type="a{sai}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
+    <!-- The first and the last digit or column of each field, counted from 0 at the reader's left. -->
+    <property name="Fields" type="a{s(uu)}" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!-- How many levels an LED really has, dark included. With 2, any level above 0 is on. -->
     <property name="LedLevels" type="u" access="read"/>
-    <!-- The text, number or time on the digits, beneath any notification; "" if they show something else. -->
+    <!-- What the fields now read beneath any notification, joined by a space; "" if they show no message. -->
     <property name="Text" type="s" access="read"/>
     <!-- During an animation: the level that it ends on, or the one before it if it is endless. -->
     <property name="Brightness" type="y" access="readwrite"/>
@@ -180,6 +195,10 @@
     </property>
     <!-- The brightness at this moment, which follows animations and the night. -->
     <property name="ShowingBrightness" type="y" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The messages beneath, as Show takes them: field by field from the left, and the pages in their order. -->
+    <property name="Messages" type="aa{sv}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
     <!-- The ids of the notifications, with the one on top last. -->

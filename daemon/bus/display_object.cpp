@@ -53,6 +53,7 @@ const sd_bus_vtable DisplayObject::vtable[] = {
     METHOD("Clear", "", "", clear),
     METHOD("Sync", "", "", sync),
     SD_BUS_SIGNAL_WITH_NAMES("Finished", "us", "id\0reason\0", 0),
+    SD_BUS_SIGNAL_WITH_NAMES("MessageFinished", "sss", "field\0page\0reason\0", 0),
     PROPERTY("Name", "s", get_name, constant),
     PROPERTY("Chip", "s", get_chip, constant),
     PROPERTY("Digits", "u", get_digits, constant),
@@ -61,12 +62,14 @@ const sd_bus_vtable DisplayObject::vtable[] = {
     PROPERTY("NamedLeds", "as", get_named_leds, constant),
     PROPERTY("DigitWiring", "aai", get_digit_wiring, constant),
     PROPERTY("NamedLedWiring", "a{sai}", get_named_led_wiring, constant),
+    PROPERTY("Fields", "a{s(uu)}", get_fields, constant),
     PROPERTY("LedLevels", "u", get_led_levels, signalled),
     PROPERTY("Text", "s", get_text, signalled),
     WRITABLE("Brightness", "y", get_brightness, put_brightness),
     WRITABLE("ScrollMs", "u", get_scroll_ms, put_scroll_ms),
     PROPERTY("Leds", "ay", get_leds, 0),
     PROPERTY("ShowingBrightness", "y", get_showing_brightness, 0),
+    PROPERTY("Messages", "aa{sv}", get_messages, 0),
     PROPERTY("Notifications", "au", get_notifications, 0),
     PROPERTY("State", "s", get_state, signalled),
     PROPERTY("Error", "s", get_error, signalled),
@@ -91,12 +94,16 @@ void DisplayObject::answer(Message call, Apply apply) {
 }
 
 // What a call has ended is signalled before its reply, so that the caller can tell it from the end of its own message.
-void DisplayObject::signal_finished(const std::vector<display::Finished>& ended) {
+void DisplayObject::signal_finished(const display::Endings& ended) {
     constexpr const char* reasons[] = {"elapsed", "expired", "dismissed", "replaced", "dropped"};
-    for (const auto& [id, reason] : ended) {
+    for (const auto& [id, reason, field, page] : ended) {
+        const char* word = reasons[static_cast<int>(reason)];
         owners_.forget(id);
-        sd_bus_emit_signal(bus_, path_.c_str(), display_interface, "Finished", "us", id,
-                           reasons[static_cast<int>(reason)]);
+        if (field.empty() && page.empty())
+            sd_bus_emit_signal(bus_, path_.c_str(), display_interface, "Finished", "us", id, word);
+        if (id == 0)
+            sd_bus_emit_signal(bus_, path_.c_str(), display_interface, "MessageFinished", "sss", field.c_str(),
+                               page.c_str(), word);
     }
 }
 

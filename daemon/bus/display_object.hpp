@@ -14,7 +14,7 @@ public:
 
     /// Signals the properties that have changed since the last time.
     void announce();
-    void signal_finished(const std::vector<display::Finished>& ended);
+    void signal_finished(const display::Endings& ended);
 
 private:
     using Message = sd_bus_message*;
@@ -60,6 +60,8 @@ private:
     void get_named_leds(Message reply) const;
     void get_digit_wiring(Message reply) const;
     void get_named_led_wiring(Message reply) const;
+    void get_fields(Message reply) const;
+    void get_messages(Message reply) const;
     void get_text(Message reply) const;
     void get_brightness(Message reply) const;
     void put_brightness(Message value);

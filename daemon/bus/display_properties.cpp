@@ -15,6 +15,30 @@ void append_positions(sd_bus_message* message, const Leds& leds) {
     });
 }
 
+void append_variant(sd_bus_message* message, std::string_view signature, const display::Variant& value) {
+    check(sd_bus_message_open_container(message, 'v', std::string{signature}.c_str()));
+    if (const auto* text = std::get_if<std::string>(&value))
+        append(message, "s", text->c_str());
+    else if (const auto* flag = std::get_if<bool>(&value))
+        append(message, "b", *flag ? 1 : 0);
+    else if (const auto* list = std::get_if<std::vector<double>>(&value))
+        append_array(message, "u", *list, [&](double item) { append(message, "u", static_cast<std::uint32_t>(item)); });
+    else if (signature == "d")
+        append(message, "d", std::get<double>(value));
+    else
+        append(message, std::string{signature}.c_str(), static_cast<std::uint32_t>(std::get<double>(value)));
+    check(sd_bus_message_close_container(message));
+}
+
+void append_dictionary(sd_bus_message* message, const display::Dictionary& dictionary) {
+    append_array(message, "{sv}", dictionary, [&](const auto& entry) {
+        check(sd_bus_message_open_container(message, 'e', "sv"));
+        append(message, "s", entry.first.c_str());
+        append_variant(message, display::signature_of(entry.first), entry.second);
+        check(sd_bus_message_close_container(message));
+    });
+}
+
 } // namespace
 
 void DisplayObject::get_name(Message reply) const {
@@ -56,6 +80,18 @@ void DisplayObject::get_named_led_wiring(Message reply) const {
         append_positions(reply, led.second);
         check(sd_bus_message_close_container(reply));
     });
+}
+
+void DisplayObject::get_fields(Message reply) const {
+    append_array(reply, "{s(uu)}", wiring().fields(), [&](const auto& entry) {
+        const display::Field& field = entry.second;
+        append(reply, "{s(uu)}", entry.first.c_str(), field.first, field.first + field.width - 1);
+    });
+}
+
+void DisplayObject::get_messages(Message reply) const {
+    append_array(reply, "a{sv}", live_.display().messages(),
+                 [&](const display::Message& message) { append_dictionary(reply, to_dictionary(message)); });
 }
 
 void DisplayObject::get_text(Message reply) const {

@@ -8,41 +8,87 @@
 namespace segmentd::config {
 namespace {
 
-display::Message checked_message(const Value& where, const display::Dictionary& dictionary,
-                                 const display::Wiring& wiring) {
+/// The keys that may stand beside text or clock, in the short form of show.
+constexpr const char* short_form_options[] = {"blink-colon", "align"};
+
+display::Variant read_variant(const Value& value) {
+    const std::string_view signature = display::signature_of(value.key());
+    if (signature == "b")
+        return value.boolean();
+    if (value.key() == "clock")
+        return value.string(R"(a strftime format in quotes, such as "%H:%M"; the chip's clock line is clk)");
+    if (value.key() == "align")
+        return value.choice({"left", "right", "center"});
+    if (signature == "s")
+        return value.string();
+    if (signature != "au")
+        return value.number();
+    std::vector<double> list;
+    for (const Value& item : value.items())
+        list.push_back(item.number());
+    return list;
+}
+
+/// Tries it on the display, and reports a refusal at `where`.
+display::Message try_message(const Value& where, const display::Dictionary& dictionary, display::Display& display) {
     try {
         display::Message message = display::to_message(dictionary, display::Layer::beneath);
-        display::Display{wiring}.show(message, {});
+        display.show(message, {});
         return message;
     } catch (const std::logic_error& refusal) {
         where.fail(refusal.what());
     }
 }
 
-display::Message read_message(const Value& table, const display::Wiring& wiring) {
+std::optional<display::Message> read_short_form(const Value& table, display::Display& display) {
     const auto text = table.find("text");
     const auto clock = table.find("clock");
-    const auto blink_colon = table.find("blink-colon");
-    const auto align = table.find("align");
     if (text && clock)
-        clock->fail("a display starts with text or with a clock; remove one of the two");
-    if (!text && !clock) {
-        if (blink_colon || align)
-            (blink_colon ? blink_colon : align)->fail("this is part of the message shown at start; add text or clock");
-        return {};
-    }
+        clock->fail(
+            "a display starts with text or with a clock; remove one of the two, or let them take turns in show");
+    const auto& content = text ? text : clock;
+    if (content && table.find("show"))
+        content->fail("show already says what the display starts with; make this one of its messages");
 
     display::Dictionary dictionary;
-    if (text)
-        dictionary["text"] = text->string();
-    else
-        dictionary["clock"] =
-            clock->string(R"(a strftime format in quotes, such as "%H:%M"; the chip's clock line is clk)");
-    if (blink_colon)
-        dictionary["blink-colon"] = blink_colon->boolean();
-    if (align)
-        dictionary["align"] = align->choice({"left", "right", "center"});
-    return checked_message(text ? *text : *clock, dictionary, wiring);
+    for (const char* key : short_form_options) {
+        if (const auto value = table.find(key); value && !content)
+            value->fail(table.find("show") ? "this is part of a message; move it into one of those in show"
+                                           : "this is part of the message shown at start; add text or clock");
+        else if (value)
+            dictionary[key] = read_variant(*value);
+    }
+    if (!content)
+        return std::nullopt;
+    dictionary[content->key()] = read_variant(*content);
+    return try_message(*content, dictionary, display);
+}
+
+std::vector<display::Message> read_messages(const Value& table, const display::Wiring& wiring) {
+    display::Display display{wiring};
+    if (const auto message = read_short_form(table, display); message && !message->is_blank())
+        return {*message};
+
+    const std::string allowed =
+        R"(a list of messages, such as [{ clock = "%H:%M" }, { clock = "%d.%m", page = "date" }])";
+    const auto list = table.find("show");
+    std::vector<display::Message> messages;
+    for (const Value& item : list ? list->items(allowed) : std::vector<Value>{}) {
+        if (!item.is_table())
+            item.refuse(allowed);
+        display::Message message = try_message(item, read_dictionary(item), display);
+        if (message.is_blank())
+            continue;
+        // It would replace the other at once.
+        for (const display::Message& earlier : messages) {
+            if (earlier.has_place_of(message))
+                item.fail("an earlier message has the same field and page; to take turns, give each a page of its own");
+            if (earlier.field.empty() != message.field.empty())
+                item.fail("a message for the whole display cannot stand with those in fields; give each a field");
+        }
+        messages.push_back(std::move(message));
+    }
+    return messages;
 }
 
 std::chrono::minutes read_time_of_day(const Value& value) {
@@ -60,8 +106,16 @@ std::chrono::minutes read_time_of_day(const Value& value) {
 
 } // namespace
 
+display::Dictionary read_dictionary(const Value& table) {
+    table.allow_only(display::message_keys());
+    display::Dictionary dictionary;
+    for (const Value& member : table.members())
+        dictionary[member.key()] = read_variant(member);
+    return dictionary;
+}
+
 Initial read_initial(const Value& table, const display::Wiring& wiring) {
-    Initial initial{read_message(table, wiring)};
+    Initial initial{read_messages(table, wiring)};
     if (const auto value = table.find("brightness"))
         initial.brightness = value->level();
     if (const auto value = table.find("scroll-ms"))
@@ -88,10 +142,11 @@ std::optional<std::string> read_exit_text(const Value& table, const display::Wir
     const auto value = table.find("exit-text");
     if (!value)
         return std::nullopt;
-    std::string text = checked_message(*value, {{"text", value->string()}}, wiring).text;
-    if (display::DigitRow{wiring}.lay_out(without_newline(text), display::Align::left).scrolls)
+    display::Display display{wiring};
+    std::string text = try_message(*value, {{"text", value->string()}}, display).text;
+    if (display::surfaces_of(wiring).at("")->lay_out(without_newline(text), display::Align::left).scrolls)
         value->refuse(
-            fmt::format("text that fits the {} digits, since nothing is left to scroll it", wiring.digits().size()));
+            fmt::format("text that fits the {} digits, since nothing is left to scroll it", wiring.whole().width));
     return text;
 }
 

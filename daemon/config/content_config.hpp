@@ -9,16 +9,19 @@ namespace segmentd::config {
 
 /// What a display shows until a caller says otherwise.
 struct Initial {
-    display::Message message;
+    std::vector<display::Message> messages;
     std::uint8_t brightness = full_level;
     unsigned scroll_ms = 300;
 
     bool operator==(const Initial&) const = default;
 };
 
+/// A table with the keys of a message.
+display::Dictionary read_dictionary(const Value& table);
+
 // Each reads its keys from a display's table.
 
-/// text, clock, blink-colon, align, brightness and scroll-ms.
+/// show or its short form, brightness and scroll-ms.
 Initial read_initial(const Value& table, const display::Wiring& wiring);
 std::optional<display::Night> read_night(const Value& table);
 std::optional<std::string> read_exit_text(const Value& table, const display::Wiring& wiring);

@@ -2,6 +2,7 @@
 
 #include "base/strings.hpp"
 #include "config/digit_config.hpp"
+#include "config/field_config.hpp"
 #include "config/led_config.hpp"
 
 #include <functional>
@@ -30,8 +31,10 @@ display::Wiring read_wiring(const Value& table, const ChipRow& chips) {
     LedUses uses{chips.geometry()};
     std::vector<display::Digit> digits = read_digits(table, chips, uses);
     display::NamedLeds named = read_named_leds(table, uses);
-    return {chips.geometry(), std::move(digits), std::move(named), table.flag("upside-down"),
-            read_glyphs<display::Glyph>(table, read_digit_glyph)};
+    display::Wiring wiring{chips.geometry(), std::move(digits), std::move(named), table.flag("upside-down"),
+                           read_glyphs<display::Glyph>(table, read_digit_glyph)};
+    read_fields(table, wiring);
+    return wiring;
 }
 
 std::pair<unsigned, unsigned> read_place(const Value& value, std::string_view first, unsigned first_limit,

@@ -12,6 +12,18 @@
 #include <spdlog/spdlog.h>
 
 namespace segmentd {
+namespace {
+
+std::string describe(const display::Message& message) {
+    using enum display::Message::Kind;
+    const std::string content = message.kind == text     ? "text " + quote(message.text)
+                                : message.kind == clock  ? "clock " + quote(message.text)
+                                : message.kind == number ? fmt::format("number {}", message.number)
+                                                         : "timer";
+    return content + (message.field.empty() ? "" : " in " + message.field);
+}
+
+} // namespace
 
 int list_chips() {
     const auto row = [](const auto&... cells) {
@@ -48,13 +60,15 @@ int check_configuration(const Options& options) {
                 std::count(facts.begin(), facts.end(), fact) == 0)
                 facts.push_back(std::move(fact));
         facts.push_back(fmt::format("{} digits", display.wiring.digits().size()));
+        for (const auto& [name, field] : display.wiring.fields())
+            facts.push_back("field " + name);
         for (const auto& [name, leds] : display.wiring.named())
             facts.push_back("LED " + name);
         if (!display.keys.listed.empty())
             facts.push_back(display.keys.listed == display.keys.all ? "keys"
                                                                     : "keys " + join(display.keys.listed, " "));
-        if (const display::Message& message = display.initial.message; message != display::Message{})
-            facts.push_back((message.kind == display::Message::Kind::clock ? "clock " : "text ") + quote(message.text));
+        for (const display::Message& message : display.initial.messages)
+            facts.push_back(describe(message));
         fmt::print("{}: {}\n", display.name, join(facts));
         for (const gpio::Pin& pin : display.pins)
             if (const std::string doubt = pin.line.doubt(); !doubt.empty())

@@ -8,6 +8,7 @@ namespace {
 
 using display::Content;
 using display::Source;
+using Messages = std::vector<display::Message>;
 
 /// Takes what each LED was doing to the LED on the same pins, unless that has joined or left the digits.
 Content rewired(const SavedState& saved, const display::Wiring& wiring) {
@@ -46,6 +47,30 @@ Content rewired(const SavedState& saved, const display::Wiring& wiring) {
     return content;
 }
 
+Messages in_field(Messages messages, const std::string& field) {
+    std::erase_if(messages, [&](const display::Message& message) { return message.field != field; });
+    return messages;
+}
+
+/// A field whose configured messages have been edited gets the new ones in place of the old. Callers' own pages stay.
+void show_edited(display::Display& display, const Messages& before, const Messages& after, display::Now now) {
+    const auto is_edited = [&](const display::Message& message) {
+        return in_field(before, message.field) != in_field(after, message.field);
+    };
+    for (const Messages* messages : {&before, &after})
+        for (const display::Message& message : *messages)
+            if (is_edited(message))
+                display.remove_page(message);
+    for (const display::Message& message : after) {
+        try {
+            if (is_edited(message))
+                display.show(message, now);
+        } catch (
+            const display::LimitExceeded&) { // NOLINT(bugprone-empty-catch): callers' pages have filled the display
+        }
+    }
+}
+
 } // namespace
 
 SavedState capture(const display::Display& display, const config::Initial& initial) {
@@ -56,8 +81,7 @@ display::Display resume(const config::DisplayConfig& config, const std::optional
     display::Display display{config.wiring, config.night};
     if (saved)
         display.restore(rewired(*saved, config.wiring), now);
-    if (!saved || saved->initial.message != config.initial.message)
-        display.show(config.initial.message, now);
+    show_edited(display, saved ? saved->initial.messages : Messages{}, config.initial.messages, now);
     if (!saved || saved->initial.brightness != config.initial.brightness)
         display.set_brightness(config.initial.brightness);
     if (!saved || saved->initial.scroll_ms != config.initial.scroll_ms)

@@ -87,24 +87,8 @@ display::Leds read_leds(const Value& list, const Geometry& geometry) {
     return leds;
 }
 
-display::Variant read_variant(const Value& value) {
-    if (value.is_boolean())
-        return value.boolean();
-    if (value.is_string())
-        return value.string();
-    if (!value.is_array())
-        return value.number();
-    std::vector<double> list;
-    for (const Value& item : value.items())
-        list.push_back(item.number());
-    return list;
-}
-
 display::Message read_message(const Value& table, Layer layer) {
-    display::Dictionary dictionary;
-    for (const Value& member : table.required("message").members())
-        dictionary[member.key()] = read_variant(member);
-    return display::to_message(dictionary, layer);
+    return display::to_message(config::read_dictionary(table.required("message")), layer);
 }
 
 display::Stopwatch read_stopwatch(const Value& table, Time now) {
@@ -155,8 +139,30 @@ display::Content read_levels(const Value& table, const Geometry& geometry, Time 
     return content;
 }
 
-config::Initial read_initial(const Value& configured, display::Message message) {
-    return {std::move(message), configured.required("brightness").level(), read_scroll_ms(configured)};
+config::Initial read_initial(const Value& configured, std::vector<display::Message> messages) {
+    std::erase_if(messages, std::mem_fn(&display::Message::is_blank));
+    return {std::move(messages), configured.required("brightness").level(), read_scroll_ms(configured)};
+}
+
+/// Version 2 has room for one.
+std::vector<Value> one_or_list(const Value& table, std::optional<Value> one, std::string_view list) {
+    return one ? std::vector{*one} : tables_at(table, list);
+}
+
+std::map<std::string, display::Pages> read_pages(const std::vector<Value>& tables, Time now) {
+    std::map<std::string, std::pair<std::vector<display::Page>, std::size_t>> fields;
+    for (const Value& table : tables) {
+        display::Showing showing = read_showing(table, Layer::beneath, now);
+        auto& [pages, turn] = fields[showing.message().field];
+        turn = table.flag("has-turn") ? pages.size() : turn;
+        pages.push_back({std::move(showing), read_time(table.required("announced-ns"), now)});
+        if (fields.size() > 1 && fields.contains(""))
+            table.fail("a message for the whole display cannot stand with those in fields");
+    }
+    std::map<std::string, display::Pages> beneath;
+    for (auto& [field, saved] : fields)
+        beneath.try_emplace(field, std::move(saved.first), saved.second);
+    return beneath;
 }
 
 SavedState read_version_2(const Value& table, const Value& configured, Time now) {
@@ -164,15 +170,16 @@ SavedState read_version_2(const Value& table, const Value& configured, Time now)
                             configured.required("segments").count(1, max_segments)};
     display::Content content = read_levels(table, geometry, now);
     content.sources = read_sources(table, geometry);
-    if (const auto beneath = table.find("beneath")) {
-        content.message = read_showing(*beneath, Layer::beneath, now);
-        content.announced_until = read_time(beneath->required("announced-ns"), now);
-    }
+    content.beneath = read_pages(one_or_list(table, table.find("beneath"), "pages"), now);
     for (const Value& saved : tables_at(table, "notifications"))
         content.notifications.restore(
             {saved.required("id").count(1, UINT32_MAX), read_showing(saved, Layer::notification, now)});
+    std::vector<display::Message> messages;
+    for (const Value& shown :
+         one_or_list(configured, configured.find("message") ? std::optional{configured} : std::nullopt, "show"))
+        messages.push_back(read_message(shown, Layer::beneath));
     return {geometry, read_leds(configured.required("digit-leds"), geometry),
-            read_initial(configured, read_message(configured, Layer::beneath)), std::move(content)};
+            read_initial(configured, std::move(messages)), std::move(content)};
 }
 
 // Version 1 has room for four grids of eight, whatever the chip, and keeps a set of LEDs as a bit for each.
@@ -183,13 +190,13 @@ SavedState read_version_1(const Value& table, const Value& configured, Time now)
     if (const auto playback = table.find("playback"))
         for_each_bit(read_u32(*playback, "leds"), [&](unsigned led) { content.sources[led] = Source::playback; });
     if (const std::string kind = table.required("kind").choice({"none", "text", "number", "clock"}); kind != "none") {
-        const display::Dictionary dictionary{
-            {kind, read_variant(table.required(kind == "number" ? "number" : "text"))}};
-        content.message.emplace(display::to_message(dictionary, Layer::beneath), now, display::Viewing{{0ns, now}, {}});
+        const display::Variant value =
+            kind == "number" ? display::Variant{table.required("number").number()} : table.required("text").string();
+        content.beneath[""] = {{{{display::to_message({{kind, value}}, Layer::beneath), now}, now}}, 0};
     }
     display::Leds text_leds;
     for_each_bit(read_u32(configured, "digit-leds"), [&](unsigned led) { text_leds.push_back(led); });
-    return {geometry, std::move(text_leds), read_initial(configured, {.text = configured.required("text").string()}),
+    return {geometry, std::move(text_leds), read_initial(configured, {{.text = configured.required("text").string()}}),
             std::move(content)};
 }
 
@@ -201,6 +208,8 @@ SavedState deserialize(std::string_view bytes, const std::string& file, Time now
     const unsigned version = stated.count(1, UINT32_MAX);
     if (version > format_version)
         stated.refuse(fmt::format("1 to {}, or a newer segmentd", format_version));
+    if (version == 2)
+        root.required("configured").required("message");
     return (version == 1 ? read_version_1 : read_version_2)(root.required("content"), root.required("configured"), now);
 }
 

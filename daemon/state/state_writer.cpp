@@ -81,9 +81,11 @@ std::string write_content(const display::Content& content) {
     std::string text =
         fmt::format("\n[content]\nsources = \"{}\"\nlevels = \"{}\"\nbrightness = {}\nscroll-ms = {}\n",
                     letters_of(content.sources), to_hex(content.levels), content.brightness, content.scroll_ms);
-    if (content.message)
-        text += fmt::format("\n[content.beneath]\nannounced-ns = {}\n{}", to_ns(content.announced_until),
-                            write_showing(*content.message));
+    for (const auto& [field, pages] : content.beneath)
+        for (const display::Page& page : pages.all())
+            text += fmt::format("\n[[content.pages]]\nhas-turn = {}\nannounced-ns = {}\n{}",
+                                &page.showing == &pages.current(), to_ns(page.announced_until),
+                                write_showing(page.showing));
     for (const display::Notification& notification : content.notifications.stack()) {
         if (!notification.lasts())
             continue;
@@ -105,12 +107,14 @@ std::string write_content(const display::Content& content) {
 } // namespace
 
 std::string serialize(const SavedState& state) {
-    // The last line ends in a brace, so that a file cut short anywhere is seen to be damaged.
-    return fmt::format("version = {}\n{}\n[configured]\ngrids = {}\nsegments = {}\ndigit-leds = [{}]\nbrightness = {}\n"
-                       "scroll-ms = {}\n{}",
-                       format_version, write_content(state.content), state.geometry.grids, state.geometry.segments,
-                       fmt::join(state.text_leds, ", "), state.initial.brightness, state.initial.scroll_ms,
-                       write_message(state.initial.message));
+    std::string text = fmt::format("version = {}\n{}", format_version, write_content(state.content));
+    for (const display::Message& message : state.initial.messages)
+        text += "\n[[configured.show]]\n" + write_message(message);
+    // The last line ends in a bracket, so that a file cut short anywhere is seen to be damaged.
+    return text + fmt::format(
+                      "\n[configured]\ngrids = {}\nsegments = {}\nbrightness = {}\nscroll-ms = {}\ndigit-leds = [{}]\n",
+                      state.geometry.grids, state.geometry.segments, state.initial.brightness, state.initial.scroll_ms,
+                      fmt::join(state.text_leds, ", "));
 }
 
 } // namespace segmentd::state

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "display/notifications.hpp"
+#include "display/pages.hpp"
 
 namespace segmentd::display {
 
-/// What drives an LED that has no fade. A message leaves all but the digits and the colon to their levels.
+/// What drives an LED that has no fade. A message takes over only the LEDs that it draws on.
 enum class Source : char { level = 'l', message = 'm', playback = 'p' };
 
 using Fades = std::map<unsigned, Fade>; // by LED
@@ -14,8 +15,7 @@ using Fades = std::map<unsigned, Fade>; // by LED
 struct Content {
     explicit Content(const Geometry& geometry) : sources(geometry.leds(), Source::message), levels(geometry.leds()) {}
 
-    std::optional<Showing> message;
-    Time announced_until; // the message's endings up to here have been reported
+    std::map<std::string, Pages> beneath; // by field. None is empty, and "" stands alone
     Notifications notifications;
 
     std::vector<Source> sources;

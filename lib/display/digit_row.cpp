@@ -37,17 +37,27 @@ Layout place(const std::vector<Symbol>& symbols, std::size_t indent, HasDot has_
 
 } // namespace
 
-DigitRow::DigitRow(const Wiring& wiring) : digits_(wiring.digits()), colon_(wiring.colon()), glyphs_(wiring.glyphs()) {
-    leds_ = colon_;
-    leds_.insert(leds_.end(), wiring.text_leds().begin(), wiring.text_leds().end());
+DigitRow::DigitRow(const Wiring& wiring, const Field& field)
+    : digits_(wiring.digits().begin() + field.first, wiring.digits().begin() + field.first + field.width),
+      colon_(field.colon), glyphs_(wiring.glyphs()) {
+    for (const Digit& digit : digits_)
+        for (const auto& led : digit)
+            if (led)
+                leds_.push_back(*led);
+    leds_.insert(leds_.end(), colon_.begin(), colon_.end());
+    // Left lit among these digits, the display's colon would make another number of them.
+    if (const Field& whole = wiring.whole();
+        whole.colon != colon_ && whole.middle() > field.first && whole.middle() < field.first + field.width)
+        leds_.insert(leds_.end(), whole.colon.begin(), whole.colon.end());
 }
 
 void DigitRow::check(const Message& message) const {
     if (digits_.empty())
         throw InvalidArgument("the display has no digits (digits = []); only its LEDs can be set");
     if (!message.blink_digits.empty() && message.blink_digits.back() >= width())
-        throw InvalidArgument(fmt::format("blink-digits has {}, but the display has {} digits, counted from 0",
-                                          message.blink_digits.back(), width()));
+        throw InvalidArgument(fmt::format("blink-digits has {}, but the {} has {} digits, counted from 0",
+                                          message.blink_digits.back(), message.field.empty() ? "display" : "field",
+                                          width()));
 }
 
 bool DigitRow::can_show(std::size_t digit, Cell glyph) const {

@@ -8,7 +8,7 @@ namespace segmentd::display {
 /// Seven-segment digits, with a cell for each.
 class DigitRow final : public Surface {
 public:
-    explicit DigitRow(const Wiring& wiring);
+    DigitRow(const Wiring& wiring, const Field& field);
 
     std::size_t width() const override { return digits_.size(); }
     std::size_t most_figures() const override { return digits_.size(); }

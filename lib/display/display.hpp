@@ -1,7 +1,6 @@
 #pragma once
 
 #include "display/content.hpp"
-#include "display/digit_row.hpp"
 #include "display/limits.hpp"
 
 namespace segmentd::display {
@@ -16,18 +15,29 @@ using GroupSteps = std::vector<Step<Bytes>>;
 class Display {
 public:
     explicit Display(Wiring wiring, std::optional<Night> night = {})
-        : wiring_(std::move(wiring)), surface_(wiring_), night_(night), content_(wiring_.geometry()) {}
+        : wiring_(std::move(wiring)), surfaces_(surfaces_of(wiring_)), night_(night), content_(wiring_.geometry()) {}
 
-    // display.cpp: messages, and the frame that everything adds up to.
+    // display_messages.cpp: messages and notifications.
 
     void show(Message message, Now now);
+    /// The one in that message's place, if there is one.
+    void remove_page(const Message& message);
     void notify(std::uint32_t id, Message message, Now now);
     /// With 0 ms, it lasts until it is dismissed.
     void test_leds(std::uint32_t id, Bytes levels, std::uint32_t ms, Now now);
     void dismiss(std::uint32_t id);
     void set_scroll_ms(unsigned ms, Now now);
-    void clear();
+    /// What has ended since the last call.
+    Endings take_finished();
 
+    /// The messages beneath that are not blank: field by field from the left, and page by page.
+    std::vector<Message> messages() const;
+    /// What the fields read beneath any notification, as of the last render().
+    std::string text() const;
+
+    // display.cpp: the whole, and the frame that everything adds up to.
+
+    void clear();
     /// Ends what cannot be carried through a reload, or everything if the display is to be removed.
     void drop(bool everything);
     /// The date or the time zone has been set.
@@ -40,11 +50,7 @@ public:
     Frame resting_frame(Now now) const;
     /// Nothing but this text, at the brightness that has been set.
     Frame still_frame(const std::string& text, Now now) const;
-    /// What has ended since the last call.
-    std::vector<Finished> take_finished();
 
-    /// What the digits read beneath any notification, as of the last render().
-    std::string text() const { return content_.message ? content_.message->text() : ""; }
     const Wiring& wiring() const { return wiring_; }
     const Content& content() const { return content_; }
 
@@ -64,12 +70,17 @@ public:
     void pulse_brightness(LevelSteps steps, std::uint32_t repeat, Now now);
 
 private:
-    Stage stage() const { return {surface_, wiring_.geometry(), std::chrono::milliseconds{content_.scroll_ms}}; }
+    Stage stage() const { return {wiring_, surfaces_, std::chrono::milliseconds{content_.scroll_ms}}; }
     Time advance(Now now);
-    Ending next_ending() const;
-    Time announce_endings(Time now);
-    void end_message(Reason reason);
-    Sample<Levels> render_beneath(Now now, bool covered);
+    void cover_with(Notification notification, Now now);
+    void check_room(const Message& message, Time now) const;
+    void end_pages(Reason reason, const std::function<bool(const Showing&)>& chosen);
+    void end_pages(Reason reason);
+    std::vector<const Pages*> fields_in_order() const;
+
+    std::vector<Showing*> all_showings();
+    Sample<Levels> render_beneath(Now now, bool under_notifications);
+    void render_notifications(Sample<Frame>& frame, Now now);
     Sample<std::uint8_t> brightness_cap(Now now);
 
     void take_over(const Leds& leds, Source source = Source::level);
@@ -77,16 +88,15 @@ private:
     void apply_animations(Sample<Levels>& levels, Time now);
     Sample<std::uint8_t> render_brightness(Time now);
     Fades fades_for(const Leds& leds, const GroupSteps& steps, std::uint32_t repeat, const std::string& what, Now now);
-    const Leds& named_leds(std::string_view name) const;
     unsigned checked_led(unsigned grid, unsigned segment) const;
     Levels checked_levels(Bytes levels) const;
 
     Wiring wiring_;
-    DigitRow surface_;
+    Surfaces surfaces_;
     std::optional<Night> night_;
     NightReading night_reading_;
     Content content_;
-    std::vector<Finished> finished_;
+    Endings finished_;
 };
 
 } // namespace segmentd::display

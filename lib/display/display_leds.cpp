@@ -41,7 +41,7 @@ void Display::set_leds(Bytes levels) {
 }
 
 void Display::set_named_led(std::string_view name, Bytes levels) {
-    const Leds& leds = named_leds(name);
+    const Leds& leds = wiring_.leds_named(name);
     check_group_levels(levels, leds.size(), "the LED " + quote(name));
     take_over(leds);
     for (std::size_t i = 0; i < leds.size(); ++i)
@@ -56,7 +56,7 @@ void Display::animate_led(unsigned grid, unsigned segment, LevelSteps steps, std
 }
 
 void Display::animate_named_led(std::string_view name, const GroupSteps& steps, std::uint32_t repeat, Now now) {
-    const Leds& leds = named_leds(name);
+    const Leds& leds = wiring_.leds_named(name);
     Fades fades = fades_for(leds, steps, repeat, "the LED " + quote(name), now);
     take_over(leds);
     content_.fades.merge(fades);
@@ -155,19 +155,13 @@ void Display::drop_unused() {
     const std::vector<Source>& sources = content_.sources;
     if (content_.playback && std::find(sources.begin(), sources.end(), Source::playback) == sources.end())
         content_.playback.reset();
-    const Leds& digits = wiring_.text_leds();
-    if (std::none_of(digits.begin(), digits.end(), [&](unsigned led) { return sources[led] == Source::message; }))
-        end_message(Reason::replaced);
-}
-
-const Leds& Display::named_leds(std::string_view name) const {
-    const auto found = wiring_.named().find(std::string{name});
-    if (found == wiring_.named().end()) {
-        const std::vector<std::string> names = keys_of(wiring_.named());
-        throw InvalidArgument(fmt::format("there is no LED named {}{}; the display has {}", quote(name),
-                                          did_you_mean(name, names), names.empty() ? "no named LEDs" : join(names)));
-    }
-    return found->second;
+    // A colon alone does not keep a message.
+    const auto shows_text = [&](unsigned led) {
+        return sources[led] == Source::message && std::ranges::binary_search(wiring_.text_leds(), led);
+    };
+    end_pages(Reason::replaced, [&](const Showing& page) {
+        return std::ranges::none_of(stage().surface(page.message().field).leds(), shows_text);
+    });
 }
 
 unsigned Display::checked_led(unsigned grid, unsigned segment) const {

@@ -13,11 +13,13 @@ struct LimitExceeded : std::length_error {
 };
 
 inline constexpr std::size_t max_text_bytes = 4096;
-inline constexpr std::size_t max_label_bytes = 256; // a unit or a tag
+inline constexpr std::size_t max_label_bytes = 256; // a unit, a tag or a name
 inline constexpr unsigned max_digits = 64;
 inline constexpr unsigned max_passes = 1000;
 inline constexpr std::size_t max_steps = 1024;
 inline constexpr std::size_t max_notifications = 64;
+inline constexpr std::size_t max_fields = 16;
+inline constexpr std::size_t max_pages = 32;
 inline constexpr unsigned min_scroll_ms = 10;
 inline constexpr unsigned max_scroll_ms = 60'000;
 

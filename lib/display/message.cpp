@@ -16,6 +16,7 @@ using Kind = Message::Kind;
 
 // In the order of their enumerations.
 constexpr std::array<std::string_view, 5> content_keys{"text", "number", "clock", "countdown-ms", "stopwatch-ms"};
+constexpr std::array<std::string_view, 5> content_signatures{"s", "d", "s", "u", "u"};
 constexpr std::array<std::string_view, 3> align_names{"left", "right", "center"};
 
 /// One key of a message, read as the type that it must have.
@@ -88,65 +89,78 @@ constexpr unsigned bit(Kind kind) {
     return 1U << static_cast<unsigned>(kind);
 }
 constexpr unsigned any_kind = ~0U;
+constexpr std::optional<Layer> any_layer;
 
 /// A key that goes with the content.
 struct Option {
     std::string_view key;
+    std::string_view signature;
     unsigned kinds;
-    Layer from_layer;
+    std::optional<Layer> layer;
     void (*read)(Message&, const Entry&);
     Written (*write)(const Message&);
 };
 
 // clang-format off
 constexpr Option options[] = {
-    {"align", any_kind, Layer::beneath,
+    {"align", "s", any_kind, any_layer,
      [](Message& m, const Entry& e) { m.align = e.align(); },
      [](const Message& m) { return unless_empty(std::string{m.align ? align_names.at(std::size_t(*m.align)) : ""}); }},
-    {"decimals", bit(Kind::number), Layer::beneath,
+    {"decimals", "u", bit(Kind::number), any_layer,
      [](Message& m, const Entry& e) { m.decimals = e.count(0, max_digits - 1); },
      [](const Message& m) { return number_if(m.decimals.has_value(), m.decimals.value_or(0)); }},
-    {"unit", bit(Kind::number), Layer::beneath,
+    {"unit", "s", bit(Kind::number), any_layer,
      [](Message& m, const Entry& e) { m.unit = e.text(max_label_bytes); },
      [](const Message& m) { return unless_empty(m.unit); }},
-    {"zero-pad", bit(Kind::number), Layer::beneath,
+    {"zero-pad", "b", bit(Kind::number), any_layer,
      [](Message& m, const Entry& e) { m.zero_pad = e.flag(); },
      [](const Message& m) { return unless_empty(m.zero_pad); }},
-    {"blink-colon", ~bit(Kind::number), Layer::beneath,
+    {"blink-colon", "b", ~bit(Kind::number), any_layer,
      [](Message& m, const Entry& e) { m.blink_colon = e.flag(); },
      [](const Message& m) { return unless_empty(m.blink_colon); }},
-    {"blink-digits", any_kind, Layer::beneath,
+    {"blink-digits", "au", any_kind, any_layer,
      [](Message& m, const Entry& e) { m.blink_digits = e.digits(); },
      [](const Message& m) { return unless_empty(std::vector<double>(m.blink_digits.begin(), m.blink_digits.end())); }},
-    {"keep-scroll", bit(Kind::text) | bit(Kind::clock), Layer::beneath,
+    {"keep-scroll", "b", bit(Kind::text) | bit(Kind::clock), any_layer,
      [](Message& m, const Entry& e) { m.keep_scroll = e.flag(); },
      [](const Message& m) { return unless_empty(m.keep_scroll); }},
-    {"expire-ms", any_kind, Layer::beneath,
+    {"expire-ms", "u", any_kind, any_layer,
      [](Message& m, const Entry& e) { m.expire_ms = e.count(0, UINT32_MAX); },
      [](const Message& m) { return number_if(m.expire_ms.has_value(), m.expire_ms.value_or(0)); }},
-    {"priority", any_kind, Layer::notification,
+    {"field", "s", any_kind, any_layer,
+     [](Message& m, const Entry& e) { m.field = e.text(max_label_bytes); },
+     [](const Message& m) { return unless_empty(m.field); }},
+    {"page", "s", any_kind, Layer::beneath,
+     [](Message& m, const Entry& e) { m.page = e.text(max_label_bytes); },
+     [](const Message& m) { return unless_empty(m.page); }},
+    {"hold-ms", "u", any_kind, Layer::beneath,
+     [](Message& m, const Entry& e) { m.hold_ms = e.count(min_scroll_ms, UINT32_MAX); },
+     [](const Message& m) { return number_if(m.hold_ms.has_value(), m.hold_ms.value_or(0)); }},
+    {"priority", "y", any_kind, Layer::notification,
      [](Message& m, const Entry& e) { m.priority = static_cast<std::uint8_t>(e.count(0, UINT8_MAX)); },
      [](const Message& m) { return number_if(m.priority != 0, m.priority); }},
-    {"passes", any_kind, Layer::notification,
+    {"passes", "u", any_kind, Layer::notification,
      [](Message& m, const Entry& e) { m.passes = e.count(1, max_passes); },
      [](const Message& m) { return number_if(m.passes != 0, m.passes); }},
-    {"tag", any_kind, Layer::notification,
+    {"tag", "s", any_kind, Layer::notification,
      [](Message& m, const Entry& e) { m.tag = e.text(max_label_bytes); },
      [](const Message& m) { return unless_empty(m.tag); }},
 };
 // clang-format on
 
+std::size_t content_index(std::string_view key) {
+    return static_cast<std::size_t>(std::find(content_keys.begin(), content_keys.end(), key) - content_keys.begin());
+}
+
 bool is_content_key(std::string_view key) {
-    return std::find(content_keys.begin(), content_keys.end(), key) != content_keys.end();
+    return content_index(key) < content_keys.size();
 }
 
 const Option& option_named(std::string_view key) {
-    std::vector<std::string> keys{content_keys.begin(), content_keys.end()};
-    for (const Option& option : options) {
+    for (const Option& option : options)
         if (option.key == key)
             return option;
-        keys.emplace_back(option.key);
-    }
+    const std::vector<std::string> keys = message_keys();
     throw InvalidArgument(
         fmt::format("there is no key {}{}; allowed are {}", quote(key), did_you_mean(key, keys), join(keys)));
 }
@@ -165,8 +179,7 @@ Message read_content(const Dictionary& dictionary) {
                                           given.empty() ? "none" : join(given, " and ")));
 
     const Entry entry{given[0], dictionary.at(given[0])};
-    Message message{
-        static_cast<Kind>(std::find(content_keys.begin(), content_keys.end(), entry.key) - content_keys.begin())};
+    Message message{static_cast<Kind>(content_index(entry.key))};
     if (message.kind == Kind::text || message.kind == Kind::clock)
         message.text = entry.text(max_text_bytes);
     else if (message.kind == Kind::number)
@@ -182,6 +195,21 @@ std::string_view content_key(const Message& message) {
 
 } // namespace
 
+bool Message::is_blank() const {
+    return kind == Kind::text && without_newline(text).empty();
+}
+
+std::vector<std::string> message_keys() {
+    std::vector<std::string> keys{content_keys.begin(), content_keys.end()};
+    for (const Option& option : options)
+        keys.emplace_back(option.key);
+    return keys;
+}
+
+std::string_view signature_of(std::string_view key) {
+    return is_content_key(key) ? content_signatures.at(content_index(key)) : option_named(key).signature;
+}
+
 Message to_message(const Dictionary& dictionary, Layer layer) {
     Message message = read_content(dictionary);
     for (const auto& [key, variant] : dictionary) {
@@ -190,8 +218,9 @@ Message to_message(const Dictionary& dictionary, Layer layer) {
         const Option& option = option_named(key);
         if ((option.kinds & bit(message.kind)) == 0)
             throw InvalidArgument(fmt::format("{} does not go with {}", key, content_key(message)));
-        if (option.from_layer > layer)
-            throw InvalidArgument(fmt::format("{} is only for notifications", key));
+        if (option.layer.value_or(layer) != layer)
+            throw InvalidArgument(
+                fmt::format("{} is {} for notifications", key, layer == Layer::beneath ? "only" : "not"));
         option.read(message, {key, variant});
     }
     return message;

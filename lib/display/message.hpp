@@ -11,7 +11,7 @@ namespace segmentd::display {
 
 enum class Align { left, right, center };
 
-/// What the digits are asked to show, whether beneath or as a notification.
+/// What a display is asked to show, whether beneath or as a notification.
 struct Message {
     enum class Kind { text, number, clock, countdown, stopwatch };
 
@@ -28,11 +28,20 @@ struct Message {
     std::vector<unsigned> blink_digits{};
     bool keep_scroll = false;
     std::optional<std::uint32_t> expire_ms{};
+    std::string field{}; // "" for the whole display
+
+    // For a message beneath.
+    std::string page{};
+    std::optional<std::uint32_t> hold_ms{};
 
     // For notifications.
     std::uint8_t priority = 0;
     std::uint32_t passes = 0;
     std::string tag{};
+
+    /// Empty text.
+    bool is_blank() const;
+    bool has_place_of(const Message& other) const { return field == other.field && page == other.page; }
 
     bool operator==(const Message&) const = default;
 };
@@ -46,5 +55,9 @@ enum class Layer { beneath, notification };
 /// Throws InvalidArgument or LimitExceeded, naming the key.
 Message to_message(const Dictionary& dictionary, Layer layer);
 Dictionary to_dictionary(const Message& message);
+
+std::vector<std::string> message_keys();
+/// The D-Bus type of one of those.
+std::string_view signature_of(std::string_view key);
 
 } // namespace segmentd::display

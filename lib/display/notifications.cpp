@@ -3,7 +3,6 @@
 #include "display/limits.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include <fmt/core.h>
 
@@ -38,30 +37,34 @@ Ending ending_of(const Notification& notification) {
 
 } // namespace
 
+const std::string& Notification::field() const {
+    static const std::string whole;
+    return showing() != nullptr ? showing()->message().field : whole;
+}
+
 void Notifications::check_room() const {
     if (stack_.size() >= max_notifications)
         throw LimitExceeded(fmt::format("the display already has {} notifications, which is the limit; dismiss one",
                                         max_notifications));
 }
 
-void Notifications::add(Notification notification, const Stage& stage, Now now) {
-    advance(stage, now);
+void Notifications::add(Notification notification, const Stage& stage, Now now, Endings& ended) {
     const auto has_its_tag = [&](const Notification& other) {
         return !tag_of(other).empty() && tag_of(other) == tag_of(notification);
     };
-    if (const auto earlier = std::find_if(stack_.begin(), stack_.end(), has_its_tag); earlier != stack_.end()) {
+    if (const auto earlier = std::find_if(stack_.begin(), stack_.end(), has_its_tag);
+        earlier != stack_.end() && earlier->field() == notification.field()) {
         Showing& showing = *notification.showing();
-        showing.succeed(*earlier->showing(), now.steady);
+        showing.succeed(*earlier->showing(), false, now.steady);
         showing.update(stage, now);
         showing.viewing().forget_passes(now.steady);
     }
-    end_if(Reason::replaced, has_its_tag);
+    end_if(Reason::replaced, has_its_tag, ended);
     check_room();
     const auto higher = std::find_if(stack_.begin(), stack_.end(), [&](const Notification& other) {
         return priority_of(other) > priority_of(notification);
     });
     stack_.insert(higher, std::move(notification));
-    advance(stage, now);
 }
 
 void Notifications::restore(Notification notification) {
@@ -69,29 +72,33 @@ void Notifications::restore(Notification notification) {
     stack_.push_back(std::move(notification));
 }
 
-void Notifications::end_if(Reason reason, const std::function<bool(const Notification&)>& chosen) {
+void Notifications::end_if(Reason reason, const std::function<bool(const Notification&)>& chosen, Endings& ended) {
     for (const Notification& notification : stack_)
         if (chosen(notification))
-            finished_.push_back({notification.id, reason});
+            ended.push_back({notification.id, reason});
     std::erase_if(stack_, chosen);
 }
 
-void Notifications::end_those_over(Time now) {
+void Notifications::end_those_over(Time now, Endings& ended) {
     for (const Reason reason : {Reason::elapsed, Reason::expired})
-        end_if(reason, [&](const Notification& notification) {
-            const Ending ending = ending_of(notification);
-            return ending.time <= now && ending.reason == reason;
-        });
+        end_if(
+            reason,
+            [&](const Notification& notification) {
+                const Ending ending = ending_of(notification);
+                return ending.time <= now && ending.reason == reason;
+            },
+            ended);
 }
 
-// A pass that is cut short does not count, and is made again.
+// One is on view while no part of it is covered. A pass that is cut short does not count, and is made again.
 void Notifications::update_views(const Stage& stage, Now now) {
-    for (Notification& notification : stack_) {
-        Showing* showing = notification.showing();
+    for (auto notification = stack_.begin(); notification != stack_.end(); ++notification) {
+        Showing* showing = notification->showing();
         if (showing == nullptr)
             continue;
         Viewing& viewing = showing->viewing();
-        if (&notification == &stack_.back()) {
+        if (std::none_of(notification + 1, stack_.end(),
+                         [&](const Notification& upper) { return overlap(upper.field(), notification->field()); })) {
             showing->update(stage, now);
             viewing.start(now.steady);
         } else if (viewing.time().running()) {
@@ -101,15 +108,15 @@ void Notifications::update_views(const Stage& stage, Now now) {
     }
 }
 
-Time Notifications::advance(const Stage& stage, Now now) {
-    // A scroll's length, which decides its end, is known only once it is laid out.
+Time Notifications::advance(const Stage& stage, Now now, Endings& ended) {
+    // A scroll's length, which decides its end, is known only once it is laid out: as it was before it expired.
     for (Notification& notification : stack_)
         if (Showing* showing = notification.showing(); showing != nullptr && showing->viewing().time().running())
             showing->update(stage, {std::min(now.steady, showing->expiry() - 1ns), now.wall});
 
     Time next = now.steady;
     while (next <= now.steady) {
-        end_those_over(now.steady);
+        end_those_over(now.steady, ended);
         update_views(stage, now);
         next = never;
         for (const Notification& notification : stack_)
@@ -118,8 +125,9 @@ Time Notifications::advance(const Stage& stage, Now now) {
     return next;
 }
 
-std::vector<Finished> Notifications::take_finished() {
-    return std::exchange(finished_, {});
+bool Notifications::hide(const std::string& field, std::size_t from) const {
+    return std::ranges::any_of(stack().subspan(from),
+                               [&](const Notification& upper) { return hides(upper.field(), field); });
 }
 
 } // namespace segmentd::display

@@ -19,18 +19,23 @@ struct Notification {
 
     Showing* showing() { return std::get_if<Showing>(&picture); }
     const Showing* showing() const { return std::get_if<Showing>(&picture); }
+    /// "" for the whole display.
+    const std::string& field() const;
     /// Whether it outlives a restart and a reload. One that is tied to its caller does not.
     bool lasts() const { return showing() != nullptr && showing()->message().expire_ms != 0U; }
 };
 
-/// What covers a display for the moment. The highest priority wins, and then the newest.
+/// What covers a display or its fields for the moment. The highest priority wins, and then the newest.
 class Notifications {
 public:
     /// Throws LimitExceeded.
-    void add(Notification notification, const Stage& stage, Now now);
-    void end_if(Reason reason, const std::function<bool(const Notification&)>& chosen);
+    void add(Notification notification, const Stage& stage, Now now, Endings& ended);
+    void end_if(Reason reason, const std::function<bool(const Notification&)>& chosen, Endings& ended);
     /// Ends those that are over. Returns when the next one will be.
-    Time advance(const Stage& stage, Now now);
+    Time advance(const Stage& stage, Now now, Endings& ended);
+
+    /// Whether those from this place in the stack upwards leave nothing to be seen of the field.
+    bool hide(const std::string& field, std::size_t from = 0) const;
 
     /// The winner last.
     std::span<Notification> stack() { return stack_; }
@@ -38,15 +43,12 @@ public:
     /// Puts a saved one back on top, as it was.
     void restore(Notification notification);
 
-    std::vector<Finished> take_finished();
-
 private:
-    void end_those_over(Time now);
+    void end_those_over(Time now, Endings& ended);
     void update_views(const Stage& stage, Now now);
     void check_room() const;
 
     std::vector<Notification> stack_;
-    std::vector<Finished> finished_;
 };
 
 } // namespace segmentd::display

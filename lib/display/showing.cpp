@@ -24,8 +24,8 @@ std::string clock_format(const Message& message) {
 
 } // namespace
 
-void check_message(const Message& message, const Surface& surface, WallTime now) {
-    surface.check(message);
+void check_message(const Message& message, const Stage& stage, WallTime now) {
+    stage.surface(message.field).check(message);
     if (message.kind == Kind::clock && !read_clock(clock_format(message), now))
         throw LimitExceeded(fmt::format("the format {} gives more than {} bytes of text, which is the limit",
                                         quote(message.text), max_text_bytes));
@@ -61,10 +61,15 @@ Layout Showing::lay_out_at(const Surface& surface, Now now) {
 }
 
 Time Showing::update(const Stage& stage, Now now) {
+    const Surface& surface = stage.surface(message_.field);
     if (now.steady >= valid_until_ || (wall_valid_ && !wall_valid_->holds(now)))
-        layout_ = lay_out_at(stage.surface, now);
-    viewing_.set_pace(pace(stage), now.steady);
+        layout_ = lay_out_at(surface, now);
+    viewing_.set_pace(pace(surface, stage.scroll_step), now.steady);
     return wall_valid_ ? std::min(valid_until_, wall_valid_->end(now)) : valid_until_;
+}
+
+Leds Showing::leds(const Stage& stage) const {
+    return stage.surface(message_.field).leds();
 }
 
 void Showing::forget_layout() {
@@ -75,8 +80,8 @@ Sample<Levels> Showing::render(const Stage& stage, Now now) {
     const Time text_changes = update(stage, now);
     const Sample<std::size_t> offset = scroll_offset(now.steady);
     const auto draw = [&](const Hidden& hidden) {
-        Levels levels(stage.geometry.leds());
-        stage.surface.draw(levels, layout_, offset.value, hidden);
+        Levels levels(stage.wiring.geometry().leds());
+        stage.surface(message_.field).draw(levels, layout_, offset.value, hidden);
         return levels;
     };
     Sample<Levels> result{draw({}), std::min(text_changes, offset.next_change)};
@@ -104,11 +109,11 @@ std::optional<Duration> Showing::blink_phase(Now now) const {
 }
 
 // The text leaves the surface altogether before it comes round again.
-Pace Showing::pace(const Stage& stage) const {
+Pace Showing::pace(const Surface& surface, Duration scroll_step) const {
     if (!scrolls())
         return {still_pass};
     const std::int64_t pass = rest_steps + std::ssize(layout_.cells);
-    return {stage.scroll_step, pass, pass + static_cast<std::int64_t>(stage.surface.width())};
+    return {scroll_step, pass, pass + static_cast<std::int64_t>(surface.width())};
 }
 
 Sample<std::size_t> Showing::scroll_offset(Time now) const {
@@ -119,11 +124,11 @@ Sample<std::size_t> Showing::scroll_offset(Time now) const {
 }
 
 // Scripts send the same text in a loop, and must still get to see its end.
-void Showing::succeed(const Showing& earlier, Time now) {
+void Showing::succeed(const Showing& earlier, bool keep_scroll, Time now) {
     const bool same = message_.kind == earlier.message_.kind &&
                       without_newline(message_.text) == without_newline(earlier.message_.text);
     viewing_ = earlier.viewing_;
-    if (!earlier.scrolls() || !(same || message_.keep_scroll))
+    if (!earlier.scrolls() || !(same || keep_scroll || message_.keep_scroll))
         viewing_.restart(now);
 }
 

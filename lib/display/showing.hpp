@@ -2,17 +2,10 @@
 
 #include "display/animation.hpp"
 #include "display/clock_face.hpp"
-#include "display/surface.hpp"
+#include "display/stage.hpp"
 #include "display/viewing.hpp"
 
 namespace segmentd::display {
-
-/// Where a message is shown.
-struct Stage {
-    const Surface& surface;
-    const Geometry& geometry;
-    Duration scroll_step;
-};
 
 enum class Reason { elapsed, expired, dismissed, replaced, dropped };
 
@@ -22,11 +15,14 @@ struct Ending {
 };
 
 struct Finished {
-    std::uint32_t id; // 0 for the message beneath
+    std::uint32_t id; // 0 for a message beneath, which has a field and a page
     Reason reason;
+    std::string field{};
+    std::string page{};
 
     bool operator==(const Finished&) const = default;
 };
+using Endings = std::vector<Finished>;
 
 /// A message in the course of time: it ticks, scrolls, blinks and expires.
 class Showing {
@@ -37,18 +33,22 @@ public:
     /// Brings text(), scrolls() and the pace of its viewing up to date. Returns when the text next changes.
     Time update(const Stage& stage, Now now);
     Sample<Levels> render(const Stage& stage, Now now);
+    /// All that render() may light.
+    Leds leds(const Stage& stage) const;
     /// The wiring, the date or the time zone has changed.
     void forget_layout();
 
-    /// Takes over the other's time on view. It also goes on from its scroll position, if the text is the same or
-    /// keep-scroll says so.
-    void succeed(const Showing& earlier, Time now);
+    /// Takes over the other's time on view. It also goes on from its scroll position, if the text is the same or either
+    /// the message or the caller says to keep it.
+    void succeed(const Showing& earlier, bool keep_scroll, Time now);
     /// Stops blinking, and goes back to the start of its scroll.
     void come_to_rest(Time now);
 
     /// Never, where they do not apply.
     Time expiry() const;
     Time countdown_end() const;
+    /// It is blank, or has expired.
+    bool is_spent(Time now) const { return message_.is_blank() || now >= expiry(); }
 
     const Message& message() const { return message_; }
     Time began() const { return began_; }
@@ -59,7 +59,7 @@ public:
 
 private:
     Layout lay_out_at(const Surface& surface, Now now);
-    Pace pace(const Stage& stage) const;
+    Pace pace(const Surface& surface, Duration scroll_step) const;
     Time timer_zero() const;
     Sample<std::size_t> scroll_offset(Time now) const;
     std::optional<Duration> blink_phase(Now now) const;
@@ -74,7 +74,7 @@ private:
     std::optional<Validity> wall_valid_;
 };
 
-/// Throws InvalidArgument or LimitExceeded if the surface cannot show the message.
-void check_message(const Message& message, const Surface& surface, WallTime now);
+/// Throws InvalidArgument or LimitExceeded if the display cannot show the message.
+void check_message(const Message& message, const Stage& stage, WallTime now);
 
 } // namespace segmentd::display

@@ -1,7 +1,12 @@
 #include "display/wiring.hpp"
 
+#include "base/strings.hpp"
+#include "display/limits.hpp"
+
 #include <algorithm>
 #include <numeric>
+
+#include <fmt/core.h>
 
 namespace segmentd::display {
 namespace {
@@ -27,12 +32,13 @@ void light(Levels& levels, const Digit& digit, Glyph glyph) {
 
 Wiring::Wiring(Geometry geometry, std::vector<Digit> digits, NamedLeds named, bool upside_down, Glyphs glyphs)
     : geometry_(geometry), digits_(std::move(digits)), named_(std::move(named)), glyphs_(std::move(glyphs)) {
+    whole_.width = static_cast<unsigned>(digits_.size());
     std::vector<bool> is_named(geometry_.leds());
     for (const auto& [name, leds] : named_) {
         for (const unsigned led : leds)
             is_named[led] = true;
         if (name == colon_name)
-            colon_ = leds;
+            whole_.colon = leds;
     }
     for (Digit& digit : digits_) {
         for (auto& led : digit) {
@@ -45,6 +51,16 @@ Wiring::Wiring(Geometry geometry, std::vector<Digit> digits, NamedLeds named, bo
     std::sort(text_leds_.begin(), text_leds_.end());
     if (upside_down)
         turn_upside_down(digits_);
+}
+
+const Leds& Wiring::leds_named(std::string_view name) const {
+    const auto found = named_.find(std::string{name});
+    if (found == named_.end()) {
+        const std::vector<std::string> names = keys_of(named_);
+        throw InvalidArgument(fmt::format("there is no LED named {}{}; the display has {}", quote(name),
+                                          did_you_mean(name, names), names.empty() ? "no named LEDs" : join(names)));
+    }
+    return found->second;
 }
 
 Leds Wiring::all_leds() const {

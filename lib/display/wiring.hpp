@@ -17,7 +17,19 @@ inline constexpr const char* colon_name = "colon";
 /// Lights the glyph's segments, and leaves the rest as they are.
 void light(Levels& levels, const Digit& digit, Glyph glyph);
 
-/// Where digits and named LEDs lie on a chip's pins.
+/// Some neighbouring digits, as the reader counts them.
+struct Field {
+    unsigned first = 0;
+    unsigned width = 0;
+    Leds colon{}; // stands in its middle
+
+    unsigned middle() const { return first + width / 2; }
+
+    bool operator==(const Field&) const = default;
+};
+using Fields = std::map<std::string, Field>;
+
+/// Where digits, fields and named LEDs lie on a chip's pins.
 class Wiring {
 public:
     Wiring() = default;
@@ -25,14 +37,20 @@ public:
     Wiring(Geometry geometry, std::vector<Digit> digits, NamedLeds named = {}, bool upside_down = false,
            Glyphs glyphs = {});
 
+    void add_field(const std::string& name, Field field) { fields_[name] = std::move(field); }
+
     const Geometry& geometry() const { return geometry_; }
     /// As the reader sees them.
     const std::vector<Digit>& digits() const { return digits_; }
     const NamedLeds& named() const { return named_; }
     const Glyphs& glyphs() const { return glyphs_; }
+    const Fields& fields() const { return fields_; }
+    /// The whole display.
+    const Field& whole() const { return whole_; }
 
+    /// Throws InvalidArgument if there is no such name.
+    const Leds& leds_named(std::string_view name) const;
     Leds all_leds() const;
-    const Leds& colon() const { return colon_; }
     /// The digits', in rising order.
     const Leds& text_leds() const { return text_leds_; }
 
@@ -43,7 +61,8 @@ private:
     std::vector<Digit> digits_;
     NamedLeds named_;
     Glyphs glyphs_;
-    Leds colon_;
+    Fields fields_;
+    Field whole_;
     Leds text_leds_;
 };
 

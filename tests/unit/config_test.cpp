@@ -52,7 +52,7 @@ TEST(Config, ReadsTheOptionalKeys) {
     EXPECT_EQ(matrix.setup.settings.number("max-current-ma"), 12.5);
     EXPECT_EQ(matrix.setup.settings.whole("clock-khz"), 300U);
     EXPECT_EQ(matrix.setup.refresh_period, 0s);
-    EXPECT_EQ(matrix.initial, (Initial{{.text = "hi"}, 7, 99}));
+    EXPECT_EQ(matrix.initial, (Initial{{{.text = "hi"}}, 7, 99}));
     EXPECT_EQ(matrix.wiring.digits().size(), 2U);
     EXPECT_TRUE(matrix.keep_on_exit);
     EXPECT_EQ(parse("[realtime]\npriority = 80\ncpu = 1", "f").realtime, (engine::RealTimeOptions{80, 1}));
@@ -80,7 +80,8 @@ TEST(Config, AFileAsPeopleSaveItMeansTheSame) {
 
 TEST(Config, EveryKindOfStringHoldsAnyText) {
     for (const char* written : {R"("°\\\"😀")", R"('°\"😀')", R"('''°\"😀''')", "\"\"\"\\\n  °\\\\\"😀\"\"\""})
-        EXPECT_EQ(parse(five_lines + "text = " + written, "f").displays[0].initial.message.text, "°\\\"😀") << written;
+        EXPECT_EQ(parse(five_lines + "text = " + written, "f").displays[0].initial.messages.at(0).text, "°\\\"😀")
+            << written;
     EXPECT_THAT(error_of(five_lines + R"(text = "\µ")"), StartsWith("f.toml:6: \\µ is not an escape"));
     EXPECT_THAT(error_of(five_lines + "text = 'µ"), StartsWith("f.toml:6: text: "));
 }

@@ -241,7 +241,7 @@ TEST(Property, AnyNumberThatIsShownReadsBackToWithinItsLastDigit) {
             ASSERT_NEAR(std::stod(text), value, 0.5000001 / std::pow(10, decimals)) << text;
             ASSERT_FALSE(text[0] == '-' && std::stod(text) == 0) << text;
             ASSERT_TRUE(fixed ? decimals <= wanted
-                              : decimals == 0 || text.back() != '0' || !panel.wiring().colon().empty())
+                              : decimals == 0 || text.back() != '0' || !panel.wiring().whole().colon.empty())
                 << text;
         }
     }

@@ -12,16 +12,6 @@ using Ended = std::vector<Finished>;
 
 const std::string only_colon = "segments = \"abcdefg-\"\nleds.colon = [1, 7]\n";
 
-/// What the same display looks like with this text, from the left.
-std::string picture(const std::string& text, const std::string& settings = "", const std::string& chip = "aip33616") {
-    return Panel{settings, chip}.with_text(text);
-}
-
-Ended ended(Panel& panel) {
-    panel.frame();
-    return panel.take_finished();
-}
-
 TEST(Decimals, KeepTheDigitsInPlace) {
     EXPECT_EQ(Panel{}.with({{"number", 19.9}, {"decimals", 1.0}}), picture(" 19.9"));
     EXPECT_EQ(Panel{}.with({{"number", 20.0}, {"decimals", 1.0}}), picture(" 20.0"));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "state/saved_state.hpp"
+#include "state/state_format.hpp"
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>
@@ -17,7 +17,9 @@ inline config::DisplayConfig configured(const std::string& settings, const std::
 /// A display, and a time that the test moves.
 struct Panel : display::Display {
     explicit Panel(const std::string& settings = "", const std::string& chip = "aip33616")
-        : Display(state::resume(configured(settings, chip), std::nullopt, start)) {}
+        : Panel(configured(settings, chip)) {}
+    explicit Panel(const config::DisplayConfig& config)
+        : Display(state::resume(config, std::nullopt, start)), initial(config.initial) {}
 
     void show(const display::Dictionary& dictionary) {
         Display::show(to_message(dictionary, display::Layer::beneath), now);
@@ -66,7 +68,30 @@ struct Panel : display::Display {
     static constexpr display::Now start{Time{1000s + 3ms},
                                         display::WallTime{1'700'000'000s}}; // 2023-11-14 22:13:20 UTC
     display::Now now = start;
+    config::Initial initial;
 };
+
+/// What such a display looks like with this text, from the left.
+inline std::string picture(const std::string& text, const std::string& settings = "",
+                           const std::string& chip = "aip33616") {
+    return Panel{settings, chip}.with_text(text);
+}
+
+inline display::Endings ended(Panel& panel) {
+    panel.frame();
+    return panel.take_finished();
+}
+
+/// The display that a new daemon makes of the saved state, with these settings.
+inline Panel restarted(const Panel& before, const std::string& settings = "", const std::string& chip = "aip33616") {
+    Panel panel = before;
+    const config::DisplayConfig config = configured(settings, chip);
+    const std::string saved = state::serialize(state::capture(before, before.initial));
+    static_cast<display::Display&>(panel) =
+        state::resume(config, state::deserialize(saved, "f", before.now.steady), before.now);
+    panel.initial = config.initial;
+    return panel;
+}
 
 inline constexpr Duration still = Duration::max();
 using ByteList = std::vector<std::uint8_t>;

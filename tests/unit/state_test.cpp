@@ -118,10 +118,6 @@ Panel resumed(const std::string& bytes, const std::string& settings, display::No
     return panel;
 }
 
-Panel restarted(const Panel& before, const std::string& settings = "") {
-    return resumed(state::serialize(state::capture(before, {})), settings, before.now);
-}
-
 TEST(SavedState, Version1Opens) {
     Panel panel = resumed(version_1, version_1_settings, Panel{}.after(1500ms).now);
     EXPECT_EQ(panel.shows(), "86 6F E3 B9");
