@@ -68,6 +68,7 @@ executable(
   'system/directory_watch.cpp',
   'system/files.cpp',
   'system/log.cpp',
+  'system/time_sync.cpp',
   'system/time_watch.cpp',
   'system/watchdog.cpp',
   dependencies: [supervision, cli11],

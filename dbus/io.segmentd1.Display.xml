@@ -17,6 +17,8 @@
       Exactly one of: text s, number d, clock s (a strftime format), countdown-ms u, stopwatch-ms u.
       For any: align s (left, right, center), blink-digits au, expire-ms u (then all dashes; 0 is never).
       For a number: decimals u, unit s, zero-pad b. For the others: blink-colon b. For text or a clock: keep-scroll b.
+      For a clock: zone s (an IANA name), pm-led s (a named LED, lit from noon to midnight), until-synced s (text that
+      stands in its place until the system's time has been synchronised).
 
       field s says where it goes; by default, the whole display. A message for the whole replaces those in the fields,
       and the other way round. page s replaces only the page of that name, and keeps its place and its turn. Pages take

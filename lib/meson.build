@@ -1,6 +1,7 @@
 lib_dependencies = [
   fmt,
   gpiod,
+  cpp.find_library('cctz', has_headers: 'cctz/time_zone.h'), # it has no pkg-config file
   dependency('libutf8proc', include_type: 'system'),
   dependency('threads'),
   cpp.find_library('atomic', required: false), # for 64-bit counters on a Pi Zero
@@ -38,6 +39,7 @@ lib = declare_dependency(
     'display/stage.cpp',
     'display/surface.cpp',
     'display/symbols.cpp',
+    'display/time_zone.cpp',
     'display/timer_face.cpp',
     'display/viewing.cpp',
     'display/wiring.cpp',

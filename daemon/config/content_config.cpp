@@ -9,7 +9,7 @@ namespace segmentd::config {
 namespace {
 
 /// The keys that may stand beside text or clock, in the short form of show.
-constexpr const char* short_form_options[] = {"blink-colon", "align"};
+constexpr const char* short_form_options[] = {"blink-colon", "align", "zone", "pm-led", "until-synced"};
 
 display::Variant read_variant(const Value& value) {
     const std::string_view signature = display::signature_of(value.key());

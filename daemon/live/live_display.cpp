@@ -15,8 +15,8 @@ display::Now current_time() {
 LiveDisplay::LiveDisplay(config::DisplayConfig config, display::Display display, Supervisor& supervisor,
                          const Surroundings& surroundings)
     : config_(std::move(config)), display_(std::move(display)), store_(surroundings.store),
-      tick_timer_(surroundings.loop, [this] { tick(); }), settle_timer_(surroundings.loop, [this] { settle(); }),
-      supervisor_(supervisor) {}
+      time_sync_(surroundings.time_sync), tick_timer_(surroundings.loop, [this] { tick(); }),
+      settle_timer_(surroundings.loop, [this] { settle(); }), supervisor_(supervisor) {}
 
 LiveDisplay::~LiveDisplay() {
     supervisor_.listen({});
@@ -31,6 +31,8 @@ void LiveDisplay::start(Listener listener) {
 }
 
 void LiveDisplay::show(display::Now now) {
+    if (display_.awaits_time_sync() && time_sync_.is_synced())
+        display_.set_time_synced();
     display::Sample<Frame> sample = display_.render(now);
     frame_ = std::move(sample.value);
     supervisor_.post(frame_);

@@ -2,6 +2,7 @@
 
 #include "live/supervisor.hpp"
 #include "state/store.hpp"
+#include "system/time_sync.hpp"
 
 namespace segmentd {
 
@@ -11,6 +12,7 @@ struct Surroundings {
     Hardware& hardware;
     engine::Engine& engine;
     state::Store& store;
+    TimeSync& time_sync;
 };
 
 display::Now current_time();
@@ -27,7 +29,7 @@ public:
     struct Listener {
         /// Called soon after anything may have changed, once for a whole burst.
         std::function<void()> on_change;
-        std::function<void(const std::vector<display::Finished>&)> on_finished;
+        std::function<void(const display::Endings&)> on_finished;
     };
 
     /// Sends the first frame.
@@ -60,6 +62,7 @@ private:
     config::DisplayConfig config_;
     display::Display display_;
     state::Store& store_;
+    TimeSync& time_sync_;
     Frame frame_;
     Listener listener_;
     bool unsaved_ = false;

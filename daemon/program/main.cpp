@@ -43,7 +43,8 @@ int serve(const Options& options) {
     Hardware hardware{options.simulate, options.trace, loaded.config};
     engine::Engine engine;
     state::Store store;
-    Service service{connection.get(), {loop, hardware, engine, store}, source, loaded};
+    TimeSync time_sync{loop, store.time_sync_path()};
+    Service service{connection.get(), {loop, hardware, engine, store, time_sync}, source, loaded};
 
     const Watchdog watchdog{loop, engine};
     const SignalWatch terminate{loop, SIGTERM, [&] { loop.exit(EXIT_SUCCESS); }};

@@ -28,6 +28,7 @@ Service::Service(sd_bus* bus, const Surroundings& surroundings, config::Source s
                              follow_time();
                              supervisors_.wake();
                          }}) {
+    around_.time_sync.listen([this] { follow_time(); });
     apply(first);
 }
 
@@ -140,14 +141,14 @@ void Service::add_missing(const config::Config& config, Carried carried) {
     entries_.splice(entries_.end(), added);
 }
 
-void Service::take_news() {
-    supervisors_.poll();
-    finish_reload();
-}
-
 void Service::follow_time() {
     for (Entry& entry : entries_)
         entry.live.follow_time();
+}
+
+void Service::take_news() {
+    supervisors_.poll();
+    finish_reload();
 }
 
 } // namespace segmentd

@@ -43,8 +43,8 @@ private:
     void apply_realtime(const engine::RealTimeOptions& options);
     Carried remove_outdated(const config::Config& config);
     void add_missing(const config::Config& config, Carried carried);
-    void take_news();
     void follow_time();
+    void take_news();
 
     sd_bus* bus_;
     Surroundings around_;

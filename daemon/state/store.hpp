@@ -20,6 +20,8 @@ public:
     void save_running_config(std::string_view bytes);
     /// Its path, or "" if there is none.
     std::string running_config() const;
+    /// A file for noting that the time has been synchronised, or "".
+    std::string time_sync_path() const { return enabled() ? directory_ + "/time-synced" : ""; }
 
 private:
     std::string state_path(const std::string& name) const { return directory_ + '/' + name + ".state"; }

@@ -2,23 +2,28 @@
 
 #include "base/strings.hpp"
 #include "display/limits.hpp"
+#include "display/time_zone.hpp"
 
 #include <array>
+
+#include <fmt/core.h>
 
 namespace segmentd::display {
 namespace {
 
-using Seconds = std::chrono::sys_seconds;
-
-tm local_time(Seconds time) {
-    const auto stamp = static_cast<time_t>(time.time_since_epoch().count());
-    tm local{};
-    localtime_r(&stamp, &local);
-    return local;
+/// strftime works %s out again from the local time, as if that were in the system's zone.
+std::string with_epoch_seconds(std::string format, Seconds time) {
+    for (std::size_t at = 0; (at = format.find('%', at)) != std::string::npos;) {
+        const std::size_t letter = format.find_first_not_of("-_^#EO0123456789", at + 1);
+        if (letter != std::string::npos && format[letter] == 's')
+            format.replace(at, letter + 1 - at, std::to_string(time.time_since_epoch().count()));
+        else
+            at = std::min(letter, format.size()) + 1;
+    }
+    return format;
 }
 
-std::optional<std::string> format_time(const std::string& format, Seconds time) {
-    const tm local = local_time(time);
+std::optional<std::string> format_time(const std::string& format, const tm& local) {
     // strftime returns 0 both for "" and for too much, so the result is given a first character.
     std::array<char, max_text_bytes + 2> buffer{};
 #pragma GCC diagnostic push
@@ -37,29 +42,39 @@ Seconds next_boundary(Seconds time, std::chrono::seconds unit) {
 
 } // namespace
 
-std::optional<ClockReading> read_clock(const std::string& format, WallTime now) {
-    tzset(); // notices a new /etc/localtime
+ClockReading read_clock(const Message& message, WallTime now) {
+    const auto zone = TimeZone::named(message.zone);
+    if (!zone)
+        throw InvalidArgument(fmt::format(
+            "there is no time zone {}; use a name such as Asia/Tokyo, as timedatectl list-timezones shows them",
+            quote(message.zone)));
+    const std::string format{without_newline(message.text).empty() ? "%H:%M" : without_newline(message.text)};
+    const auto face_at = [&](Seconds time) {
+        const tm local = zone->local_time(time);
+        return std::pair{format_time(message.zone.empty() ? format : with_epoch_seconds(format, time), local),
+                         !message.pm_led.empty() && local.tm_hour >= 12};
+    };
     const Seconds second = std::chrono::floor<std::chrono::seconds>(now);
-    const auto text = format_time(format, second);
-    if (!text)
-        return std::nullopt;
+    const auto face = face_at(second);
+    if (!face.first)
+        throw LimitExceeded(fmt::format("the format {} gives more than {} bytes of text, which is the limit",
+                                        quote(message.text), max_text_bytes));
 
     // Trying the format is surer than parsing it. Hours, days and daylight saving begin on a quarter of an hour
     // in every zone.
-    const auto changed = [&](Seconds time) { return format_time(format, time) != text; };
     for (const Seconds time : {second + 1s, next_boundary(second, 1min)})
-        if (changed(time))
-            return ClockReading{*text, {now, time}};
+        if (face_at(time) != face)
+            return {*face.first, face.second, {now, time}};
     Seconds time = next_boundary(second, 15min);
-    while (time < second + 25h && !changed(time))
+    while (time < second + 25h && face_at(time) == face)
         time += 15min;
-    return ClockReading{*text, {now, time}};
+    return {*face.first, face.second, {now, time}};
 }
 
 NightReading read_night(const Night& night, WallTime now) {
-    tzset();
+    const TimeZone zone = TimeZone::named("").value();
     const auto is_night = [&](Seconds time) {
-        const tm local = local_time(time);
+        const tm local = zone.local_time(time);
         const std::chrono::minutes minute{local.tm_hour * 60 + local.tm_min};
         return (minute - night.from + 24h) % 24h < (night.to - night.from + 24h) % 24h;
     };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/clock.hpp"
+#include "display/message.hpp"
 
 #include <optional>
 #include <string>
@@ -26,11 +27,13 @@ struct Validity {
 
 struct ClockReading {
     std::string text;
+    bool pm = false;
     Validity valid;
 };
 
-/// strftime in the local zone, and when its result next changes. Nothing if the result is over the limit for text.
-std::optional<ClockReading> read_clock(const std::string& format, WallTime now);
+/// strftime in the message's zone, and when its result or its pm-led next changes. Throws InvalidArgument if there is
+/// no such zone, and LimitExceeded if the result is over the limit for text.
+ClockReading read_clock(const Message& message, WallTime now);
 
 /// Hours of local time in which the brightness is capped.
 struct Night {

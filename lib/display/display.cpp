@@ -34,6 +34,17 @@ void Display::forget_time() {
         showing->forget_layout();
 }
 
+bool Display::awaits_time_sync() {
+    return !time_synced_ && std::ranges::any_of(all_showings(), [](const Showing* showing) {
+        return showing->message().until_synced.has_value();
+    });
+}
+
+void Display::set_time_synced() {
+    time_synced_ = true;
+    forget_time();
+}
+
 void Display::restore(Content content, Now now) {
     content_ = std::move(content);
     const auto has_no_place = [&](const std::string& field) {

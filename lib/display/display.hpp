@@ -42,6 +42,9 @@ public:
     void drop(bool everything);
     /// The date or the time zone has been set.
     void forget_time();
+    /// Whether a clock shows its until-synced text, and goes on doing so until set_time_synced().
+    bool awaits_time_sync();
+    void set_time_synced();
     /// `content` must be for this display's geometry.
     void restore(Content content, Now now);
 
@@ -70,7 +73,7 @@ public:
     void pulse_brightness(LevelSteps steps, std::uint32_t repeat, Now now);
 
 private:
-    Stage stage() const { return {wiring_, surfaces_, std::chrono::milliseconds{content_.scroll_ms}}; }
+    Stage stage() const { return {wiring_, surfaces_, std::chrono::milliseconds{content_.scroll_ms}, time_synced_}; }
     Time advance(Now now);
     void cover_with(Notification notification, Now now);
     void check_room(const Message& message, Time now) const;
@@ -95,6 +98,7 @@ private:
     Surfaces surfaces_;
     std::optional<Night> night_;
     NightReading night_reading_;
+    bool time_synced_ = false;
     Content content_;
     Endings finished_;
 };

@@ -30,6 +30,11 @@ struct Message {
     std::optional<std::uint32_t> expire_ms{};
     std::string field{}; // "" for the whole display
 
+    // For a clock.
+    std::string zone{};
+    std::string pm_led{};
+    std::optional<std::string> until_synced{};
+
     // For a message beneath.
     std::string page{};
     std::optional<std::uint32_t> hold_ms{};

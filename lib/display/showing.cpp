@@ -5,6 +5,8 @@
 #include "display/number_face.hpp"
 #include "display/timer_face.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 namespace segmentd::display {
@@ -17,23 +19,44 @@ constexpr std::int64_t rest_steps = 2; // added to the first position of a scrol
 constexpr Duration still_pass = 2s;    // of text that fits
 constexpr Duration blink_period = 1s;
 
-std::string clock_format(const Message& message) {
-    const std::string_view format = without_newline(message.text);
-    return std::string{format.empty() ? "%H:%M" : format};
-}
-
 } // namespace
 
 void check_message(const Message& message, const Stage& stage, WallTime now) {
     stage.surface(message.field).check(message);
-    if (message.kind == Kind::clock && !read_clock(clock_format(message), now))
-        throw LimitExceeded(fmt::format("the format {} gives more than {} bytes of text, which is the limit",
-                                        quote(message.text), max_text_bytes));
+    if (message.kind == Kind::clock)
+        read_clock(message, now);
+    if (message.pm_led.empty())
+        return;
+    const Leds& pm = stage.wiring.leds_named(message.pm_led);
+    for (const auto& [field, surface] : stage.surfaces)
+        if (std::ranges::find_first_of(pm, surface->leds()) != pm.end())
+            throw InvalidArgument(fmt::format("pm-led cannot be {}, which is a colon", quote(message.pm_led)));
 }
 
-Layout Showing::lay_out_at(const Surface& surface, Now now) {
+Layout Showing::lay_out_clock(const Surface& surface, bool time_synced, Now now) {
+    std::string text = message_.until_synced.value_or("");
+    if (time_synced || !message_.until_synced) {
+        try {
+            ClockReading reading = read_clock(message_, now.wall);
+            text = std::move(reading.text);
+            pm_ = reading.pm;
+            wall_valid_ = reading.valid;
+        } catch (const std::logic_error&) {
+            // A result can outgrow the limit later on, with a longer name of the month, and a zone can be uninstalled.
+            wall_valid_ = {now.wall, now.wall + 1min};
+            return surface.dashes();
+        }
+    }
+    // The minutes stay put when the hours gain a digit.
+    const Align align = message_.align.value_or(text.find(':') != std::string::npos ? Align::right : Align::left);
+    std::optional<Layout> at_rest = surface.fit(without_newline(text), align, Figures::time);
+    return at_rest ? std::move(*at_rest) : surface.lay_out(without_newline(text), align);
+}
+
+Layout Showing::lay_out_at(const Surface& surface, bool time_synced, Now now) {
     valid_until_ = never;
     wall_valid_.reset();
+    pm_ = false;
     if (now.steady >= expiry())
         return surface.dashes();
 
@@ -42,34 +65,32 @@ Layout Showing::lay_out_at(const Surface& surface, Now now) {
         return surface.lay_out(without_newline(message_.text), message_.align.value_or(Align::left));
     if (message_.kind == Kind::number)
         return lay_out_number(message_, surface);
-    if (message_.kind != Kind::clock) {
-        TimerReading reading = read_timer(message_, now.steady - began_, surface);
-        if (reading.until)
-            valid_until_ = std::min(valid_until_, began_ + *reading.until);
-        return std::move(reading.layout);
-    }
-    // A result can outgrow the limit later on, with a longer name of the month.
-    const ClockReading reading = read_clock(clock_format(message_), now.wall)
-                                     .value_or(ClockReading{surface.dashes().text, {now.wall, now.wall + 1min}});
-    wall_valid_ = reading.valid;
-    // The minutes stay put when the hours gain a digit.
-    const Align align =
-        message_.align.value_or(reading.text.find(':') != std::string::npos ? Align::right : Align::left);
-    const std::string_view text = without_newline(reading.text);
-    std::optional<Layout> at_rest = surface.fit(text, align, Figures::time);
-    return at_rest ? std::move(*at_rest) : surface.lay_out(text, align);
+    if (message_.kind == Kind::clock)
+        return lay_out_clock(surface, time_synced, now);
+    TimerReading reading = read_timer(message_, now.steady - began_, surface);
+    if (reading.until)
+        valid_until_ = std::min(valid_until_, began_ + *reading.until);
+    return std::move(reading.layout);
 }
 
 Time Showing::update(const Stage& stage, Now now) {
     const Surface& surface = stage.surface(message_.field);
     if (now.steady >= valid_until_ || (wall_valid_ && !wall_valid_->holds(now)))
-        layout_ = lay_out_at(surface, now);
+        layout_ = lay_out_at(surface, stage.time_synced, now);
     viewing_.set_pace(pace(surface, stage.scroll_step), now.steady);
     return wall_valid_ ? std::min(valid_until_, wall_valid_->end(now)) : valid_until_;
 }
 
 Leds Showing::leds(const Stage& stage) const {
-    return stage.surface(message_.field).leds();
+    Leds leds = stage.surface(message_.field).leds();
+    std::ranges::copy(pm_leds(stage), std::back_inserter(leds));
+    return leds;
+}
+
+// A reload may have taken the name away.
+std::span<const unsigned> Showing::pm_leds(const Stage& stage) const {
+    const auto found = stage.wiring.named().find(message_.pm_led);
+    return found != stage.wiring.named().end() ? found->second : std::span<const unsigned>{};
 }
 
 void Showing::forget_layout() {
@@ -82,6 +103,8 @@ Sample<Levels> Showing::render(const Stage& stage, Now now) {
     const auto draw = [&](const Hidden& hidden) {
         Levels levels(stage.wiring.geometry().leds());
         stage.surface(message_.field).draw(levels, layout_, offset.value, hidden);
+        for (const unsigned led : pm_ ? pm_leds(stage) : std::span<const unsigned>{})
+            levels[led] = full_level;
         return levels;
     };
     Sample<Levels> result{draw({}), std::min(text_changes, offset.next_change)};

@@ -58,7 +58,9 @@ public:
     bool scrolls() const { return layout_.scrolls; }
 
 private:
-    Layout lay_out_at(const Surface& surface, Now now);
+    Layout lay_out_at(const Surface& surface, bool time_synced, Now now);
+    Layout lay_out_clock(const Surface& surface, bool time_synced, Now now);
+    std::span<const unsigned> pm_leds(const Stage& stage) const;
     Pace pace(const Surface& surface, Duration scroll_step) const;
     Time timer_zero() const;
     Sample<std::size_t> scroll_offset(Time now) const;
@@ -70,6 +72,7 @@ private:
 
     // The layout holds until either of these ends.
     Layout layout_;
+    bool pm_ = false;
     Time valid_until_ = Time::min();
     std::optional<Validity> wall_valid_;
 };

@@ -17,6 +17,7 @@ struct Stage {
     const Wiring& wiring;
     const Surfaces& surfaces;
     Duration scroll_step;
+    bool time_synced;
 
     /// Throws InvalidArgument if there is no such field.
     const Surface& surface(const std::string& field) const;

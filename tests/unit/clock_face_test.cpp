@@ -1,4 +1,9 @@
+#include "base/strings.hpp"
 #include "panel.hpp"
+
+#include <fstream>
+
+#include <gmock/gmock.h>
 
 namespace segmentd::test {
 namespace {
@@ -103,6 +108,97 @@ TEST_F(ClockFace, NightCapsTheBrightnessAndWakesTwiceADay) {
     EXPECT_EQ(bedside.frame().brightness, 5) << "the date was set back";
     bedside.set_brightness(2);
     EXPECT_EQ(bedside.frame().brightness, 2);
+}
+
+TEST_F(ClockFace, NightFollowsTheChangesToAndFromSummerTime) {
+    setenv("TZ", "Europe/Berlin", 1);
+    // From 21:00 on the evenings before. The half hour after 02:00 is left out in spring, and comes twice in autumn.
+    for (const auto& [evening, to, spells] : {
+             std::tuple{1'711'828'800s, "7:00", std::vector<Duration>{1h, 8h, 15h}},
+             {1'729'969'200s, "7:00", {1h, 10h, 15h}},
+             {1'711'828'800s, "2:30", {1h, 4h, 19h}},
+             {1'729'969'200s, "2:30", {1h, 270min, 30min, 30min, 1170min}},
+         }) {
+        Panel bedside{fmt::format("night = {{ from = '22:00', to = '{}', brightness = 5 }}", to)};
+        bedside.now.wall = display::WallTime{evening};
+        for (bool night = false; const Duration spell : spells) {
+            ASSERT_EQ(bedside.frame().brightness, night ? 5 : 255);
+            ASSERT_EQ(bedside.until_next_change(), spell) << to;
+            bedside.after(spell);
+            night = !night;
+        }
+    }
+}
+
+TEST_F(ClockFace, InAZoneFollowsItsChangesToAndFromSummerTime) {
+    for (const auto& [zone, change, before, after] : {
+             std::tuple{"Europe/Berlin", 1'711'846'800s, "01:59 CET +0100", "03:00 CEST +0200"},
+             {"Europe/Berlin", 1'729'990'800s, "02:59 CEST +0200", "02:00 CET +0100"},
+             {"America/New_York", 2'215'062'000s, "01:59 EST -0500", "03:00 EDT -0400"}, // in 2040
+             {"Australia/Lord_Howe", 1'712'415'600s, "01:59 +11 +1100", "01:30 +1030 +1030"},
+         }) {
+        panel.now.wall = display::WallTime{change - 1min};
+        panel.show({{"clock", "%H:%M %Z %z"}, {"zone", zone}});
+        panel.after(1min - 1ns);
+        EXPECT_EQ(reads(), before);
+        panel.after(1ns);
+        EXPECT_EQ(reads(), after);
+    }
+    EXPECT_STREQ(getenv("TZ"), "UTC0");
+}
+
+TEST_F(ClockFace, InAnyZoneReadsAsTheSystemsOwnWouldThere) {
+    const char* format = "%a %j %F %T %Z %z %s %%s %-d";
+    std::ifstream table{"/usr/share/zoneinfo/zone1970.tab"};
+    unsigned zones = 0;
+    for (std::string line; std::getline(table, line);) {
+        if (line.starts_with('#'))
+            continue;
+        const std::string zone = split_at(line, '\t').at(2);
+        panel.after(++zones * 7h);
+        setenv("TZ", "UTC0", 1);
+        panel.show({{"clock", format}, {"zone", zone}});
+        const std::string text = reads();
+        setenv("TZ", zone.c_str(), 1);
+        panel.with_clock(format);
+        ASSERT_EQ(text, reads()) << zone;
+    }
+    EXPECT_GT(zones, 100U);
+}
+
+TEST_F(ClockFace, AnUnknownZoneIsRefusedByName) {
+    for (const std::string zone : {"Asia/Tokio", "Asia", "asia/tokyo ", "/etc/localtime", "../zoneinfo/UTC",
+                                   "Asia//Tokyo", "localtime", "leapseconds", "libc:localtime", "CET-1CEST"})
+        EXPECT_THAT(([&] {
+                        panel.show({{"clock", ""}, {"zone", zone}});
+                    }),
+                    testing::ThrowsMessage<display::InvalidArgument>(testing::HasSubstr("no time zone \"" + zone)));
+}
+
+TEST_F(ClockFace, LightsItsLedFromNoonToMidnight) {
+    Panel date{"leds = { pm = [3, 7], colon = [1, 7] }\nclock = '%Y'\npm-led = 'pm'"};
+    EXPECT_EQ(date.level(3, 7), 255U);
+    EXPECT_EQ(date.until_next_change(), 1h + 46min + 40s);
+    EXPECT_EQ(date.after(date.until_next_change()).level(3, 7), 0U);
+    EXPECT_EQ(date.until_next_change(), 12h);
+    EXPECT_EQ(date.after(12h).level(3, 7), 255U);
+    date.notify(1, {{"number", 12.0}});
+    EXPECT_EQ(date.level(3, 7), 0U) << "it goes with the clock";
+    date.dismiss(1);
+    EXPECT_EQ(date.with_text("1"), picture("1"));
+    EXPECT_THROW(date.show({{"clock", ""}, {"pm-led", "am"}}), display::InvalidArgument);
+    EXPECT_THROW(date.show({{"clock", ""}, {"pm-led", "colon"}}), display::InvalidArgument);
+}
+
+TEST_F(ClockFace, ShowsOtherTextUntilTheTimeIsSynchronised) {
+    EXPECT_FALSE(panel.awaits_time_sync());
+    Panel bedside{"leds.pm = [3, 7]\nclock = ''\nuntil-synced = '--:--'\npm-led = 'pm'"};
+    EXPECT_EQ(bedside.shows(), picture("--:--"));
+    EXPECT_EQ(bedside.until_next_change(), still);
+    EXPECT_TRUE(bedside.awaits_time_sync());
+    bedside.set_time_synced();
+    EXPECT_EQ(bedside.shows(), picture("22:13."));
+    EXPECT_FALSE(bedside.awaits_time_sync());
 }
 
 } // namespace

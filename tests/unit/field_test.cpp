@@ -144,5 +144,16 @@ TEST_F(Field, KeepsItsMessageThroughARestartUnlessItsConfigurationIsEdited) {
     EXPECT_EQ(without.shows(), eight(""));
 }
 
+TEST_F(Field, OnEachOfTwoBoardsLightsThatBoardsColon) {
+    const std::string boards = "[display.a]\nmodule = 'tm1637-4-colon'\nclk = 1\ndata = [2, 3]\n" + two_fields;
+    const std::string berlin = "{ field = 'l', clock = '', zone = 'Europe/Berlin' }";
+    const auto shows = [&](const std::string& more) {
+        return Panel{config::parse(boards + more, "f").displays.at(0)}.shows();
+    };
+    EXPECT_EQ(shows("show = [" + berlin + ", { field = 'r', clock = '', zone = 'Asia/Tokyo' }]"),
+              "5B CF 06 4F 00 00 3F 87 06 4F 00 00");
+    EXPECT_EQ(shows("upside-down = true\nshow = [" + berlin + "]"), "00 00 00 00 00 00 79 B0 79 5B 00 00");
+}
+
 } // namespace
 } // namespace segmentd::test
