@@ -18,7 +18,7 @@
       For any: align s (left, right, center), blink-digits au, expire-ms u (then all dashes; 0 is never).
       For a number: decimals u, unit s, zero-pad b. For the others: blink-colon b. For text or a clock: keep-scroll b.
       For a clock: zone s (an IANA name), pm-led s (a named LED, lit from noon to midnight), until-synced s (text that
-      stands in its place until the system's time has been synchronised).
+      stands in its place until the system's time has been synchronised). For a timer: paused b.
 
       field s says where it goes; by default, the whole display. A message for the whole replaces those in the fields,
       and the other way round. page s replaces only the page of that name, and keeps its place and its turn. Pages take
@@ -127,6 +127,17 @@
     <method name="Dismiss">
       <arg name="id" type="u" direction="in"/>
     </method>
+    <!--
+      Stops the timers that match field s, and page s or tag s; with no keys, all of the display's. It is no error if
+      none does. expire-ms runs on meanwhile.
+    -->
+    <method name="Pause">
+      <arg name="which" type="a{sv}" direction="in"/>
+    </method>
+    <!-- Lets them run again. -->
+    <method name="Resume">
+      <arg name="which" type="a{sv}" direction="in"/>
+    </method>
     <!-- Removes every page, turns all LEDs off and stops all animations. Notifications stay. -->
     <method name="Clear"/>
     <!-- Returns when all that was accepted before it is on the wire, or fails with io.segmentd1.Error.DisplayFailed. -->
@@ -199,7 +210,8 @@
     <property name="ShowingBrightness" type="y" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
-    <!-- The messages beneath, as Show takes them: field by field from the left, and the pages in their order. -->
+    <!-- The messages beneath, as Show takes them: field by field from the left, and the pages in their order.
+         A timer has the time that it started from, and says whether it is paused now. -->
     <property name="Messages" type="aa{sv}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>

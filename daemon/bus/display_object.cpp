@@ -50,6 +50,8 @@ const sd_bus_vtable DisplayObject::vtable[] = {
     METHOD_WITH_ID("Notify", "syu", "text\0priority\0ms\0", notify),
     METHOD_WITH_ID("TestLeds", "ayu", "levels\0ms\0", test_leds),
     METHOD("Dismiss", "u", "id\0", dismiss),
+    METHOD("Pause", "a{sv}", "which\0", pause),
+    METHOD("Resume", "a{sv}", "which\0", resume),
     METHOD("Clear", "", "", clear),
     METHOD("Sync", "", "", sync),
     SD_BUS_SIGNAL_WITH_NAMES("Finished", "us", "id\0reason\0", 0),
@@ -235,6 +237,18 @@ void DisplayObject::test_leds(Message call) {
 void DisplayObject::dismiss(Message call) {
     owners_.dismiss(read_unsigned(call), call);
     reply(call);
+}
+
+void DisplayObject::pause(Message call) {
+    answer(call, [&](Display& display, Now now) {
+        display.set_paused(display::to_selection(read_dictionary(call)), true, now);
+    });
+}
+
+void DisplayObject::resume(Message call) {
+    answer(call, [&](Display& display, Now now) {
+        display.set_paused(display::to_selection(read_dictionary(call)), false, now);
+    });
 }
 
 void DisplayObject::clear(Message call) {

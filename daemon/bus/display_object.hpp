@@ -48,6 +48,8 @@ private:
     void notify(Message call);
     void test_leds(Message call);
     void dismiss(Message call);
+    void pause(Message call);
+    void resume(Message call);
     void clear(Message call);
     void sync(Message call);
 

@@ -110,7 +110,10 @@ display::Viewing read_viewing(const Value& table, Layer layer, Time now) {
 }
 
 display::Showing read_showing(const Value& table, Layer layer, Time now) {
-    return {read_message(table, layer), read_start(table, now), read_viewing(table, layer, now)};
+    const Time start = read_start(table, now);
+    const auto run = table.find("run");
+    return {read_message(table, layer), start, run ? read_stopwatch(*run, now) : display::Stopwatch{0ns, start},
+            read_viewing(table, layer, now)};
 }
 
 std::vector<Value> tables_at(const Value& table, std::string_view key) {

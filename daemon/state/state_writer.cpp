@@ -72,9 +72,9 @@ std::string write_stopwatch(const display::Stopwatch& watch) {
 
 std::string write_showing(const display::Showing& showing) {
     const display::Viewing& viewing = showing.viewing();
-    return fmt::format("start-ns = {}\non-view = {}\nprogress = {{ steps = {}, at-ns = {} }}\n{}",
-                       to_ns(showing.began()), write_stopwatch(viewing.time()), viewing.progress().steps,
-                       viewing.progress().mark.count(), write_message(showing.message()));
+    return fmt::format("start-ns = {}\nrun = {}\non-view = {}\nprogress = {{ steps = {}, at-ns = {} }}\n{}",
+                       to_ns(showing.began()), write_stopwatch(showing.run()), write_stopwatch(viewing.time()),
+                       viewing.progress().steps, viewing.progress().mark.count(), write_message(showing.message()));
 }
 
 std::string write_content(const display::Content& content) {

@@ -17,26 +17,26 @@ void Display::drop(bool everything) {
         Reason::dropped, [&](const Notification& other) { return everything || !other.lasts(); }, finished_);
 }
 
-std::vector<Showing*> Display::all_showings() {
-    std::vector<Showing*> showings;
+std::vector<std::pair<Showing*, Layer>> Display::all_showings() {
+    std::vector<std::pair<Showing*, Layer>> showings;
     for (auto& [field, pages] : content_.beneath)
         for (Page& page : pages.all())
-            showings.push_back(&page.showing);
+            showings.emplace_back(&page.showing, Layer::beneath);
     for (Notification& notification : content_.notifications.stack())
         if (Showing* showing = notification.showing())
-            showings.push_back(showing);
+            showings.emplace_back(showing, Layer::notification);
     return showings;
 }
 
 void Display::forget_time() {
     night_reading_ = {};
-    for (Showing* showing : all_showings())
+    for (const auto& [showing, layer] : all_showings())
         showing->forget_layout();
 }
 
 bool Display::awaits_time_sync() {
-    return !time_synced_ && std::ranges::any_of(all_showings(), [](const Showing* showing) {
-        return showing->message().until_synced.has_value();
+    return !time_synced_ && std::ranges::any_of(all_showings(), [](const auto& entry) {
+        return entry.first->message().until_synced.has_value();
     });
 }
 

@@ -26,6 +26,7 @@ public:
     /// With 0 ms, it lasts until it is dismissed.
     void test_leds(std::uint32_t id, Bytes levels, std::uint32_t ms, Now now);
     void dismiss(std::uint32_t id);
+    void set_paused(const Selection& timers, bool paused, Now now);
     void set_scroll_ms(unsigned ms, Now now);
     /// What has ended since the last call.
     Endings take_finished();
@@ -81,7 +82,7 @@ private:
     void end_pages(Reason reason);
     std::vector<const Pages*> fields_in_order() const;
 
-    std::vector<Showing*> all_showings();
+    std::vector<std::pair<Showing*, Layer>> all_showings();
     Sample<Levels> render_beneath(Now now, bool under_notifications);
     void render_notifications(Sample<Frame>& frame, Now now);
     Sample<std::uint8_t> brightness_cap(Now now);

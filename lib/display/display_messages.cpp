@@ -76,6 +76,14 @@ void Display::dismiss(std::uint32_t id) {
         Reason::dismissed, [&](const Notification& other) { return other.id == id; }, finished_);
 }
 
+void Display::set_paused(const Selection& timers, bool paused, Now now) {
+    stage().surface(timers.field.value_or(""));
+    advance(now);
+    for (const auto& [showing, layer] : all_showings())
+        if (timers.matches(showing->message(), layer))
+            showing->set_paused(paused, now.steady);
+}
+
 void Display::set_scroll_ms(unsigned ms, Now now) {
     if (ms < min_scroll_ms || ms > max_scroll_ms)
         throw InvalidArgument(

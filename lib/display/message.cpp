@@ -127,6 +127,9 @@ constexpr Option options[] = {
     {"expire-ms", "u", any_kind, any_layer,
      [](Message& m, const Entry& e) { m.expire_ms = e.count(0, UINT32_MAX); },
      [](const Message& m) { return number_if(m.expire_ms.has_value(), m.expire_ms.value_or(0)); }},
+    {"paused", "b", bit(Kind::countdown) | bit(Kind::stopwatch), any_layer,
+     [](Message& m, const Entry& e) { m.paused = e.flag(); },
+     [](const Message& m) { return unless_empty(m.paused); }},
     {"zone", "s", bit(Kind::clock), any_layer,
      [](Message& m, const Entry& e) { m.zone = e.text(max_label_bytes); },
      [](const Message& m) { return unless_empty(m.zone); }},
@@ -165,13 +168,16 @@ bool is_content_key(std::string_view key) {
     return content_index(key) < content_keys.size();
 }
 
+[[noreturn]] void refuse_key(std::string_view key, const std::vector<std::string>& keys) {
+    throw InvalidArgument(
+        fmt::format("there is no key {}{}; allowed are {}", quote(key), did_you_mean(key, keys), join(keys)));
+}
+
 const Option& option_named(std::string_view key) {
     for (const Option& option : options)
         if (option.key == key)
             return option;
-    const std::vector<std::string> keys = message_keys();
-    throw InvalidArgument(
-        fmt::format("there is no key {}{}; allowed are {}", quote(key), did_you_mean(key, keys), join(keys)));
+    refuse_key(key, message_keys());
 }
 
 Message read_content(const Dictionary& dictionary) {
@@ -233,6 +239,26 @@ Message to_message(const Dictionary& dictionary, Layer layer) {
         option.read(message, {key, variant});
     }
     return message;
+}
+
+bool Selection::matches(const Message& message, Layer layer) const {
+    return field.value_or(message.field) == message.field &&
+           (!page || (layer == Layer::beneath && page == message.page)) &&
+           (!tag || (layer == Layer::notification && tag == message.tag));
+}
+
+Selection to_selection(const Dictionary& dictionary) {
+    Selection selection;
+    const std::map<std::string, std::optional<std::string>*> parts{
+        {"field", &selection.field}, {"page", &selection.page}, {"tag", &selection.tag}};
+    for (const auto& [key, variant] : dictionary) {
+        if (!parts.contains(key))
+            refuse_key(key, keys_of(parts));
+        *parts.at(key) = Entry{key, variant}.text(max_label_bytes);
+    }
+    if (selection.page && selection.tag)
+        throw InvalidArgument("page does not go with tag, since a notification has no page");
+    return selection;
 }
 
 Dictionary to_dictionary(const Message& message) {

@@ -30,6 +30,8 @@ struct Message {
     std::optional<std::uint32_t> expire_ms{};
     std::string field{}; // "" for the whole display
 
+    bool paused = false; // for a timer
+
     // For a clock.
     std::string zone{};
     std::string pm_led{};
@@ -46,6 +48,7 @@ struct Message {
 
     /// Empty text.
     bool is_blank() const;
+    bool is_timer() const { return kind == Kind::countdown || kind == Kind::stopwatch; }
     bool has_place_of(const Message& other) const { return field == other.field && page == other.page; }
 
     bool operator==(const Message&) const = default;
@@ -60,6 +63,18 @@ enum class Layer { beneath, notification };
 /// Throws InvalidArgument or LimitExceeded, naming the key.
 Message to_message(const Dictionary& dictionary, Layer layer);
 Dictionary to_dictionary(const Message& message);
+
+/// Chooses messages and notifications. What is not given matches any.
+struct Selection {
+    std::optional<std::string> field;
+    std::optional<std::string> page;
+    std::optional<std::string> tag;
+
+    bool matches(const Message& message, Layer layer) const;
+};
+
+/// Throws InvalidArgument or LimitExceeded, naming the key.
+Selection to_selection(const Dictionary& dictionary);
 
 std::vector<std::string> message_keys();
 /// The D-Bus type of one of those.

@@ -13,7 +13,10 @@ void report(const Page& page, Reason reason, Endings& ended) {
 
 // Only a message with an end to come can have anyone waiting for it.
 void report_if_awaited(const Page& page, Reason reason, Endings& ended) {
-    if (page.next_ending().time != never)
+    const Message& message = page.showing.message();
+    const bool may_resume =
+        message.kind == Message::Kind::countdown && message.paused && page.showing.expiry() == never;
+    if (page.next_ending().time != never || may_resume)
         report(page, reason, ended);
 }
 

@@ -33,6 +33,14 @@ void check_message(const Message& message, const Stage& stage, WallTime now) {
             throw InvalidArgument(fmt::format("pm-led cannot be {}, which is a colon", quote(message.pm_led)));
 }
 
+Showing::Showing(Message message, Time began) : message_(std::move(message)), began_(began) {
+    if (!message_.paused)
+        run_.start(began);
+}
+
+Showing::Showing(Message message, Time began, const Stopwatch& run, const Viewing& viewing)
+    : message_(std::move(message)), began_(began), run_(run), viewing_(viewing) {}
+
 Layout Showing::lay_out_clock(const Surface& surface, bool time_synced, Now now) {
     std::string text = message_.until_synced.value_or("");
     if (time_synced || !message_.until_synced) {
@@ -67,9 +75,9 @@ Layout Showing::lay_out_at(const Surface& surface, bool time_synced, Now now) {
         return lay_out_number(message_, surface);
     if (message_.kind == Kind::clock)
         return lay_out_clock(surface, time_synced, now);
-    TimerReading reading = read_timer(message_, now.steady - began_, surface);
+    TimerReading reading = read_timer(message_, run_.read(now.steady), surface);
     if (reading.until)
-        valid_until_ = std::min(valid_until_, began_ + *reading.until);
+        valid_until_ = std::min(valid_until_, run_.reaches(*reading.until));
     return std::move(reading.layout);
 }
 
@@ -112,7 +120,7 @@ Sample<Levels> Showing::render(const Stage& stage, Now now) {
     const auto phase = blink_phase(now);
     if (!phase)
         return result;
-    const bool colons = message_.blink_colon && now.steady < countdown_end();
+    const bool colons = message_.blink_colon && !message_.paused && now.steady < countdown_end();
     // Where nothing shows the colon, there is nothing to wake up for.
     if (Levels dark = draw({colons, message_.blink_digits}); dark != result.value) {
         constexpr Duration half = blink_period / 2;
@@ -126,8 +134,10 @@ Sample<Levels> Showing::render(const Stage& stage, Now now) {
 std::optional<Duration> Showing::blink_phase(Now now) const {
     if ((!message_.blink_colon && message_.blink_digits.empty()) || now.steady >= expiry())
         return std::nullopt;
-    const bool is_timer = message_.kind == Kind::countdown || message_.kind == Kind::stopwatch;
-    const Duration time = is_timer ? now.steady - timer_zero() : now.wall.time_since_epoch();
+    const milliseconds first{message_.timer_ms};
+    const Duration time = message_.is_timer() && !message_.paused
+                              ? run_.read(now.steady) + (message_.kind == Kind::countdown ? -first : first)
+                              : now.wall.time_since_epoch();
     return (time % blink_period + blink_period) % blink_period;
 }
 
@@ -155,6 +165,17 @@ void Showing::succeed(const Showing& earlier, bool keep_scroll, Time now) {
         viewing_.restart(now);
 }
 
+void Showing::set_paused(bool paused, Time now) {
+    if (!message_.is_timer() || now >= countdown_end())
+        return;
+    message_.paused = paused;
+    if (paused)
+        run_.stop(now);
+    else
+        run_.start(now);
+    forget_layout();
+}
+
 void Showing::come_to_rest(Time now) {
     message_.blink_colon = false;
     message_.blink_digits.clear();
@@ -165,13 +186,8 @@ Time Showing::expiry() const {
     return message_.expire_ms.value_or(0) == 0 ? never : began_ + milliseconds{*message_.expire_ms};
 }
 
-Time Showing::timer_zero() const {
-    const milliseconds time{message_.timer_ms};
-    return message_.kind == Kind::countdown ? began_ + time : began_ - time;
-}
-
 Time Showing::countdown_end() const {
-    return message_.kind == Kind::countdown ? timer_zero() : never;
+    return message_.kind == Kind::countdown ? run_.reaches(milliseconds{message_.timer_ms}) : never;
 }
 
 } // namespace segmentd::display

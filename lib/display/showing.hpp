@@ -27,8 +27,9 @@ using Endings = std::vector<Finished>;
 /// A message in the course of time: it ticks, scrolls, blinks and expires.
 class Showing {
 public:
-    Showing(Message message, Time began, const Viewing& viewing = {})
-        : message_(std::move(message)), began_(began), viewing_(viewing) {}
+    Showing(Message message, Time began);
+    /// As it was saved.
+    Showing(Message message, Time began, const Stopwatch& run, const Viewing& viewing);
 
     /// Brings text(), scrolls() and the pace of its viewing up to date. Returns when the text next changes.
     Time update(const Stage& stage, Now now);
@@ -41,6 +42,8 @@ public:
     /// Takes over the other's time on view. It also goes on from its scroll position, if the text is the same or either
     /// the message or the caller says to keep it.
     void succeed(const Showing& earlier, bool keep_scroll, Time now);
+    /// Does nothing but to a timer that has time left.
+    void set_paused(bool paused, Time now);
     /// Stops blinking, and goes back to the start of its scroll.
     void come_to_rest(Time now);
 
@@ -52,6 +55,8 @@ public:
 
     const Message& message() const { return message_; }
     Time began() const { return began_; }
+    /// For how long a timer has run.
+    const Stopwatch& run() const { return run_; }
     Viewing& viewing() { return viewing_; }
     const Viewing& viewing() const { return viewing_; }
     const std::string& text() const { return layout_.text; }
@@ -62,12 +67,12 @@ private:
     Layout lay_out_clock(const Surface& surface, bool time_synced, Now now);
     std::span<const unsigned> pm_leds(const Stage& stage) const;
     Pace pace(const Surface& surface, Duration scroll_step) const;
-    Time timer_zero() const;
     Sample<std::size_t> scroll_offset(Time now) const;
     std::optional<Duration> blink_phase(Now now) const;
 
     Message message_;
     Time began_;
+    Stopwatch run_;
     Viewing viewing_;
 
     // The layout holds until either of these ends.

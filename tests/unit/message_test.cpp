@@ -310,5 +310,59 @@ TEST(Notification, KeepsCountOfItsPassesWhenTheScrollChangesSpeed) {
     }
 }
 
+TEST(Pause, KeepsTheFractionsOfASecond) {
+    Panel panel;
+    panel.show({{"stopwatch-ms", 0.0}, {"paused", true}});
+    for (int run = 0; run < 5; ++run) {
+        EXPECT_EQ(panel.until_next_change(), still);
+        panel.after(7s).set_paused({}, false, panel.now);
+        panel.after(900ms).set_paused({}, true, panel.now);
+        panel = restarted(panel);
+    }
+    EXPECT_EQ(panel.after(1h).shows(), picture(" 0:04"));
+    panel.set_paused({}, false, panel.now);
+    EXPECT_EQ(panel.until_next_change(), 500ms);
+}
+
+TEST(Pause, HoldsBackTheEndOfACountdownAndItsBlink) {
+    Panel panel{only_colon};
+    panel.show({{"countdown-ms", 2000.0}, {"blink-colon", true}});
+    panel.after(600ms).set_paused({}, true, panel.now);
+    EXPECT_EQ(panel.shows(), picture("0:02", only_colon));
+    EXPECT_EQ(panel.until_next_change(), still);
+    EXPECT_TRUE(panel.messages().at(0).paused);
+    Panel replaced = panel;
+    replaced.with_text("1");
+    EXPECT_EQ(ended(replaced), (Ended{{0, Reason::replaced}}));
+
+    panel.after(1h).set_paused({}, false, panel.now);
+    EXPECT_EQ(ended(panel.after(1400ms - 1ns)), Ended{});
+    EXPECT_EQ(ended(panel.after(1ns)), (Ended{{0, Reason::elapsed}}));
+    for (const bool paused : {true, false})
+        panel.after(1s).set_paused({}, paused, panel.now);
+    EXPECT_EQ(ended(panel), Ended{}) << "it ends once";
+}
+
+TEST(Pause, StopsTheTimersThatMatch) {
+    for (const auto& [which, expected] : {std::pair{Dictionary{}, "lp l r t "},
+                                          {{{"field", "l"}}, "lp l "},
+                                          {{{"page", ""}}, "l r "},
+                                          {{{"page", "p"}, {"field", "r"}}, ""},
+                                          {{{"tag", "t"}}, "t "}}) {
+        Panel panel{"fields = { l = { from = 0, to = 1 }, r = { from = 2, to = 3 } }"};
+        for (const auto& [field, page] : {std::pair{"l", "p"}, {"l", ""}, {"r", ""}})
+            panel.show({{"stopwatch-ms", 0.0}, {"field", field}, {"page", page}});
+        panel.notify(1, {{"countdown-ms", 9000.0}, {"tag", "t"}});
+        panel.set_paused(display::to_selection(which), true, panel.now);
+        std::string paused;
+        for (const display::Message& message : panel.messages())
+            paused += message.paused ? message.field + message.page + ' ' : "";
+        EXPECT_EQ(paused + (ended(panel.after(9s)).empty() ? "t " : ""), expected);
+    }
+    for (const Dictionary& which :
+         {Dictionary{{"feild", "l"}}, {{"field", "x"}}, {{"tag", 1.0}}, {{"page", "p"}, {"tag", "t"}}})
+        EXPECT_THROW(Panel{}.set_paused(display::to_selection(which), true, Panel::start), display::InvalidArgument);
+}
+
 } // namespace
 } // namespace segmentd::test
