@@ -210,6 +210,8 @@
     <property name="ShowingBrightness" type="y" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
+    <!-- Whether the configured night holds the brightness below Brightness. -->
+    <property name="NightDimming" type="b" access="read"/>
     <!-- The messages beneath, as Show takes them: field by field from the left, and the pages in their order.
          A timer has the time that it started from, and says whether it is paused now. -->
     <property name="Messages" type="aa{sv}" access="read">

@@ -71,6 +71,7 @@ const sd_bus_vtable DisplayObject::vtable[] = {
     WRITABLE("ScrollMs", "u", get_scroll_ms, put_scroll_ms),
     PROPERTY("Leds", "ay", get_leds, 0),
     PROPERTY("ShowingBrightness", "y", get_showing_brightness, 0),
+    PROPERTY("NightDimming", "b", get_night_dimming, signalled),
     PROPERTY("Messages", "aa{sv}", get_messages, 0),
     PROPERTY("Notifications", "au", get_notifications, 0),
     PROPERTY("State", "s", get_state, signalled),

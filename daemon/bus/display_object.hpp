@@ -25,6 +25,7 @@ private:
         unsigned brightness;
         unsigned scroll_ms;
         unsigned led_levels;
+        bool night_dimming;
     };
 
     static const sd_bus_vtable vtable[];
@@ -70,6 +71,7 @@ private:
     void get_scroll_ms(Message reply) const;
     void put_scroll_ms(Message value);
     void get_showing_brightness(Message reply) const;
+    void get_night_dimming(Message reply) const;
     void get_leds(Message reply) const;
     void get_notifications(Message reply) const;
     void get_state(Message reply) const;

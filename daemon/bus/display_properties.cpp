@@ -106,6 +106,10 @@ void DisplayObject::get_showing_brightness(Message reply) const {
     append(reply, "y", live_.frame().brightness);
 }
 
+void DisplayObject::get_night_dimming(Message reply) const {
+    append(reply, "b", live_.display().night_dimming() ? 1 : 0);
+}
+
 void DisplayObject::get_scroll_ms(Message reply) const {
     append(reply, "u", live_.display().content().scroll_ms);
 }
@@ -146,8 +150,12 @@ void DisplayObject::get_statistics(Message reply) const {
 
 DisplayObject::Announced DisplayObject::current() const {
     const display::Display& display = live_.display();
-    return {display.text(), live_.supervisor().error(), display.content().brightness, display.content().scroll_ms,
-            live_.supervisor().led_levels()};
+    return {display.text(),
+            live_.supervisor().error(),
+            display.content().brightness,
+            display.content().scroll_ms,
+            live_.supervisor().led_levels(),
+            display.night_dimming()};
 }
 
 void DisplayObject::announce() {
@@ -157,6 +165,7 @@ void DisplayObject::announce() {
         {"Brightness", before.brightness != announced_.brightness},
         {"ScrollMs", before.scroll_ms != announced_.scroll_ms},
         {"LedLevels", before.led_levels != announced_.led_levels},
+        {"NightDimming", before.night_dimming != announced_.night_dimming},
         {"State", before.error.empty() != announced_.error.empty()},
         {"Error", before.error != announced_.error},
     };

@@ -55,6 +55,8 @@ public:
     /// Nothing but this text, at the brightness that has been set.
     Frame still_frame(const std::string& text, Now now) const;
 
+    /// Whether the night holds the brightness below what has been set, as of the last render().
+    bool night_dimming() const { return night_ && night_reading_.is_night && night_->brightness < content_.brightness; }
     const Wiring& wiring() const { return wiring_; }
     const Content& content() const { return content_; }
 

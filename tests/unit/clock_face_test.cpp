@@ -101,6 +101,7 @@ TEST_F(ClockFace, NightCapsTheBrightnessAndWakesTwiceADay) {
     for (const auto& [brightness, lasts] : {std::pair{200, 1h}, {5, 8h}, {200, 15h}, {5, 9h}}) {
         EXPECT_EQ(bedside.frame().brightness, brightness);
         EXPECT_EQ(bedside.content().brightness, 200);
+        EXPECT_EQ(bedside.night_dimming(), brightness == 5);
         ASSERT_EQ(bedside.until_next_change(), lasts);
         bedside.after(lasts);
     }
@@ -108,6 +109,7 @@ TEST_F(ClockFace, NightCapsTheBrightnessAndWakesTwiceADay) {
     EXPECT_EQ(bedside.frame().brightness, 5) << "the date was set back";
     bedside.set_brightness(2);
     EXPECT_EQ(bedside.frame().brightness, 2);
+    EXPECT_FALSE(bedside.night_dimming());
 }
 
 TEST_F(ClockFace, NightFollowsTheChangesToAndFromSummerTime) {
