@@ -10,7 +10,7 @@ namespace segmentd {
 inline constexpr std::uint8_t full_level = 255;
 
 // Of one display.
-inline constexpr unsigned max_grids = 64;
+inline constexpr unsigned max_grids = 256;
 inline constexpr unsigned max_segments = 16;
 
 /// A display's LEDs, by its chips' own pins. They are numbered grid by grid, with no gaps.

@@ -4,7 +4,7 @@
 #include "chips/bus.hpp"
 #include "chips/chip.hpp"
 
-#include <optional>
+#include <algorithm>
 
 namespace segmentd::chips::max7219 {
 namespace {
@@ -26,11 +26,12 @@ constexpr unsigned step_duties[] = {1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 2
 class Max7219 final : public Driver {
 public:
     Max7219(Port& port, const Settings& settings)
-        : bus_(make_strobe_bus(port, half_period(settings), BitOrder::msb_first)), chain_(settings.whole("chain")) {}
+        : bus_(make_strobe_bus(port, half_period(settings), BitOrder::msb_first)), chain_(settings.whole("chain")),
+          words_(2 * chain_), ram_(chain_ * grids_per_chip), unsent_(chain_) {}
 
     void start(const FrameView& frame) override {
         bus_->start();
-        ram_ = ram_for(frame);
+        take(frame);
         intensity_ = intensity_for(frame.brightness);
         running_ = frame.brightness != 0 ? 1 : 0;
         refresh();
@@ -39,7 +40,8 @@ public:
     void show(const FrameView& frame) override {
         if (frame.brightness == 0)
             update(RUNNING, running_, 0);
-        write_ram(std::exchange(ram_, ram_for(frame)));
+        take(frame);
+        write_ram();
         if (frame.brightness == 0)
             return;
         update(INTENSITY, intensity_, intensity_for(frame.brightness));
@@ -52,13 +54,13 @@ public:
         set_all(DECODE, 0);
         set_all(SCAN_LIMIT, grids_per_chip - 1);
         set_all(INTENSITY, intensity_);
-        write_ram(std::nullopt);
+        std::ranges::fill(unsent_, (1U << grids_per_chip) - 1);
+        write_ram();
         set_all(RUNNING, running_);
         return true;
     }
 
 private:
-    using Ram = std::array<std::uint8_t, max_grids>;
     using Word = std::array<std::uint8_t, 2>;
 
     static std::uint8_t intensity_for(std::uint8_t brightness) {
@@ -66,25 +68,23 @@ private:
     }
 
     // Bits 7 to 0 are DP, and then A to G.
-    static Ram ram_for(const FrameView& frame) {
-        Ram ram{};
-        for (unsigned grid = 0; grid < frame.grids(); ++grid)
-            ram[grid] = std::rotr(in_order(static_cast<std::uint8_t>(frame.lit(grid)), BitOrder::msb_first), 1);
-        return ram;
+    void take(const FrameView& frame) {
+        for (unsigned grid = 0; grid < frame.grids(); ++grid) {
+            const std::uint8_t bits =
+                std::rotr(in_order(static_cast<std::uint8_t>(frame.lit(grid)), BitOrder::msb_first), 1);
+            if (std::exchange(ram_[grid], bits) != bits)
+                unsent_[grid / grids_per_chip] |= 1U << grid % grids_per_chip;
+        }
     }
 
     /// A transfer carries one word for each chip, and they need not be for the same grid.
-    void write_ram(const std::optional<Ram>& held) {
-        std::array<unsigned, longest_chain> wrong{};
-        for (unsigned grid = 0; grid < chain_ * grids_per_chip; ++grid)
-            if (!held || (*held)[grid] != ram_[grid])
-                wrong[grid / grids_per_chip] |= 1U << grid % grids_per_chip;
-        while (wrong != decltype(wrong){}) {
+    void write_ram() {
+        while (std::ranges::max(unsent_) != 0) {
             send([&](unsigned chip) {
-                if (wrong[chip] == 0)
+                if (unsent_[chip] == 0)
                     return Word{NO_OP, 0};
-                const auto grid = static_cast<unsigned>(std::bit_width(wrong[chip])) - 1;
-                wrong[chip] ^= 1U << grid;
+                const auto grid = static_cast<unsigned>(std::bit_width(unsent_[chip])) - 1;
+                unsent_[chip] ^= 1U << grid;
                 return Word{static_cast<std::uint8_t>(FIRST_GRID + grid), ram_[chip * grids_per_chip + grid]};
             });
         }
@@ -102,17 +102,18 @@ private:
     // The farthest chip's word goes first.
     template <typename WordFor>
     void send(WordFor word_for) {
-        std::array<std::uint8_t, 2 * longest_chain> bytes{};
         for (unsigned i = 0; i < chain_; ++i)
-            std::ranges::copy(word_for(chain_ - 1 - i), &bytes[2 * i]);
-        bus_->send(std::span{bytes}.first(2 * chain_));
+            std::ranges::copy(word_for(chain_ - 1 - i), &words_[2 * i]);
+        bus_->send(words_);
     }
 
     std::unique_ptr<Bus> bus_;
     unsigned chain_;
+    std::vector<std::uint8_t> words_;
 
     // What the chips hold.
-    Ram ram_{};
+    std::vector<std::uint8_t> ram_;
+    std::vector<unsigned> unsent_; // for each chip, a bit for each grid that it does not hold yet
     std::uint8_t intensity_ = 0;
     std::uint8_t running_ = 0;
 };

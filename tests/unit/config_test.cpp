@@ -182,6 +182,14 @@ TEST(Config, AListOfLinesMakesOneDisplayOfSeveralChips) {
     EXPECT_THAT(error_of(replaced(two, "23", "1, 2, 3, 4, 5, 6, 7, 8")), HasSubstr("up to 8 chips"));
 }
 
+TEST(Config, AChainHasUpTo32Chips) {
+    EXPECT_EQ(test::configured("chain = 32\ndigits = []", "max7219").wiring.geometry().grids, 256U);
+    const std::string chain = replaced(five_lines, "aip1616", "max7219") + "chain = ";
+    EXPECT_THAT(error_of(chain + "33"), HasSubstr("chain: 33 is not allowed; use a whole number from 1 to 32"));
+    EXPECT_THAT(error_of(chain + "9"), HasSubstr("72 digits, and the limit is 64"));
+    EXPECT_THAT(error_of(replaced(chain, "\"GPIO22\"", "[5, 6]") + "17"), HasSubstr("272 grids, and the limit is 256"));
+}
+
 TEST(Config, KeysAreChecked) {
     const std::string scanned = "[display.a]\nchip = 'aip1642'\nclk = 1\ndata = 2\n";
     for (const auto& [setting, words] : {
