@@ -19,6 +19,7 @@ formats = declare_dependency(
     'config/key_config.cpp',
     'config/led_config.cpp',
     'config/led_uses.cpp',
+    'config/matrix_config.cpp',
     'config/modules.cpp',
     'config/source_text.cpp',
     'config/wiring_config.cpp',

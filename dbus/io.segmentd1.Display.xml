@@ -50,9 +50,14 @@
     <method name="ShowClock">
       <arg name="format" type="s" direction="in"/>
     </method>
-    <!-- A byte a digit, from the left: bit 0 is segment a, and bit 7 the dot. Digits left over go dark. -->
+    <!-- A byte a digit, from the left: bit 0 is segment a, and bit 7 the dot. Digits left over go dark.
+         A matrix refuses it. -->
     <method name="SetSegments">
       <arg name="segments" type="ay" direction="in"/>
+    </method>
+    <!-- Width times Height levels, row by row from the top left. Only a matrix takes it. -->
+    <method name="SetPixels">
+      <arg name="levels" type="ay" direction="in"/>
     </method>
     <!-- 0 is dark, 1 the dimmest and 255 the brightest. -->
     <method name="SetBrightness">
@@ -166,8 +171,15 @@
     <property name="Chip" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
-    <!-- 0 for a plain matrix. -->
+    <!-- 0 for a matrix, and for plain LEDs. -->
     <property name="Digits" type="u" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- A matrix's columns and rows; 0 with no matrix. -->
+    <property name="Width" type="u" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <property name="Height" type="u" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
     <!-- The chip's grid pins in use. -->
@@ -184,6 +196,10 @@
     </property>
     <!-- For each digit as the reader sees it, where segments a to g and the dot are in Leds; -1 for none. -->
     <property name="DigitWiring" type="aai" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- Where each pixel is in Leds, row by row from the reader's top left. -->
+    <property name="PixelWiring" type="ai" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
     <!-- Where the LEDs of each name are in Leds. -->

@@ -7,6 +7,25 @@ lib_dependencies = [
   cpp.find_library('atomic', required: false), # for 64-bit counters on a Pi Zero
 ]
 
+font_tables = []
+foreach name, font : {'x11_large': ['font_5x8', '8'], 'x11_small': ['font_4x6', '6']}
+  bdf = get_option(font[0])
+  if not import('fs').is_file(bdf)
+    error('There is no font @0@. Install xfonts-base, or name a BDF file with -D@1@=PATH.'.format(bdf, font[0]))
+  elif not bdf.endswith('.bdf')
+    bdf = custom_target(
+      input: bdf,
+      output: name + '.bdf',
+      command: [find_program('pcf2bdf', native: true), '-o', '@OUTPUT@', '@INPUT@'],
+    )
+  endif
+  font_tables += custom_target(
+    input: ['display/font_table.py', bdf],
+    output: name + '.cpp',
+    command: [find_program('python3', native: true), '@INPUT0@', name, font[1], '@INPUT1@', '@OUTPUT@'],
+  )
+endforeach
+
 lib = declare_dependency(
   include_directories: '.',
   dependencies: lib_dependencies,
@@ -35,6 +54,8 @@ lib = declare_dependency(
     'display/notifications.cpp',
     'display/number_face.cpp',
     'display/pages.cpp',
+    'display/pixel_font.cpp',
+    'display/pixel_grid.cpp',
     'display/showing.cpp',
     'display/stage.cpp',
     'display/surface.cpp',
@@ -69,6 +90,7 @@ lib = declare_dependency(
     'sim/rack.cpp',
     'sim/tap.cpp',
     'sim/vcd_writer.cpp',
+    font_tables,
     dependencies: lib_dependencies,
   ),
 )

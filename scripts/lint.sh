@@ -10,9 +10,9 @@ mapfile -t sources < <(find lib daemon dbus tests -name '*.[ch]pp' | sort)
 say shellcheck
 shellcheck --external-sources run .ci/run scripts/*.sh daemon/*.sh dbus/ctl/*.bash debian/*inst
 say flake8
-"$PYTHON" -m flake8 dbus scripts tests
+"$PYTHON" -m flake8 lib dbus scripts tests
 say mypy
-"$PYTHON" -m mypy dbus/python scripts
+"$PYTHON" -m mypy lib dbus/python scripts
 say clang-format
 clang-format --dry-run --Werror "${sources[@]}"
 

@@ -37,6 +37,7 @@ const sd_bus_vtable DisplayObject::vtable[] = {
     METHOD("SetNumber", "d", "value\0", set_number),
     METHOD("ShowClock", "s", "format\0", show_clock),
     METHOD("SetSegments", "ay", "segments\0", set_segments),
+    METHOD("SetPixels", "ay", "levels\0", set_pixels),
     METHOD("SetBrightness", "y", "brightness\0", set_brightness),
     METHOD("SetLed", "uuy", "grid\0segment\0level\0", set_led),
     METHOD("SetLeds", "ay", "levels\0", set_leds),
@@ -59,10 +60,13 @@ const sd_bus_vtable DisplayObject::vtable[] = {
     PROPERTY("Name", "s", get_name, constant),
     PROPERTY("Chip", "s", get_chip, constant),
     PROPERTY("Digits", "u", get_digits, constant),
+    PROPERTY("Width", "u", get_width, constant),
+    PROPERTY("Height", "u", get_height, constant),
     PROPERTY("Grids", "u", get_grids, constant),
     PROPERTY("Segments", "u", get_segments, constant),
     PROPERTY("NamedLeds", "as", get_named_leds, constant),
     PROPERTY("DigitWiring", "aai", get_digit_wiring, constant),
+    PROPERTY("PixelWiring", "ai", get_pixel_wiring, constant),
     PROPERTY("NamedLedWiring", "a{sai}", get_named_led_wiring, constant),
     PROPERTY("Fields", "a{s(uu)}", get_fields, constant),
     PROPERTY("LedLevels", "u", get_led_levels, signalled),
@@ -132,6 +136,10 @@ void DisplayObject::show_clock(Message call) {
 
 void DisplayObject::set_segments(Message call) {
     answer(call, [&](Display& display, Now) { display.set_segments(read_bytes(call)); });
+}
+
+void DisplayObject::set_pixels(Message call) {
+    answer(call, [&](Display& display, Now) { display.set_pixels(read_bytes(call)); });
 }
 
 void DisplayObject::set_brightness(Message call) {

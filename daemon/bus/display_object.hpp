@@ -36,6 +36,7 @@ private:
     void set_number(Message call);
     void show_clock(Message call);
     void set_segments(Message call);
+    void set_pixels(Message call);
     void set_brightness(Message call);
     void set_led(Message call);
     void set_leds(Message call);
@@ -57,6 +58,9 @@ private:
     void get_name(Message reply) const;
     void get_chip(Message reply) const;
     void get_digits(Message reply) const;
+    void get_width(Message reply) const;
+    void get_height(Message reply) const;
+    void get_pixel_wiring(Message reply) const;
     void get_grids(Message reply) const;
     void get_segments(Message reply) const;
     void get_led_levels(Message reply) const;

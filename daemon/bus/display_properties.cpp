@@ -53,6 +53,18 @@ void DisplayObject::get_digits(Message reply) const {
     append(reply, "u", static_cast<std::uint32_t>(wiring().digits().size()));
 }
 
+void DisplayObject::get_width(Message reply) const {
+    append(reply, "u", wiring().matrix().width);
+}
+
+void DisplayObject::get_height(Message reply) const {
+    append(reply, "u", wiring().matrix().height);
+}
+
+void DisplayObject::get_pixel_wiring(Message reply) const {
+    append_positions(reply, wiring().matrix().pixels);
+}
+
 void DisplayObject::get_grids(Message reply) const {
     append(reply, "u", wiring().geometry().grids);
 }

@@ -36,7 +36,7 @@ public:
                     digits_.push_back(use_pin(table_, pin));
             if (digits_.size() > max_digits)
                 table_.fail(fmt::format("these chips have {} digits, and the limit is {}; list the ones to use in "
-                                        "digits, or make two displays of them",
+                                        "digits, or give matrix if they drive one",
                                         digits_.size(), max_digits));
         }
         return std::move(digits_);

@@ -45,9 +45,11 @@ Field read_field(const Value& value, const Wiring& wiring, bool upside_down) {
     const unsigned last = wiring.whole().width - 1;
     const unsigned from = value.required("from", "its first place, counted from 0 at the left").count(0, last);
     Field field{from, value.required("to", "its last place").count(from, last) - from + 1};
-    if (const auto colon = value.find("colon"))
+    if (const auto colon = value.find("colon"); colon && wiring.digits().empty())
+        colon->fail("a matrix draws its own colons; remove this");
+    else if (colon)
         field.colon = read_colon(*colon, wiring);
-    else if (field.width > 1)
+    else if (field.width > 1 && !wiring.digits().empty())
         field.colon = colon_at(field.middle(), wiring, upside_down);
 
     for (const auto& [name, other] : wiring.fields()) {
@@ -66,7 +68,7 @@ void read_fields(const Value& table, Wiring& wiring) {
     const auto fields = table.find("fields");
     for (const Value& value : fields ? fields->members() : std::vector<Value>{}) {
         if (wiring.whole().width == 0)
-            value.fail("the display has no digits to make a field of");
+            value.fail("the display has no digits and no matrix to make a field of");
         if (wiring.fields().size() == display::max_fields)
             value.fail(fmt::format("there are more than {} fields, which is the limit", display::max_fields));
         wiring.add_field(checked_name(value), read_field(value, wiring, table.flag("upside-down")));

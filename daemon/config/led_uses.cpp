@@ -14,8 +14,8 @@ unsigned LedUses::read_led(const Value& value) const {
 
 void LedUses::use(const Value& where, unsigned led, std::string by, bool yields) {
     if (!uses_[led].by.empty())
-        where.fail(fmt::format("the LED [{}, {}] is used twice, as {} and as {}; free it in digits or segments, or "
-                               "choose another",
+        where.fail(fmt::format("the LED [{}, {}] is used twice, as {} and as {}; free it in digits, segments or "
+                               "matrix, or choose another",
                                led / geometry_.segments, led % geometry_.segments, uses_[led].by, by));
     uses_[led] = {std::move(by), yields};
 }

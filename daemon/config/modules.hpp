@@ -22,6 +22,7 @@ struct Module {
     std::vector<unsigned> digits; // from the left: grids, or segment pins with common anodes
     Extras extras = Extras::none;
     std::vector<unsigned> keys{}; // s1 and so on, as 8 × row + column of a TM1638
+    std::string_view settings{};  // any more keys, the same for any number of boards
 
     /// The configuration that it stands for, for so many boards side by side.
     std::string expand(unsigned boards) const;

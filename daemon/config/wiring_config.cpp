@@ -4,6 +4,8 @@
 #include "config/digit_config.hpp"
 #include "config/field_config.hpp"
 #include "config/led_config.hpp"
+#include "config/matrix_config.hpp"
+#include "display/symbols.hpp"
 
 #include <functional>
 
@@ -25,14 +27,29 @@ std::map<char32_t, Shape> read_glyphs(const Value& table, const std::function<Sh
     return glyphs;
 }
 
-} // namespace
-
-display::Wiring read_wiring(const Value& table, const ChipRow& chips) {
+display::Wiring read_digit_wiring(const Value& table, const ChipRow& chips) {
     LedUses uses{chips.geometry()};
     std::vector<display::Digit> digits = read_digits(table, chips, uses);
     display::NamedLeds named = read_named_leds(table, uses);
-    display::Wiring wiring{chips.geometry(), std::move(digits), std::move(named), table.flag("upside-down"),
-                           read_glyphs<display::Glyph>(table, read_digit_glyph)};
+    return {chips.geometry(), std::move(digits), std::move(named), table.flag("upside-down"),
+            read_glyphs<display::Glyph>(table, read_digit_glyph)};
+}
+
+display::Wiring read_matrix_wiring(const Value& table, const ChipRow& chips) {
+    for (const char* key : {"digits", "segments", "common-anode"})
+        if (const auto value = table.find_written(key))
+            value->fail("this is for digits, and the display is a matrix; remove one of the two");
+    LedUses uses{chips.geometry()};
+    display::Matrix matrix = read_matrix(table.required("matrix"), chips, uses);
+    matrix.glyphs = read_glyphs<std::vector<display::Cell>>(
+        table, [&](const Value& value) { return read_pixel_glyph(value, matrix.height); });
+    return {chips.geometry(), std::move(matrix), read_named_leds(table, uses), table.flag("upside-down")};
+}
+
+} // namespace
+
+display::Wiring read_wiring(const Value& table, const ChipRow& chips) {
+    display::Wiring wiring = table.find("matrix") ? read_matrix_wiring(table, chips) : read_digit_wiring(table, chips);
     read_fields(table, wiring);
     return wiring;
 }

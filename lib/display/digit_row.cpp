@@ -1,6 +1,7 @@
 #include "display/digit_row.hpp"
 
 #include "display/limits.hpp"
+#include "display/symbols.hpp"
 
 #include <algorithm>
 
@@ -53,11 +54,30 @@ DigitRow::DigitRow(const Wiring& wiring, const Field& field)
 
 void DigitRow::check(const Message& message) const {
     if (digits_.empty())
-        throw InvalidArgument("the display has no digits (digits = []); only its LEDs can be set");
+        throw InvalidArgument("the display has no digits (digits = []) and no matrix; only its LEDs can be set");
     if (!message.blink_digits.empty() && message.blink_digits.back() >= width())
         throw InvalidArgument(fmt::format("blink-digits has {}, but the {} has {} digits, counted from 0",
                                           message.blink_digits.back(), message.field.empty() ? "display" : "field",
                                           width()));
+}
+
+DigitRow::Symbols DigitRow::to_symbols(std::string_view text) const {
+    const auto symbol_for = [&](char32_t character) -> std::optional<Symbol> {
+        if (const auto own = glyphs_.find(character); own != glyphs_.end())
+            return Symbol{Symbol::Kind::cell, own->second};
+        if (character == '.' || character == ',')
+            return Symbol{Symbol::Kind::point};
+        if (character == ':')
+            return Symbol{Symbol::Kind::colon};
+        if (const auto glyph = font_glyph(character))
+            return Symbol{Symbol::Kind::cell, *glyph};
+        return std::nullopt;
+    };
+    Symbols symbols;
+    symbols.reserve(text.size());
+    for (const char32_t character : drawable(text, [&](char32_t tried) { return symbol_for(tried).has_value(); }))
+        symbols.push_back(symbol_for(character).value_or(Symbol{Symbol::Kind::cell, unknown_glyph}));
+    return symbols;
 }
 
 bool DigitRow::can_show(std::size_t digit, Cell glyph) const {
@@ -115,7 +135,7 @@ Layout DigitRow::place_scrolling(const Symbols& symbols) const {
 }
 
 Layout DigitRow::lay_out(std::string_view text, Align align) const {
-    const Symbols symbols = to_symbols(text, glyphs_);
+    const Symbols symbols = to_symbols(text);
     std::optional<Layout> at_rest = place_aligned(symbols, align);
     Layout layout = at_rest ? std::move(*at_rest) : place_scrolling(symbols);
     layout.text = text;
@@ -163,7 +183,7 @@ std::optional<Layout> DigitRow::place_time(Symbols symbols, Align align) const {
 }
 
 std::optional<Layout> DigitRow::fit(std::string_view text, Align align, Figures figures) const {
-    const Symbols symbols = to_symbols(text, glyphs_);
+    const Symbols symbols = to_symbols(text);
     // Only decimals that were asked for are worth moving the number, or a cell for their point.
     std::optional<Layout> layout = figures == Figures::time
                                        ? place_time(symbols, align)

@@ -5,6 +5,14 @@
 
 namespace segmentd::display {
 
+/// What a character means on seven segments, before anything is known about where it goes.
+struct Symbol {
+    enum class Kind : std::uint8_t { cell, point, colon };
+
+    Kind kind = Kind::cell;
+    Glyph glyph = 0;
+};
+
 /// Seven-segment digits, with a cell for each.
 class DigitRow final : public Surface {
 public:
@@ -22,6 +30,7 @@ public:
 private:
     using Symbols = std::vector<Symbol>;
 
+    Symbols to_symbols(std::string_view text) const;
     /// The number of digits to the left of the colon LED.
     std::size_t middle() const { return digits_.size() / 2; }
     bool can_show(std::size_t digit, Cell glyph) const;

@@ -63,6 +63,7 @@ public:
     // display_leds.cpp: levels and their animations.
 
     void set_segments(Bytes glyphs);
+    void set_pixels(Bytes levels);
     void set_led(unsigned grid, unsigned segment, std::uint8_t level);
     void set_leds(Bytes levels);
     void set_named_led(std::string_view name, Bytes levels);

@@ -3,6 +3,7 @@
 #include "base/strings.hpp"
 #include "display/digit_row.hpp"
 #include "display/limits.hpp"
+#include "display/pixel_grid.hpp"
 
 #include <fmt/core.h>
 
@@ -10,6 +11,8 @@ namespace segmentd::display {
 namespace {
 
 std::shared_ptr<const Surface> make_surface(const Wiring& wiring, const Field& field) {
+    if (wiring.matrix().width != 0)
+        return std::make_shared<PixelGrid>(wiring.matrix(), field);
     return std::make_shared<DigitRow>(wiring, field);
 }
 

@@ -14,7 +14,8 @@ using Cell = std::uint16_t;
 struct Layout {
     std::string text; // as it reads
     std::vector<Cell> cells;
-    std::vector<std::size_t> colons; // the number of cells before each
+    std::vector<std::size_t> colons;  // on digits: the number of cells before each
+    std::vector<std::uint8_t> owners; // on pixels: the character that each cell blinks with
     bool scrolls = false;
     /// 0 if it looks as it should, and more the further the surface had to go to make it fit.
     unsigned compromise = 0;
@@ -36,7 +37,7 @@ public:
 
     /// In cells.
     virtual std::size_t width() const = 0;
-    /// No more figures than this fit, however they are drawn.
+    /// No more figures than this fit, however they are drawn. 0 where no text can be shown.
     virtual std::size_t most_figures() const = 0;
     /// All that a message here replaces or covers.
     virtual const Leds& leds() const = 0;

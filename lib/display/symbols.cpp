@@ -1,9 +1,11 @@
 #include "display/symbols.hpp"
 
+#include "base/handle.hpp"
 #include "base/strings.hpp"
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 
 #include <utf8proc.h>
 
@@ -47,29 +49,17 @@ std::u32string simplify(char32_t character) {
     return {parts.begin(), parts.begin() + count};
 }
 
-std::optional<Symbol> direct_symbol(char32_t character, const Glyphs& own) {
-    if (const auto found = own.find(character); found != own.end())
-        return Symbol{Symbol::Kind::cell, found->second};
-    if (character == '.' || character == ',')
-        return Symbol{Symbol::Kind::point};
-    if (character == ':')
-        return Symbol{Symbol::Kind::colon};
-    if (const auto glyph = font_glyph(character))
-        return Symbol{Symbol::Kind::cell, *glyph};
-    return std::nullopt;
-}
-
 /// Returns false, and adds nothing, if any part of the character has no glyph.
 // NOLINTNEXTLINE(misc-no-recursion): a decomposition is final, so this goes three deep at most
-bool append(std::vector<Symbol>& symbols, char32_t character, const Glyphs& own) {
-    if (const auto symbol = direct_symbol(character, own)) {
-        symbols.push_back(*symbol);
+bool append(std::u32string& result, char32_t character, const std::function<bool(char32_t)>& has_glyph) {
+    if (has_glyph(character)) {
+        result += character;
         return true;
     }
-    const std::size_t size = symbols.size();
+    const std::size_t size = result.size();
     for (const char32_t part : simplify(character)) {
-        if (part == character || !append(symbols, part, own)) {
-            symbols.resize(size);
+        if (part == character || !append(result, part, has_glyph)) {
+            result.resize(size);
             return false;
         }
     }
@@ -79,24 +69,23 @@ bool append(std::vector<Symbol>& symbols, char32_t character, const Glyphs& own)
 } // namespace
 
 std::u32string composed(std::string_view text) {
-    std::u32string characters = decode_utf8(text);
-    if (characters.size() == text.size())
-        return characters;
-    std::vector<utf8proc_int32_t> codes(characters.begin(), characters.end());
-    const auto count = utf8proc_normalize_utf32(codes.data(), std::ssize(codes),
-                                                static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | UTF8PROC_STABLE));
-    if (count >= 0)
-        characters.assign(codes.begin(), codes.begin() + count);
-    return characters;
+    if (std::ranges::all_of(text, [](char byte) { return static_cast<unsigned char>(byte) < 0x80; }))
+        return decode_utf8(text);
+    utf8proc_uint8_t* bytes = nullptr;
+    const auto size = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &bytes,
+                                   static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | UTF8PROC_STABLE));
+    const Handle<utf8proc_uint8_t, std::free> owner{bytes};
+    return decode_utf8(
+        size < 0 ? text : std::string_view{reinterpret_cast<const char*>(bytes), static_cast<std::size_t>(size)});
 }
 
-std::vector<Symbol> to_symbols(std::string_view text, const Glyphs& own) {
-    std::vector<Symbol> symbols;
-    symbols.reserve(text.size());
+std::u32string drawable(std::string_view text, const std::function<bool(char32_t)>& has_glyph) {
+    std::u32string result;
+    result.reserve(text.size());
     for (const char32_t character : composed(text))
-        if (!append(symbols, character, own))
-            symbols.push_back({Symbol::Kind::cell, unknown_glyph});
-    return symbols;
+        if (!append(result, character, has_glyph))
+            result += no_glyph;
+    return result;
 }
 
 } // namespace segmentd::display

@@ -1,27 +1,17 @@
 #pragma once
 
-#include "display/font.hpp"
-
-#include <map>
+#include <functional>
 #include <string>
-#include <vector>
 
 namespace segmentd::display {
 
-/// Characters of one's own. They come before the font.
-using Glyphs = std::map<char32_t, Glyph>;
+/// Stands for a character that cannot be drawn. No text holds it.
+inline constexpr char32_t no_glyph = 0xFFFF;
 
-struct Symbol {
-    enum class Kind : std::uint8_t { cell, point, colon };
+/// The text in characters that can be drawn: each as it is, or else as plainer ones that mean the same, or as no_glyph.
+std::u32string drawable(std::string_view text, const std::function<bool(char32_t)>& has_glyph);
 
-    Kind kind = Kind::cell;
-    Glyph glyph = 0;
-};
-
-/// What UTF-8 text means on seven segments, before anything is known about where it goes.
-std::vector<Symbol> to_symbols(std::string_view text, const Glyphs& own);
-
-/// With accents joined to their letters, which is the form that Glyphs are looked up in.
+/// With accents joined to their letters, which is the form that glyphs are looked up in.
 std::u32string composed(std::string_view text);
 
 } // namespace segmentd::display

@@ -53,6 +53,14 @@ Wiring::Wiring(Geometry geometry, std::vector<Digit> digits, NamedLeds named, bo
         turn_upside_down(digits_);
 }
 
+Wiring::Wiring(Geometry geometry, Matrix matrix, NamedLeds named, bool upside_down)
+    : geometry_(geometry), matrix_(std::move(matrix)), named_(std::move(named)), whole_{0, matrix_.width},
+      text_leds_(matrix_.pixels) {
+    std::ranges::sort(text_leds_);
+    if (upside_down)
+        std::ranges::reverse(matrix_.pixels);
+}
+
 const Leds& Wiring::leds_named(std::string_view name) const {
     const auto found = named_.find(std::string{name});
     if (found == named_.end()) {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "display/font.hpp"
 #include "display/surface.hpp"
-#include "display/symbols.hpp"
 
 #include <array>
 
@@ -9,6 +9,8 @@ namespace segmentd::display {
 
 /// The LED behind each of a digit's segments, from a to the dot.
 using Digit = std::array<std::optional<unsigned>, 8>;
+/// Characters of one's own. They come before the font.
+using Glyphs = std::map<char32_t, Glyph>;
 /// A name stands for one LED or a group. Three are red, green and blue.
 using NamedLeds = std::map<std::string, Leds>;
 
@@ -17,7 +19,16 @@ inline constexpr const char* colon_name = "colon";
 /// Lights the glyph's segments, and leaves the rest as they are.
 void light(Levels& levels, const Digit& digit, Glyph glyph);
 
-/// Some neighbouring digits, as the reader counts them.
+struct Matrix {
+    unsigned width = 0;
+    unsigned height = 0;
+    Leds pixels; // row by row, from the top left
+    std::map<char32_t, std::vector<Cell>> glyphs;
+
+    bool operator==(const Matrix&) const = default;
+};
+
+/// Some neighbouring digits or columns, as the reader counts them.
 struct Field {
     unsigned first = 0;
     unsigned width = 0;
@@ -29,7 +40,7 @@ struct Field {
 };
 using Fields = std::map<std::string, Field>;
 
-/// Where digits, fields and named LEDs lie on a chip's pins.
+/// Where digits or pixels, fields and named LEDs lie on a chip's pins.
 class Wiring {
 public:
     Wiring() = default;
@@ -37,11 +48,16 @@ public:
     Wiring(Geometry geometry, std::vector<Digit> digits, NamedLeds named = {}, bool upside_down = false,
            Glyphs glyphs = {});
 
+    /// `matrix` is as on the display held upright.
+    Wiring(Geometry geometry, Matrix matrix, NamedLeds named, bool upside_down);
+
     void add_field(const std::string& name, Field field) { fields_[name] = std::move(field); }
 
     const Geometry& geometry() const { return geometry_; }
     /// As the reader sees them.
     const std::vector<Digit>& digits() const { return digits_; }
+    /// The same. It has no pixels on a display that is not one.
+    const Matrix& matrix() const { return matrix_; }
     const NamedLeds& named() const { return named_; }
     const Glyphs& glyphs() const { return glyphs_; }
     const Fields& fields() const { return fields_; }
@@ -51,7 +67,7 @@ public:
     /// Throws InvalidArgument if there is no such name.
     const Leds& leds_named(std::string_view name) const;
     Leds all_leds() const;
-    /// The digits', in rising order.
+    /// The digits' or the pixels', in rising order.
     const Leds& text_leds() const { return text_leds_; }
 
     bool operator==(const Wiring&) const = default;
@@ -59,6 +75,7 @@ public:
 private:
     Geometry geometry_;
     std::vector<Digit> digits_;
+    Matrix matrix_;
     NamedLeds named_;
     Glyphs glyphs_;
     Fields fields_;

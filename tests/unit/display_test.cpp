@@ -171,7 +171,7 @@ TEST_F(Refusal, LimitsAreNamedAndChangeNothing) {
     EXPECT_NO_THROW(panel.after(5s).notify(65, "2", 9, 0));
 }
 
-TEST(Display, APlainMatrixRefusesText) {
+TEST(Display, PlainLedsRefuseText) {
     Panel panel{"digits = []"};
     EXPECT_THROW(panel.with_text("1"), InvalidArgument);
     EXPECT_THROW(panel.with_number(1), InvalidArgument);

@@ -20,6 +20,7 @@ test(
     'keys_test.cpp',
     'layout_test.cpp',
     'line_pool_test.cpp',
+    'matrix_test.cpp',
     'message_test.cpp',
     'model_1642_test.cpp',
     'model_33616_test.cpp',
