@@ -165,15 +165,15 @@ void DisplayObject::animate_led(Message call) {
     const unsigned grid = read_unsigned(call);
     const unsigned segment = read_unsigned(call);
     answer(call, [&](Display& display, Now now) {
-        auto [steps, repeat] = read_level_steps(call);
-        display.animate_led(grid, segment, std::move(steps), repeat, now);
+        const auto [steps, repeat] = read_level_steps(call);
+        display.animate_led(grid, segment, steps, repeat, now);
     });
 }
 
 void DisplayObject::animate_brightness(Message call) {
     answer(call, [&](Display& display, Now now) {
-        auto [steps, repeat] = read_level_steps(call);
-        display.animate_brightness(std::move(steps), repeat, now);
+        const auto [steps, repeat] = read_level_steps(call);
+        display.animate_brightness(steps, repeat, now);
     });
 }
 
@@ -195,8 +195,8 @@ void DisplayObject::pulse_leds(Message call) {
 
 void DisplayObject::pulse_brightness(Message call) {
     answer(call, [&](Display& display, Now now) {
-        auto [steps, repeat] = read_level_steps(call);
-        display.pulse_brightness(std::move(steps), repeat, now);
+        const auto [steps, repeat] = read_level_steps(call);
+        display.pulse_brightness(steps, repeat, now);
     });
 }
 

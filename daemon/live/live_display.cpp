@@ -66,8 +66,7 @@ void LiveDisplay::settle() {
 
 void LiveDisplay::save() {
     unsaved_ = false;
-    if (store_.enabled())
-        store_.save(config_.name, state::capture(display_, config_.initial));
+    store_.save(config_, display_);
 }
 
 } // namespace segmentd

@@ -130,8 +130,7 @@ void Service::add_missing(const config::Config& config, Carried carried) {
         else
             added.emplace_back(bus_, display, around_.store.resume(display, current_time()), supervisor, around_);
     }
-    for (const auto& [name, state] : carried)
-        around_.store.forget(name);
+    around_.store.keep_only(config);
 
     for (Entry& entry : added) {
         entry.live.start({[&entry] { entry.object.announce(); },

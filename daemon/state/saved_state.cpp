@@ -41,9 +41,17 @@ Content rewired(const SavedState& saved, const display::Wiring& wiring) {
     move_values(content.levels, std::uint8_t{0});
     move_fades(content.fades);
     move_fades(content.pulses);
-    if (content.playback)
-        for (auto& frame : content.playback->steps)
-            move_values(frame.value, std::uint8_t{0});
+    if (const auto playback = content.playback) {
+        std::vector<Levels> frames(playback->size());
+        display::GroupSteps steps;
+        for (std::size_t index = 0; index < frames.size(); ++index) {
+            const auto [levels, ms] = playback->step(index);
+            frames[index].assign(levels.begin(), levels.end());
+            move_values(frames[index], std::uint8_t{0});
+            steps.push_back({frames[index], ms});
+        }
+        content.playback = std::make_shared<display::Animation>(steps, playback->repeat(), playback->start());
+    }
     return content;
 }
 

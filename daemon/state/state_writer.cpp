@@ -1,3 +1,4 @@
+#include "base/digest.hpp"
 #include "config/document.hpp"
 #include "state/state_format.hpp"
 
@@ -8,20 +9,17 @@
 namespace segmentd::state {
 namespace {
 
-using display::Source;
+using display::Animation;
 
-std::span<const std::uint8_t> bytes_of(const std::uint8_t& level) {
-    return {&level, 1};
-}
+constexpr std::size_t longest_inline_text = 256;
+constexpr std::size_t most_inline_levels = 32;
 
-std::span<const std::uint8_t> bytes_of(const Levels& levels) {
-    return levels;
-}
-
-std::string to_hex(std::span<const std::uint8_t> bytes) {
-    std::string text;
-    for (const std::uint8_t byte : bytes)
-        text.append({"0123456789abcdef"[byte >> 4], "0123456789abcdef"[byte & 15]});
+std::string to_hex(display::Bytes bytes) {
+    std::string text(2 * bytes.size(), '0');
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+        text[2 * i] = "0123456789abcdef"[bytes[i] >> 4];
+        text[2 * i + 1] = "0123456789abcdef"[bytes[i] & 15];
+    }
     return text;
 }
 
@@ -29,25 +27,17 @@ std::int64_t to_ns(Time time) {
     return time.time_since_epoch().count();
 }
 
-template <typename Animation>
-std::string write_steps(const Animation& animation) {
-    std::string text = fmt::format("start-ns = {}\nrepeat = {}\nsteps = \"", to_ns(animation.timeline.start()),
-                                   animation.timeline.repeat());
-    for (const auto& step : animation.steps)
-        text.append(to_hex(bytes_of(step.value))).append(":").append(std::to_string(step.ms)).append(" ");
-    text.back() = '"';
-    return text + '\n';
+std::string steps_of(const Animation& animation) {
+    std::string text;
+    for (std::size_t index = 0; index < animation.size(); ++index)
+        text += fmt::format("{}{}:{}", index == 0 ? "" : " ", to_hex(animation.step(index).value),
+                            animation.step(index).ms);
+    return text;
 }
 
-std::string write_fade(const display::Fade& fade) {
-    return fmt::format("from = {}\n{}", fade.from, write_steps(fade));
-}
-
-std::string letters_of(const std::vector<Source>& sources) {
-    std::string letters;
-    for (const Source source : sources)
-        letters += static_cast<char>(source);
-    return letters;
+std::string stopwatch_table(const display::Stopwatch& watch) {
+    return fmt::format("{{ earlier-ns = {}{} }}", watch.earlier.count(),
+                       watch.since ? fmt::format(", since-ns = {}", to_ns(*watch.since)) : "");
 }
 
 struct VariantWriter {
@@ -58,63 +48,128 @@ struct VariantWriter {
     std::string operator()(const std::vector<double>& list) const { return fmt::format("[{}]", fmt::join(list, ", ")); }
 };
 
-std::string write_message(const display::Message& message) {
-    std::vector<std::string> entries;
-    for (const auto& [key, variant] : display::to_dictionary(message))
-        entries.push_back(key + " = " + std::visit(VariantWriter{}, variant));
-    return fmt::format("message = {{ {} }}\n", fmt::join(entries, ", "));
-}
-
-std::string write_stopwatch(const display::Stopwatch& watch) {
-    return fmt::format("{{ earlier-ns = {}{} }}", watch.earlier.count(),
-                       watch.since ? fmt::format(", since-ns = {}", to_ns(*watch.since)) : "");
-}
-
-std::string write_showing(const display::Showing& showing) {
-    const display::Viewing& viewing = showing.viewing();
-    return fmt::format("start-ns = {}\nrun = {}\non-view = {}\nprogress = {{ steps = {}, at-ns = {} }}\n{}",
-                       to_ns(showing.began()), write_stopwatch(showing.run()), write_stopwatch(viewing.time()),
-                       viewing.progress().steps, viewing.progress().mark.count(), write_message(showing.message()));
-}
-
-std::string write_content(const display::Content& content) {
-    std::string text =
-        fmt::format("\n[content]\nsources = \"{}\"\nlevels = \"{}\"\nbrightness = {}\nscroll-ms = {}\n",
-                    letters_of(content.sources), to_hex(content.levels), content.brightness, content.scroll_ms);
-    for (const auto& [field, pages] : content.beneath)
-        for (const display::Page& page : pages.all())
-            text += fmt::format("\n[[content.pages]]\nhas-turn = {}\nannounced-ns = {}\n{}",
-                                &page.showing == &pages.current(), to_ns(page.announced_until),
-                                write_showing(page.showing));
-    for (const display::Notification& notification : content.notifications.stack()) {
-        if (!notification.lasts())
-            continue;
-        text += fmt::format("\n[[content.notifications]]\nid = {}\n{}", notification.id,
-                            write_showing(*notification.showing()));
+class Writer {
+public:
+    Files write(const display::Display& display, const config::Initial& initial) {
+        print("version = {}\n", format_version);
+        write_content(display.content());
+        for (const display::Message& message : initial.messages) {
+            print("\n[[configured.show]]\n");
+            write_message(message);
+        }
+        const Geometry& geometry = display.wiring().geometry();
+        std::string text_leds(geometry.leds(), '0');
+        for (const unsigned led : display.wiring().text_leds())
+            text_leds[led] = '1';
+        // The last line ends in a quote, so that a file cut short anywhere is seen to be damaged.
+        print("\n[configured]\ngrids = {}\nsegments = {}\nbrightness = {}\nscroll-ms = {}\ntext-leds = \"{}\"\n",
+              geometry.grids, geometry.segments, initial.brightness, initial.scroll_ms, text_leds);
+        return std::move(files_);
     }
-    if (content.brightness_fade)
-        text += "\n[content.brightness-fade]\n" + write_fade(*content.brightness_fade);
-    if (content.brightness_pulse)
-        text += "\n[content.brightness-pulse]\n" + write_fade(*content.brightness_pulse);
-    if (content.playback)
-        text += "\n[content.playback]\n" + write_steps(*content.playback);
-    for (const auto& [name, fades] : {std::pair{"fades", &content.fades}, {"pulses", &content.pulses}})
-        for (const auto& [led, fade] : *fades)
-            text += fmt::format("\n[[content.{}]]\nled = {}\n{}", name, led, write_fade(fade));
-    return text;
-}
+
+private:
+    template <typename... Values>
+    void print(fmt::format_string<Values...> format, Values&&... values) {
+        files_.state += fmt::format(format, std::forward<Values>(values)...);
+    }
+
+    void write_part(std::string_view key, std::uint64_t digest, std::function<std::string()> contents) {
+        const std::string name = fmt::format("{:016x}", digest);
+        files_.parts.try_emplace(name, std::move(contents));
+        print("{}-part = \"{}\"\n", key, name);
+    }
+
+    void write_animation(const Animation& animation) {
+        print("start-ns = {}\nrepeat = {}\n", to_ns(animation.start()), animation.repeat());
+        if (animation.level_count() > most_inline_levels)
+            write_part("steps", animation.digest(), [&animation] { return steps_of(animation); });
+        else
+            print("steps = \"{}\"\n", steps_of(animation));
+    }
+
+    void write_brightness(std::string_view name, const std::optional<display::Fade>& fade) {
+        if (!fade)
+            return;
+        print("\n[content.{}]\nfrom = {}\n", name, fade->from());
+        write_animation(fade->animation());
+    }
+
+    /// A table for each animation, with the LEDs that still follow it.
+    void write_fades(std::string_view name, const display::Fades& fades) {
+        std::map<const Animation*, std::size_t> places;
+        std::vector<std::pair<const Animation*, std::string>> tables;
+        for (const auto& [led, fade] : fades) {
+            const auto [place, is_new] = places.try_emplace(&fade.animation(), tables.size());
+            if (is_new)
+                tables.emplace_back(&fade.animation(), "");
+            std::string& leds = tables[place->second].second;
+            fmt::format_to(std::back_inserter(leds), "{}[{}, {}, {}]", is_new ? "" : ", ", led, fade.column(),
+                           fade.from());
+        }
+        for (const auto& [animation, leds] : tables) {
+            print("\n[[content.{}]]\nleds = [{}]\n", name, leds);
+            write_animation(*animation);
+        }
+    }
+
+    void write_message(const display::Message& message) {
+        const bool is_long = message.text.size() > longest_inline_text;
+        std::vector<std::string> entries;
+        for (const auto& [key, variant] : display::to_dictionary(message))
+            entries.push_back(
+                key + " = " +
+                (is_long && (key == "text" || key == "clock") ? "\"\"" : std::visit(VariantWriter{}, variant)));
+        print("message = {{ {} }}\n", fmt::join(entries, ", "));
+        if (!is_long)
+            return;
+        Digest digest;
+        for (const char byte : message.text)
+            digest.add(static_cast<unsigned char>(byte));
+        write_part("text", digest.value(), [&message] { return message.text; });
+    }
+
+    void write_showing(const display::Showing& showing) {
+        const display::Viewing& viewing = showing.viewing();
+        print("start-ns = {}\nrun = {}\non-view = {}\nprogress = {{ steps = {}, at-ns = {} }}\n",
+              to_ns(showing.began()), stopwatch_table(showing.run()), stopwatch_table(viewing.time()),
+              viewing.progress().steps, viewing.progress().mark.count());
+        write_message(showing.message());
+    }
+
+    void write_content(const display::Content& content) {
+        const std::string_view sources{reinterpret_cast<const char*>(content.sources.data()), content.sources.size()};
+        print("\n[content]\nsources = \"{}\"\nlevels = \"{}\"\nbrightness = {}\nscroll-ms = {}\n", sources,
+              to_hex(content.levels), content.brightness, content.scroll_ms);
+        for (const auto& [field, pages] : content.beneath) {
+            for (const display::Page& page : pages.all()) {
+                print("\n[[content.pages]]\nhas-turn = {}\nannounced-ns = {}\n", &page.showing == &pages.current(),
+                      to_ns(page.announced_until));
+                write_showing(page.showing);
+            }
+        }
+        for (const display::Notification& notification : content.notifications.stack()) {
+            if (notification.lasts()) {
+                print("\n[[content.notifications]]\nid = {}\n", notification.id);
+                write_showing(*notification.showing());
+            }
+        }
+        write_brightness("brightness-fade", content.brightness_fade);
+        write_brightness("brightness-pulse", content.brightness_pulse);
+        if (content.playback) {
+            print("\n[content.playback]\n");
+            write_animation(*content.playback);
+        }
+        write_fades("fades", content.fades);
+        write_fades("pulses", content.pulses);
+    }
+
+    Files files_;
+};
 
 } // namespace
 
-std::string serialize(const SavedState& state) {
-    std::string text = fmt::format("version = {}\n{}", format_version, write_content(state.content));
-    for (const display::Message& message : state.initial.messages)
-        text += "\n[[configured.show]]\n" + write_message(message);
-    // The last line ends in a bracket, so that a file cut short anywhere is seen to be damaged.
-    return text + fmt::format(
-                      "\n[configured]\ngrids = {}\nsegments = {}\nbrightness = {}\nscroll-ms = {}\ndigit-leds = [{}]\n",
-                      state.geometry.grids, state.geometry.segments, state.initial.brightness, state.initial.scroll_ms,
-                      fmt::join(state.text_leds, ", "));
+Files serialize(const display::Display& display, const config::Initial& initial) {
+    return Writer{}.write(display, initial);
 }
 
 } // namespace segmentd::state

@@ -4,7 +4,9 @@
 #include "system/files.hpp"
 #include "system/log.hpp"
 
+#include <algorithm>
 #include <cstdlib>
+#include <filesystem>
 
 namespace segmentd::state {
 
@@ -14,44 +16,102 @@ Store::Store() {
         directory_ = std::string_view{directories}.substr(0, std::string_view{directories}.find(':'));
 }
 
+std::string Store::part_path(const std::string& name, const std::string& digest) const {
+    return directory_ + '/' + name + '.' + digest + ".part";
+}
+
 display::Display Store::resume(const config::DisplayConfig& config, display::Now now) const {
-    const std::string path = state_path(config.name);
+    const auto read_part = [&](const std::string& digest) {
+        auto bytes = read_file(part_path(config.name, digest), max_file_bytes);
+        if (!bytes)
+            throw std::runtime_error(part_path(config.name, digest) + " is missing");
+        return std::move(*bytes);
+    };
+    const Origin origin{state_path(config.name), now.steady, steady_time_of(Time{}).time_since_epoch(), read_part};
+    std::optional<display::Display> display;
     try {
-        if (const auto bytes = enabled() ? read_file(path, max_file_bytes) : std::nullopt)
-            return state::resume(config, deserialize(*bytes, path, now.steady), now);
+        if (const auto bytes = enabled() ? read_file(origin.file, max_file_bytes) : std::nullopt)
+            display = state::resume(config, deserialize(*bytes, origin), now);
     } catch (const std::exception& error) {
-        log::warning("{}: ignoring damaged saved state: {}", config.name, error.what());
+        spdlog::warn("{}: ignoring damaged saved state: {}", config.name, error.what());
     }
-    return state::resume(config, std::nullopt, now);
+    if (!display)
+        display = state::resume(config, std::nullopt, now);
+    if (access(time_sync_path().c_str(), F_OK) == 0)
+        display->set_time_synced();
+    return std::move(*display);
 }
 
-void Store::save(const std::string& name, const SavedState& state) {
-    write(state_path(name), serialize(state));
+// New parts go first and old ones last, so that a crash at any point leaves a state that is whole.
+bool Store::save(const config::DisplayConfig& config, const display::Display& display) {
+    if (!enabled())
+        return true;
+    const Files files = serialize(display, config.initial);
+    const auto [known, is_first] = parts_.try_emplace(config.name);
+    std::vector<std::string> parts;
+    const auto write_part = [&, &known = known](const auto& part) {
+        const std::string path = part_path(config.name, part.first);
+        if (!std::ranges::binary_search(known->second, path) && !write(config.name, path, part.second()))
+            return false;
+        parts.push_back(path);
+        return true;
+    };
+    const bool saved =
+        std::ranges::all_of(files.parts, write_part) && write(config.name, state_path(config.name), files.state);
+    if (!saved) {
+        unlink(state_path(config.name).c_str());
+        parts.clear();
+    }
+    if (std::exchange(known->second, parts) != parts || is_first || !saved)
+        remove_files([&](const std::string& name, const std::string& path) {
+            return name == config.name && path.ends_with(".part") && !std::ranges::binary_search(parts, path);
+        });
+    return saved;
 }
 
-void Store::forget(const std::string& name) const {
-    if (enabled())
-        unlink(state_path(name).c_str());
+bool Store::save_running_config(std::string_view bytes) {
+    if (!enabled() || write("", config_path(), bytes))
+        return true;
+    unlink(config_path().c_str());
+    return false;
 }
 
-void Store::save_running_config(std::string_view bytes) {
-    write(config_path(), bytes);
+void Store::keep_only(const config::Config& config) {
+    const auto is_gone = [&](const std::string& name) {
+        return std::ranges::find(config.displays, name, &config::DisplayConfig::name) == config.displays.end();
+    };
+    std::erase_if(parts_, [&](const auto& display) { return is_gone(display.first); });
+    std::erase_if(failing_, [&](const std::string& owner) { return !owner.empty() && is_gone(owner); });
+    remove_files([&](const std::string& name, const std::string& path) {
+        return path.ends_with(".new") || (is_gone(name) && (path.ends_with(".state") || path.ends_with(".part")));
+    });
+}
+
+void Store::remove_files(const std::function<bool(const std::string& name, const std::string& path)>& chosen) const {
+    std::error_code error;
+    for (std::filesystem::directory_iterator file{directory_, error}; file != end(file); file.increment(error)) {
+        const std::string name = file->path().filename();
+        if (const std::string path = directory_ + '/' + name; chosen(name.substr(0, name.find('.')), path))
+            unlink(path.c_str());
+    }
 }
 
 std::string Store::running_config() const {
     return enabled() && access(config_path().c_str(), F_OK) == 0 ? config_path() : "";
 }
 
-void Store::write(const std::string& path, std::string_view contents) {
-    if (!enabled())
-        return;
+bool Store::write(const std::string& owner, const std::string& path, std::string_view contents) {
     try {
         replace_file(path, contents);
-        failing_ = false;
     } catch (const std::system_error& error) {
-        if (!std::exchange(failing_, true))
-            log::warning("{}; what is showing will not survive a restart", error.what());
+        if (failing_.empty())
+            spdlog::warn("{}; until that works again, what is showing will not survive a restart", error.what());
+        failing_.insert(owner);
+        return false;
     }
+    if (!path.ends_with(".part") && failing_.erase(owner) != 0 && failing_.empty())
+        spdlog::info("saving works again");
+    return true;
 }
 
 } // namespace segmentd::state

@@ -2,6 +2,8 @@
 
 #include "state/saved_state.hpp"
 
+#include <set>
+
 namespace segmentd::state {
 
 /// The files in $RUNTIME_DIRECTORY. Without that variable nothing is kept. Trouble here is logged, never fatal.
@@ -13,12 +15,14 @@ public:
 
     /// The display as it was saved, or else as it is configured.
     display::Display resume(const config::DisplayConfig& config, display::Now now) const;
-    void save(const std::string& name, const SavedState& state);
-    void forget(const std::string& name) const;
-
+    /// Each of these returns false if it could not. It then leaves no older file, which would come back later.
+    bool save(const config::DisplayConfig& config, const display::Display& display);
     /// After a crash, --blank must drive the pins that were in use, whatever the file in /etc says by then.
-    void save_running_config(std::string_view bytes);
-    /// Its path, or "" if there is none.
+    bool save_running_config(std::string_view bytes);
+    /// Removes the files of all other displays.
+    void keep_only(const config::Config& config);
+
+    /// The path of the running configuration, or "" if there is none.
     std::string running_config() const;
     /// A file for noting that the time has been synchronised, or "".
     std::string time_sync_path() const { return enabled() ? directory_ + "/time-synced" : ""; }
@@ -26,10 +30,13 @@ public:
 private:
     std::string state_path(const std::string& name) const { return directory_ + '/' + name + ".state"; }
     std::string config_path() const { return directory_ + "/running.toml"; }
-    void write(const std::string& path, std::string_view contents);
+    std::string part_path(const std::string& name, const std::string& digest) const;
+    bool write(const std::string& owner, const std::string& path, std::string_view contents);
+    void remove_files(const std::function<bool(const std::string& name, const std::string& path)>& chosen) const;
 
     std::string directory_;
-    bool failing_ = false;
+    std::map<std::string, std::vector<std::string>> parts_; // the paths that each display is known to have, in order
+    std::set<std::string> failing_;                         // displays, and "" for the configuration
 };
 
 } // namespace segmentd::state

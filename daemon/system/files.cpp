@@ -34,14 +34,19 @@ void replace_file(const std::string& path, std::string_view contents) {
     const std::string temporary = path + ".new";
     const FileDescriptor file{open(temporary.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOFOLLOW, 0600),
                               what.c_str()};
+    const auto fail = [&] {
+        const int error = errno;
+        unlink(temporary.c_str());
+        throw std::system_error(error, std::generic_category(), what);
+    };
     while (!contents.empty()) {
         const ssize_t count = write(file.get(), contents.data(), contents.size());
         if (count < 0)
-            throw std::system_error(errno, std::generic_category(), what);
+            fail();
         contents.remove_prefix(static_cast<std::size_t>(count));
     }
     if (rename(temporary.c_str(), path.c_str()) != 0)
-        throw std::system_error(errno, std::generic_category(), what);
+        fail();
 }
 
 } // namespace segmentd

@@ -1,5 +1,6 @@
 #include "display/animation.hpp"
 
+#include "base/digest.hpp"
 #include "display/limits.hpp"
 
 #include <algorithm>
@@ -23,18 +24,43 @@ double to_level(double lightness) {
     return std::pow(lightness, gamma) * full_level;
 }
 
-} // namespace
-
-void Timeline::validate() const {
-    if (ends_ms_.size() > max_steps)
-        throw LimitExceeded(fmt::format("more than {} steps or frames were given, which is the limit", max_steps));
-    if (ends_ms_.empty())
-        throw InvalidArgument(fmt::format("0 steps or frames were given; allowed are 1 to {}", max_steps));
-    if (repeat_ == 0 && ends_ms_.back() == 0)
-        throw InvalidArgument("the steps take 0 ms in all; to repeat for ever (repeat 0) they must take 1 ms or more");
+GroupSteps as_group(const LevelSteps& steps) {
+    GroupSteps group;
+    group.reserve(steps.size());
+    for (const auto& step : steps)
+        group.push_back({{&step.value, 1}, step.ms});
+    return group;
 }
 
-std::optional<Timeline::Position> Timeline::at(Time now) const {
+} // namespace
+
+Animation::Animation(const GroupSteps& steps, std::uint32_t repeat, Time start) : repeat_(repeat), start_(start) {
+    if (steps.size() > max_steps)
+        throw LimitExceeded(fmt::format("more than {} steps or frames were given, which is the limit", max_steps));
+    if (steps.empty())
+        throw InvalidArgument(fmt::format("0 steps or frames were given; allowed are 1 to {}", max_steps));
+    Digest digest;
+    for (const auto& [levels, ms] : steps) {
+        levels_.insert(levels_.end(), levels.begin(), levels.end());
+        level_ends_.push_back(static_cast<std::uint32_t>(levels_.size()));
+        ends_ms_.push_back((ends_ms_.empty() ? 0 : ends_ms_.back()) + ms);
+        digest.add(std::uint64_t{level_ends_.back()} << 32 | ms);
+    }
+    if (repeat_ == 0 && ends_ms_.back() == 0)
+        throw InvalidArgument("the steps take 0 ms in all; to repeat for ever (repeat 0) they must take 1 ms or more");
+    levels_.shrink_to_fit();
+    for (const std::uint8_t level : levels_)
+        digest.add(level);
+    digest_ = digest.value();
+}
+
+Step<Bytes> Animation::step(std::size_t index) const {
+    const std::size_t first = index == 0 ? 0 : level_ends_[index - 1];
+    return {Bytes{levels_}.subspan(first, level_ends_[index] - first),
+            static_cast<std::uint32_t>(ends_ms_[index] - (index == 0 ? 0 : ends_ms_[index - 1]))};
+}
+
+std::optional<Animation::Position> Animation::at(Time now) const {
     const std::int64_t length = ends_ms_.back();
     const std::int64_t elapsed = std::max<std::int64_t>((now - start_) / 1ms, 0);
     if (length == 0 || (repeat_ != 0 && elapsed / length >= repeat_))
@@ -47,14 +73,33 @@ std::optional<Timeline::Position> Timeline::at(Time now) const {
                     round_start + milliseconds{*end}};
 }
 
-Sample<std::uint8_t> Fade::at(Time now) const {
-    const auto position = timeline.at(now);
-    if (!position)
-        return {steps.back().value, never};
+Sample<Bytes> Animation::frame_at(Time now) const {
+    const auto position = at(now);
+    return {step(position ? position->step : size() - 1).value, position ? position->ends : never};
+}
 
-    const std::uint8_t round_from = position->first_round ? from : steps.back().value;
-    const std::uint8_t source = position->step > 0 ? steps[position->step - 1].value : round_from;
-    const std::uint8_t target = steps[position->step].value;
+Fade::Fade(const LevelSteps& steps, std::uint32_t repeat, Time start, std::uint8_t from)
+    : Fade(std::make_shared<Animation>(as_group(steps), repeat, start), 0, from) {}
+
+std::uint8_t Fade::level(std::size_t step) const {
+    const Bytes levels = animation_->step(step).value;
+    return levels[column_ % levels.size()];
+}
+
+Sample<std::uint8_t> Fade::at(Time now) {
+    if (now >= latest_.next_change)
+        latest_ = work_out(now);
+    return latest_;
+}
+
+Sample<std::uint8_t> Fade::work_out(Time now) const {
+    const auto position = animation_->at(now);
+    if (!position)
+        return {last_level(), never};
+
+    const std::uint8_t round_from = position->first_round ? from_ : last_level();
+    const std::uint8_t source = position->step > 0 ? level(position->step - 1) : round_from;
+    const std::uint8_t target = level(position->step);
     if (source == target)
         return {target, position->ends};
 
@@ -62,21 +107,14 @@ Sample<std::uint8_t> Fade::at(Time now) const {
     const double first = to_lightness(source);
     const double span = to_lightness(target) - first;
     const double progress = std::max((now - position->began) / length, 0.0);
-    const auto level = static_cast<std::uint8_t>(std::lround(to_level(std::max(first + span * progress, 0.0))));
-    if (level == target)
-        return {level, position->ends};
+    const auto shown = static_cast<std::uint8_t>(std::lround(to_level(std::max(first + span * progress, 0.0))));
+    if (shown == target)
+        return {shown, position->ends};
 
     // A slow fade sleeps until its level moves. All fades share one tick, and so one frame.
-    const double next_progress = (to_lightness(level + (target > source ? 0.5 : -0.5)) - first) / span;
+    const double next_progress = (to_lightness(shown + (target > source ? 0.5 : -0.5)) - first) / span;
     const Time moves = position->began + std::chrono::duration_cast<Duration>(length * next_progress);
-    return {level, std::min(position->ends, next_multiple(std::max(now, moves), fade_tick))};
-}
-
-Sample<Levels> Playback::at(Time now) const {
-    const auto position = timeline.at(now);
-    if (!position)
-        return {steps.back().value, never};
-    return {steps[position->step].value, position->ends};
+    return {shown, std::min(position->ends, next_multiple(std::max(now, moves), fade_tick))};
 }
 
 } // namespace segmentd::display

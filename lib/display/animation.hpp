@@ -3,6 +3,7 @@
 #include "base/clock.hpp"
 #include "base/frame.hpp"
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -24,8 +25,13 @@ struct Sample {
     void changes_at(Time time) { next_change = std::min(next_change, time); }
 };
 
-/// Finds the step for a time. It always counts from the start, so late wake-ups do not add up.
-class Timeline {
+using Bytes = std::span<const std::uint8_t>;
+using LevelSteps = std::vector<Step<std::uint8_t>>;
+/// Each has a level for every LED concerned, or for a group one level for all.
+using GroupSteps = std::vector<Step<Bytes>>;
+
+/// The steps of one call, kept once for all the LEDs that follow them. It never changes.
+class Animation {
 public:
     struct Position {
         std::size_t step = 0;
@@ -35,54 +41,57 @@ public:
     };
 
     /// `repeat` 0 is for ever. Throws InvalidArgument or LimitExceeded.
-    template <typename Value>
-    Timeline(const std::vector<Step<Value>>& steps, std::uint32_t repeat, Time start) : repeat_(repeat), start_(start) {
-        for (const auto& step : steps)
-            ends_ms_.push_back((ends_ms_.empty() ? 0 : ends_ms_.back()) + step.ms);
-        validate();
-    }
+    Animation(const GroupSteps& steps, std::uint32_t repeat, Time start);
 
-    /// Nothing once it has finished.
+    /// Nothing once it has finished. It always counts from the start, so late wake-ups do not add up.
     std::optional<Position> at(Time now) const;
+    /// The levels that are held at this time, for frames that do not fade.
+    Sample<Bytes> frame_at(Time now) const;
 
+    std::size_t size() const { return ends_ms_.size(); }
+    Step<Bytes> step(std::size_t index) const;
+    std::size_t level_count() const { return levels_.size(); }
+    /// Tells these steps from others, without going through them again.
+    std::uint64_t digest() const { return digest_; }
     std::uint32_t repeat() const { return repeat_; }
     Time start() const { return start_; }
 
-    bool operator==(const Timeline&) const = default;
-
 private:
-    void validate() const;
-
+    Levels levels_; // of all steps
+    std::vector<std::uint32_t> level_ends_;
     std::vector<std::int64_t> ends_ms_;
+    std::uint64_t digest_ = 0;
     std::uint32_t repeat_;
     Time start_;
 };
 
-/// Moves a level through its steps, evenly to the eye.
-struct Fade {
-    Fade(std::uint8_t from_level, std::vector<Step<std::uint8_t>> levels, std::uint32_t repeat, Time start)
-        : from(from_level), steps(std::move(levels)), timeline(steps, repeat, start) {}
+using SharedAnimation = std::shared_ptr<const Animation>;
 
-    Sample<std::uint8_t> at(Time now) const;
+/// Moves one level through an animation's steps, evenly to the eye.
+class Fade {
+public:
+    /// `column` is its place among each step's levels.
+    Fade(SharedAnimation animation, unsigned column, std::uint8_t from)
+        : animation_(std::move(animation)), column_(column), from_(from) {}
+    Fade(const LevelSteps& steps, std::uint32_t repeat, Time start, std::uint8_t from);
 
-    bool operator==(const Fade&) const = default;
+    /// Time must not go back. It costs next to nothing until the level moves.
+    Sample<std::uint8_t> at(Time now);
+    bool is_over(Time now) { return at(now).next_change == never; }
+    std::uint8_t last_level() const { return level(animation_->size() - 1); }
 
-    std::uint8_t from;
-    std::vector<Step<std::uint8_t>> steps;
-    Timeline timeline;
-};
+    const Animation& animation() const { return *animation_; }
+    unsigned column() const { return column_; }
+    std::uint8_t from() const { return from_; }
 
-/// Holds each of its frames in turn.
-struct Playback {
-    Playback(std::vector<Step<Levels>> frames, std::uint32_t repeat, Time start)
-        : steps(std::move(frames)), timeline(steps, repeat, start) {}
+private:
+    std::uint8_t level(std::size_t step) const;
+    Sample<std::uint8_t> work_out(Time now) const;
 
-    Sample<Levels> at(Time now) const;
-
-    bool operator==(const Playback&) const = default;
-
-    std::vector<Step<Levels>> steps;
-    Timeline timeline;
+    SharedAnimation animation_;
+    unsigned column_;
+    std::uint8_t from_;
+    Sample<std::uint8_t> latest_{0, Time::min()};
 };
 
 } // namespace segmentd::display

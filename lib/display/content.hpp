@@ -22,7 +22,7 @@ struct Content {
     Levels levels;
     Fades fades;
     Fades pulses;
-    std::optional<Playback> playback;
+    SharedAnimation playback; // of whole frames
 
     std::uint8_t brightness = full_level; // once there is no fade
     std::optional<Fade> brightness_fade;

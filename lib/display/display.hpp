@@ -5,11 +5,6 @@
 
 namespace segmentd::display {
 
-using Bytes = std::span<const std::uint8_t>;
-using LevelSteps = std::vector<Step<std::uint8_t>>;
-/// Each has a level for every LED concerned, or for a group one level for all.
-using GroupSteps = std::vector<Step<Bytes>>;
-
 /// Decides what one display shows at any time. It reads no clock and touches no line.
 /// A call that throws InvalidArgument or LimitExceeded has changed nothing.
 class Display {
@@ -67,14 +62,14 @@ public:
     void set_led(unsigned grid, unsigned segment, std::uint8_t level);
     void set_leds(Bytes levels);
     void set_named_led(std::string_view name, Bytes levels);
-    void animate_led(unsigned grid, unsigned segment, LevelSteps steps, std::uint32_t repeat, Now now);
+    void animate_led(unsigned grid, unsigned segment, const LevelSteps& steps, std::uint32_t repeat, Now now);
     void animate_named_led(std::string_view name, const GroupSteps& steps, std::uint32_t repeat, Now now);
     void pulse_leds(const Leds& leds, const GroupSteps& steps, std::uint32_t repeat, Now now);
     void play_frames(const GroupSteps& frames, std::uint32_t repeat, Now now);
 
     void set_brightness(std::uint8_t brightness);
-    void animate_brightness(LevelSteps steps, std::uint32_t repeat, Now now);
-    void pulse_brightness(LevelSteps steps, std::uint32_t repeat, Now now);
+    void animate_brightness(const LevelSteps& steps, std::uint32_t repeat, Now now);
+    void pulse_brightness(const LevelSteps& steps, std::uint32_t repeat, Now now);
 
 private:
     Stage stage() const { return {wiring_, surfaces_, std::chrono::milliseconds{content_.scroll_ms}, time_synced_}; }
@@ -96,7 +91,7 @@ private:
     Sample<std::uint8_t> render_brightness(Time now);
     Fades fades_for(const Leds& leds, const GroupSteps& steps, std::uint32_t repeat, const std::string& what, Now now);
     unsigned checked_led(unsigned grid, unsigned segment) const;
-    Levels checked_levels(Bytes levels) const;
+    void check_frame(Bytes levels) const;
 
     Wiring wiring_;
     Surfaces surfaces_;

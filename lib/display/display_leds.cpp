@@ -49,9 +49,9 @@ void Display::set_led(unsigned grid, unsigned segment, std::uint8_t level) {
 }
 
 void Display::set_leds(Bytes levels) {
-    const Levels checked = checked_levels(levels);
+    check_frame(levels);
     take_over(wiring_.all_leds());
-    content_.levels = checked;
+    content_.levels.assign(levels.begin(), levels.end());
 }
 
 void Display::set_named_led(std::string_view name, Bytes levels) {
@@ -62,9 +62,9 @@ void Display::set_named_led(std::string_view name, Bytes levels) {
         content_.levels[leds[i]] = levels[i % levels.size()];
 }
 
-void Display::animate_led(unsigned grid, unsigned segment, LevelSteps steps, std::uint32_t repeat, Now now) {
+void Display::animate_led(unsigned grid, unsigned segment, const LevelSteps& steps, std::uint32_t repeat, Now now) {
     const unsigned led = checked_led(grid, segment);
-    Fade fade{render_beneath(now, false).value[led], std::move(steps), repeat, now.steady};
+    Fade fade{steps, repeat, now.steady, render_beneath(now, false).value[led]};
     take_over({led});
     content_.fades.emplace(led, std::move(fade));
 }
@@ -89,22 +89,17 @@ Fades Display::fades_for(const Leds& leds, const GroupSteps& steps, std::uint32_
     for (const auto& step : steps)
         check_group_levels(step.value, leds.size(), what);
     const Levels from = render_beneath(now, false).value;
+    const auto animation = std::make_shared<const Animation>(steps, repeat, now.steady);
     Fades fades;
-    for (std::size_t i = 0; i < leds.size(); ++i) {
-        LevelSteps own;
-        for (const auto& [levels, ms] : steps)
-            own.push_back({levels[i % levels.size()], ms});
-        fades.try_emplace(leds[i], from[leds[i]], std::move(own), repeat, now.steady);
-    }
+    for (unsigned column = 0; column < leds.size(); ++column)
+        fades.try_emplace(leds[column], animation, column, from[leds[column]]);
     return fades;
 }
 
 void Display::play_frames(const GroupSteps& frames, std::uint32_t repeat, Now now) {
-    std::vector<Step<Levels>> steps;
-    steps.reserve(frames.size());
     for (const auto& frame : frames)
-        steps.push_back({checked_levels(frame.value), frame.ms});
-    Playback playback{std::move(steps), repeat, now.steady};
+        check_frame(frame.value);
+    auto playback = std::make_shared<const Animation>(frames, repeat, now.steady);
     take_over(wiring_.all_leds(), Source::playback);
     content_.playback = std::move(playback);
 }
@@ -115,35 +110,36 @@ void Display::set_brightness(std::uint8_t brightness) {
     content_.brightness_pulse.reset();
 }
 
-void Display::animate_brightness(LevelSteps steps, std::uint32_t repeat, Now now) {
-    Fade fade{render_brightness(now.steady).value, std::move(steps), repeat, now.steady};
+void Display::animate_brightness(const LevelSteps& steps, std::uint32_t repeat, Now now) {
+    Fade fade{steps, repeat, now.steady, render_brightness(now.steady).value};
     // An endless one has no last level. Stopping it goes back to the brightness before, never to a blink's darkness.
-    set_brightness(repeat != 0 ? fade.steps.back().value : content_.brightness);
+    set_brightness(repeat != 0 ? fade.last_level() : content_.brightness);
     content_.brightness_fade = std::move(fade);
 }
 
-void Display::pulse_brightness(LevelSteps steps, std::uint32_t repeat, Now now) {
-    content_.brightness_pulse = Fade{render_brightness(now.steady).value, std::move(steps), repeat, now.steady};
+void Display::pulse_brightness(const LevelSteps& steps, std::uint32_t repeat, Now now) {
+    content_.brightness_pulse = Fade{steps, repeat, now.steady, render_brightness(now.steady).value};
 }
 
 Sample<std::uint8_t> Display::render_brightness(Time now) {
-    if (content_.brightness_pulse && !content_.brightness_pulse->timeline.at(now))
+    if (content_.brightness_pulse && content_.brightness_pulse->is_over(now))
         content_.brightness_pulse.reset();
-    const auto& fade = content_.brightness_pulse ? content_.brightness_pulse : content_.brightness_fade;
+    auto& fade = content_.brightness_pulse ? content_.brightness_pulse : content_.brightness_fade;
     return fade ? fade->at(now) : Sample<std::uint8_t>{content_.brightness};
 }
 
 void Display::apply_animations(Sample<Levels>& levels, Time now) {
     if (content_.playback) {
-        const Sample<Levels> frame = content_.playback->at(now);
+        const Sample<Bytes> frame = content_.playback->frame_at(now);
         for (unsigned led = 0; led < frame.value.size(); ++led)
             if (content_.sources[led] == Source::playback)
                 levels.value[led] = frame.value[led];
         levels.changes_at(frame.next_change);
     }
-    std::erase_if(content_.pulses, [&](const auto& pulse) { return !pulse.second.timeline.at(now); });
-    for (const Fades* fades : {&content_.fades, &content_.pulses}) {
-        for (const auto& [led, fade] : *fades) {
+    for (auto pulse = content_.pulses.begin(); pulse != content_.pulses.end();)
+        pulse = pulse->second.is_over(now) ? content_.pulses.erase(pulse) : std::next(pulse);
+    for (Fades* fades : {&content_.fades, &content_.pulses}) {
+        for (auto& [led, fade] : *fades) {
             const Sample<std::uint8_t> level = fade.at(now);
             levels.value[led] = level.value;
             levels.changes_at(level.next_change);
@@ -188,12 +184,11 @@ unsigned Display::checked_led(unsigned grid, unsigned segment) const {
     return geometry.led_at(grid, segment);
 }
 
-Levels Display::checked_levels(Bytes levels) const {
+void Display::check_frame(Bytes levels) const {
     const Geometry& geometry = wiring_.geometry();
     if (levels.size() != geometry.leds())
         throw InvalidArgument(fmt::format("{} levels were given; a frame has {} ({} grids of {} segments)",
                                           levels.size(), geometry.leds(), geometry.grids, geometry.segments));
-    return {levels.begin(), levels.end()};
 }
 
 } // namespace segmentd::display

@@ -61,8 +61,9 @@ void Display::notify(std::uint32_t id, Message message, Now now) {
 }
 
 void Display::test_leds(std::uint32_t id, Bytes levels, std::uint32_t ms, Now now) {
+    check_frame(levels);
     const Time expires = ms == 0 ? never : now.steady + std::chrono::milliseconds{ms};
-    cover_with({id, LampTest{checked_levels(levels), expires}}, now);
+    cover_with({id, LampTest{{levels.begin(), levels.end()}, expires}}, now);
 }
 
 void Display::cover_with(Notification notification, Now now) {

@@ -46,9 +46,11 @@ void exercise(display::Display& display) {
 }
 
 void check_round_trip(const display::Display& display, const config::DisplayConfig& config) {
-    const std::string saved = state::serialize(state::capture(display, config.initial));
-    const display::Display resumed = state::resume(config, state::deserialize(saved, "saved", start.steady), start);
-    require(state::serialize(state::capture(resumed, config.initial)) == saved, "state survives a restart");
+    const state::Files saved = state::serialize(display, config.initial);
+    const state::Origin origin{"saved", start.steady, 0ns,
+                               [&](const std::string& part) { return saved.parts.at(part)(); }};
+    const display::Display resumed = state::resume(config, state::deserialize(saved.state, origin), start);
+    require(state::serialize(resumed, config.initial).state == saved.state, "state survives a restart");
 }
 
 } // namespace
@@ -70,9 +72,10 @@ void config(std::string_view input) {
 
 void state(std::string_view input) {
     const config::DisplayConfig& config = samples()[input.size() % samples().size()];
+    const auto read_part = [](const std::string& digest) { return digest.substr(0, 2) + ":100"; };
     std::optional<display::Display> display;
     try {
-        display = state::resume(config, state::deserialize(input, "input", start.steady), start);
+        display = state::resume(config, state::deserialize(input, {"input", start.steady, 0ns, read_part}), start);
     } catch (const config::Error&) {
         return;
     } catch (const display::InvalidArgument&) {

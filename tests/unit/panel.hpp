@@ -86,9 +86,10 @@ inline display::Endings ended(Panel& panel) {
 inline Panel restarted(const Panel& before, const std::string& settings = "", const std::string& chip = "aip33616") {
     Panel panel = before;
     const config::DisplayConfig config = configured(settings, chip);
-    const std::string saved = state::serialize(state::capture(before, before.initial));
-    static_cast<display::Display&>(panel) =
-        state::resume(config, state::deserialize(saved, "f", before.now.steady), before.now);
+    const state::Files files = state::serialize(before, before.initial);
+    const state::Origin origin{"f", before.now.steady, 0ns,
+                               [&](const std::string& part) { return files.parts.at(part)(); }};
+    static_cast<display::Display&>(panel) = state::resume(config, state::deserialize(files.state, origin), before.now);
     panel.initial = config.initial;
     return panel;
 }

@@ -1,3 +1,4 @@
+#include "base/strings.hpp"
 #include "panel.hpp"
 #include "state/state_format.hpp"
 
@@ -113,7 +114,7 @@ const std::string version_2_settings = "grids = 2\nleds = { a = [0, 7], b = [1, 
 Panel resumed(const std::string& bytes, const std::string& settings, display::Now now) {
     Panel panel;
     static_cast<display::Display&>(panel) =
-        state::resume(configured(settings), state::deserialize(bytes, "f", now.steady), now);
+        state::resume(configured(settings), state::deserialize(bytes, {"f", now.steady}), now);
     panel.now = now;
     return panel;
 }
@@ -167,18 +168,62 @@ TEST(SavedState, KeepsAnyTextAndNumber) {
 }
 
 TEST(SavedState, TheLargestFitsItsLimit) {
-    Panel panel{"grids = 4", "tm1628"};
+    Panel panel{"chain = 32\nmatrix = {}", "max7219"};
     const std::size_t leds = panel.wiring().geometry().leds();
     const ByteList levels(leds, 255);
-    const std::size_t empty = state::serialize(state::capture(panel, {})).size();
     panel.play_frames({1024, {levels, UINT32_MAX}}, 0, panel.now);
-    for (unsigned led = 0; led + 1 < leds; ++led)
-        panel.animate_led(led / 13, led % 13, {1024, {255, UINT32_MAX}}, 0, panel.now);
-    panel.pulse_leds(panel.wiring().all_leds(), {1024, {levels, UINT32_MAX}}, 0, panel.now);
-    const std::size_t for_leds = state::serialize(state::capture(panel, {})).size() - empty;
-    // Eight TM1638s have the most LEDs, and a control character takes six bytes.
-    EXPECT_LT(for_leds * 640 / leds + (display::max_notifications + 2) * 7 * display::max_text_bytes,
+    const state::Files files = state::serialize(panel, {});
+    ASSERT_EQ(files.parts.size(), 1U);
+    EXPECT_LT(files.parts.begin()->second().size(), state::max_file_bytes);
+
+    panel.animate_led(0, 0, {32, {255, UINT32_MAX}}, 0, panel.now);
+    const std::size_t for_one_led = state::serialize(panel, {}).state.size() - files.state.size();
+    // A fade and a pulse for each LED. A message has up to six labels and short texts, of control characters.
+    EXPECT_LT(2 * leds * for_one_led +
+                  (display::max_notifications + 4 * display::max_pages) * 7 * 6 * display::max_label_bytes,
               state::max_file_bytes);
+}
+
+TEST(SavedState, WhatIsLongIsKeptOnceAndApart) {
+    const std::string settings = "chain = 8\ndigits = [0]";
+    Panel panel{settings, "max7219"};
+    const std::size_t plain = state::serialize(panel, {}).state.size();
+    std::vector<ByteList> frames;
+    display::GroupSteps playback, pulse;
+    frames.reserve(1024);
+    for (std::uint32_t step = 0; step < 1024; ++step) {
+        playback.push_back({frames.emplace_back(512, static_cast<std::uint8_t>(step)), 7});
+        pulse.push_back({display::Bytes{frames.back()}.first(step == 3 ? 256 : 1), 11});
+    }
+    display::Leds leds = panel.wiring().all_leds();
+    leds.resize(256);
+    panel.play_frames(playback, 0, panel.now);
+    panel.with_text(std::string(4096, '1'));
+    panel.notify(1, {{"clock", std::string(4096, '2')}, {"expire-ms", 300.0}});
+    panel.pulse_leds(leds, pulse, 1, panel.now);
+    EXPECT_EQ(panel.content().pulses.at(0).animation().level_count(), 1023U + 256);
+    EXPECT_EQ(&panel.content().pulses.at(0).animation(), &panel.content().pulses.at(255).animation());
+
+    const auto parts = keys_of(state::serialize(panel, {}).parts);
+    panel.set_brightness(9);
+    const state::Files files = state::serialize(panel, {});
+    EXPECT_EQ(keys_of(files.parts), parts);
+    EXPECT_EQ(parts.size(), 4U);
+    EXPECT_LT(files.state.size(), plain + 256 * 20);
+
+    Panel after = restarted(panel, settings, "max7219");
+    EXPECT_EQ(after.text(), panel.text());
+    for (int step = 0; step < 40; ++step)
+        ASSERT_EQ(after.after(307ms).frame(), panel.after(307ms).frame());
+}
+
+TEST(SavedState, TimesFromBeforeVersion3LeaveOutTheTimeAsleep) {
+    Panel panel;
+    const display::Now now = panel.after(1h + 2200ms).now;
+    static_cast<display::Display&>(panel) =
+        state::resume(configured(version_2_settings), state::deserialize(version_2, {"f", now.steady, 1h}), now);
+    EXPECT_EQ(panel.shows(), "BF 87");
+    EXPECT_EQ(panel.after(1min).shows(), "C0 C0");
 }
 
 TEST(SavedState, WhatWasEditedInTheConfigurationWins) {
@@ -197,7 +242,7 @@ TEST(SavedState, WhatWasEditedInTheConfigurationWins) {
 TEST(SavedState, AFileCutShortAnywhereIsRefused) {
     for (const std::string whole : {version_1, version_2})
         for (std::size_t size = 0; size + 1 < whole.size(); ++size)
-            EXPECT_ANY_THROW(state::deserialize(whole.substr(0, size), "f", Panel{}.now.steady)) << size;
+            EXPECT_ANY_THROW(state::deserialize(whole.substr(0, size), {"f", Panel{}.now.steady})) << size;
 }
 
 TEST(SavedState, NonsenseIsRefused) {
@@ -221,7 +266,7 @@ TEST(SavedState, Version1OfAChipWithSevenSegmentsKeepsItsLedsOnTheirPins) {
     Panel panel{"digits = []", "aip1616"};
     const display::Now now = panel.after(1500ms).now;
     static_cast<display::Display&>(panel) =
-        state::resume(configured("digits = []", "aip1616"), state::deserialize(text, "f", now.steady), now);
+        state::resume(configured("digits = []", "aip1616"), state::deserialize(text, {"f", now.steady}), now);
     EXPECT_EQ(panel.shows(), "00 00 40 00");
 }
 
