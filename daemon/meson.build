@@ -65,6 +65,7 @@ executable(
   'program/one_shot.cpp',
   'program/options.cpp',
   'program/service.cpp',
+  'state/saver.cpp',
   'state/store.cpp',
   'system/directory_watch.cpp',
   'system/files.cpp',

@@ -145,7 +145,10 @@
     </method>
     <!-- Removes every page, turns all LEDs off and stops all animations. Notifications stay. -->
     <method name="Clear"/>
-    <!-- Returns when all that was accepted before it is on the wire, or fails with io.segmentd1.Error.DisplayFailed. -->
+    <!--
+      Returns when all that was accepted before it is on the wire and saved for a restart, or fails with
+      io.segmentd1.Error.DisplayFailed. Trouble with saving is only logged.
+    -->
     <method name="Sync"/>
 
     <!--

@@ -267,7 +267,7 @@ void DisplayObject::clear(Message call) {
 void DisplayObject::sync(Message call) {
     // A caller that has gone cannot be told anything, so the results do not matter.
     const std::shared_ptr<sd_bus_message> pending{sd_bus_message_ref(call), sd_bus_message_unref};
-    live_.supervisor().sync([pending](const std::string& error) {
+    live_.sync([pending](const std::string& error) {
         if (error.empty())
             sd_bus_reply_method_return(pending.get(), "");
         else

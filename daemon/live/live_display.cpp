@@ -14,20 +14,22 @@ display::Now current_time() {
 
 LiveDisplay::LiveDisplay(config::DisplayConfig config, display::Display display, Supervisor& supervisor,
                          const Surroundings& surroundings)
-    : config_(std::move(config)), display_(std::move(display)), store_(surroundings.store),
-      time_sync_(surroundings.time_sync), tick_timer_(surroundings.loop, [this] { tick(); }),
-      settle_timer_(surroundings.loop, [this] { settle(); }), supervisor_(supervisor) {}
+    : config_(std::move(config)), display_(std::move(display)), time_sync_(surroundings.time_sync),
+      saver_(surroundings.loop, [this, &store = surroundings.store] { return store.save(config_, display_); }),
+      tick_timer_(surroundings.loop, [this] { tick(); }),
+      settle_timer_(surroundings.loop, [this] { listener_.on_change(); }), supervisor_(supervisor) {}
 
+// Pages' turns are not worth a save each, so they are saved here.
 LiveDisplay::~LiveDisplay() {
     supervisor_.listen({});
-    if (unsaved_)
-        save();
+    saver_.save_now();
 }
 
 void LiveDisplay::start(Listener listener) {
     listener_ = std::move(listener);
     supervisor_.listen([this] { settle_timer_.set(steady_now()); });
     show(current_time());
+    saver_.save_now();
 }
 
 void LiveDisplay::show(display::Now now) {
@@ -54,19 +56,13 @@ void LiveDisplay::follow_time() {
 }
 
 void LiveDisplay::note_change(Time now) {
-    unsaved_ = true;
+    saver_.save_by(now + settle_delay);
     settle_timer_.set_no_later_than(now + settle_delay);
 }
 
-void LiveDisplay::settle() {
-    if (unsaved_)
-        save();
-    listener_.on_change();
-}
-
-void LiveDisplay::save() {
-    unsaved_ = false;
-    store_.save(config_, display_);
+void LiveDisplay::sync(Supervisor::Completion done) {
+    saver_.flush();
+    supervisor_.sync(std::move(done));
 }
 
 } // namespace segmentd

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "live/supervisor.hpp"
+#include "state/saver.hpp"
 #include "state/store.hpp"
 #include "system/time_sync.hpp"
 
@@ -32,7 +33,7 @@ public:
         std::function<void(const display::Endings&)> on_finished;
     };
 
-    /// Sends the first frame.
+    /// Sends the first frame, and saves it.
     void start(Listener listener);
 
     /// Runs `apply(display, now)`, which throws if it refuses, and shows the result.
@@ -46,7 +47,8 @@ public:
 
     /// The date or the time zone has been set.
     void follow_time();
-    void save();
+    /// Saves all that has been accepted, and tells `done` when it is on the wire too.
+    void sync(Supervisor::Completion done);
 
     const config::DisplayConfig& config() const { return config_; }
     const display::Display& display() const { return display_; }
@@ -57,15 +59,13 @@ private:
     void show(display::Now now);
     void tick();
     void note_change(Time now);
-    void settle();
 
     config::DisplayConfig config_;
     display::Display display_;
-    state::Store& store_;
     TimeSync& time_sync_;
     Frame frame_;
     Listener listener_;
-    bool unsaved_ = false;
+    state::Saver saver_;
     Timer tick_timer_;
     Timer settle_timer_;
     Supervisor& supervisor_;

@@ -19,6 +19,7 @@ Service::Entry::Entry(sd_bus* bus, const config::DisplayConfig& config, display:
 Service::Service(sd_bus* bus, const Surroundings& surroundings, config::Source source,
                  const config::Source::Loaded& first)
     : bus_(bus), around_(surroundings), source_(std::move(source)),
+      config_saver_(around_.loop, [this] { return around_.store.save_running_config(running_config_); }),
       supervisors_(around_.hardware, around_.engine, around_.loop),
       manager_(bus, around_.engine, [this](std::function<void()> done) { reload(std::move(done)); }),
       news_watch_(around_.loop, around_.engine.news_fd(), [this] { take_news(); }),
@@ -68,11 +69,12 @@ void Service::finish_reload() {
 void Service::apply(const config::Source::Loaded& loaded) {
     apply_realtime(loaded.config.realtime);
     supervisors_.release_outdated_keys(loaded.config);
-    Carried carried = remove_outdated(loaded.config);
-    around_.store.save_running_config(loaded.bytes);
+    const Carried carried = remove_outdated(loaded.config);
+    running_config_ = loaded.bytes;
+    config_saver_.save_now();
     supervisors_.configure(loaded.config);
     supervisors_.start();
-    add_missing(loaded.config, std::move(carried));
+    add_missing(loaded.config, carried);
     sleep_watch_.want_delay(supervisors_.any_host_scanned());
     if (entries_.empty())
         spdlog::info("no display is configured, so no pin is touched; describe yours in {}, then run: systemctl reload "
@@ -114,21 +116,18 @@ Service::Carried Service::remove_outdated(const config::Config& config) {
     return carried;
 }
 
-void Service::add_missing(const config::Config& config, Carried carried) {
+void Service::add_missing(const config::Config& config, const Carried& carried) {
     std::list<Entry> added;
     for (const config::DisplayConfig& display : config.displays) {
         const auto is_running = [&](const Entry& entry) { return entry.live.config().name == display.name; };
         if (std::any_of(entries_.begin(), entries_.end(), is_running))
             continue;
         spdlog::info("{}: {}{}", display.name, around_.hardware.simulated() ? "simulated " : "", display.chip_name);
-        Supervisor& supervisor = supervisors_.of(display.name);
-        if (auto before = carried.extract(display.name))
-            added
-                .emplace_back(bus_, display, state::resume(display, before.mapped(), current_time()), supervisor,
-                              around_)
-                .live.save();
-        else
-            added.emplace_back(bus_, display, around_.store.resume(display, current_time()), supervisor, around_);
+        const auto before = carried.find(display.name);
+        added.emplace_back(bus_, display,
+                           before != carried.end() ? state::resume(display, before->second, current_time())
+                                                   : around_.store.resume(display, current_time()),
+                           supervisors_.of(display.name), around_);
     }
     around_.store.keep_only(config);
 

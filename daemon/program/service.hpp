@@ -42,7 +42,7 @@ private:
     void apply(const config::Source::Loaded& loaded);
     void apply_realtime(const engine::RealTimeOptions& options);
     Carried remove_outdated(const config::Config& config);
-    void add_missing(const config::Config& config, Carried carried);
+    void add_missing(const config::Config& config, const Carried& carried);
     void follow_time();
     void take_news();
 
@@ -50,6 +50,8 @@ private:
     Surroundings around_;
     config::Source source_;
     std::optional<engine::RealTimeOptions> realtime_;
+    std::string running_config_;
+    state::Saver config_saver_;
     Supervisors supervisors_;
     std::list<Entry> entries_;
     std::optional<config::Source::Loaded> reloading_;

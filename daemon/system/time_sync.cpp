@@ -22,7 +22,9 @@ bool TimeSync::is_synced() {
         return synced_;
     // The kernel takes its word back after some hours with no server. These notes stay.
     synced_ = access(timesyncd_note, F_OK) == 0 || access(note_path_.c_str(), F_OK) == 0;
-    if (!synced_)
+    if (synced_)
+        timer_.set(steady_now());
+    else
         ask();
     return synced_;
 }

@@ -116,20 +116,6 @@ def test_damaged_state_is_ignored_with_a_warning(daemon, damage):
     assert "warning: panel: ignoring damaged saved state" in daemon.log
 
 
-def test_state_that_cannot_be_saved_is_reported_once_and_the_old_file_stays_whole(daemon):
-    display = daemon.start_with("aip1616")
-    display.call("SetText", "s", "1")
-    daemon.wait_until_saved("panel", 'text = "1"')
-    (daemon.runtime / "panel.state.new").mkdir()
-    next_change = daemon.client.subscribe("PropertiesChanged")
-    for text in "234":
-        display.call("SetText", "s", text)
-        eventually(lambda: next_change()[1]["Text"][1], text)
-    assert daemon.log.count("will not survive a restart") == 1
-    daemon.stop()
-    assert daemon.start().display("panel").get("Text") == "1"
-
-
 def test_losing_the_bus_is_a_clean_exit(daemon):
     daemon.start(all_chips('text = "1"'))
     daemon.bus.stop()

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "system/event_loop.hpp"
+
+namespace segmentd::state {
+
+/// Decides when one thing is saved: a moment after it has changed, and again and again for as long as that fails.
+class Saver {
+public:
+    /// `save` returns whether it worked.
+    Saver(EventLoop& loop, std::function<bool()> save) : save_(std::move(save)), timer_(loop, [this] { flush(); }) {}
+
+    void save_by(Time time);
+    void save_now();
+    /// Saves at once if there is anything to save.
+    void flush();
+
+private:
+    std::function<bool()> save_;
+    Timer timer_;
+    bool unsaved_ = false;
+};
+
+} // namespace segmentd::state
