@@ -11,7 +11,7 @@ std::variant<Options, int> parse_options(int argc, char** argv) {
     Options options;
     CLI::App app{"Drives LED display chips from GPIO lines, and offers each display on D-Bus.", "segmentd"};
     app.set_version_flag("--version", "segmentd " SEGMENTD_VERSION " (libgpiod " + gpio::Gpiod::version() + ")");
-    app.add_option("--config", options.config, "Read this instead of " SEGMENTD_CONFIG_FILE)->type_name("FILE");
+    app.add_option("FILE,--config", options.config, "Read this instead of " SEGMENTD_CONFIG_FILE)->type_name("FILE");
     app.add_flag("--user", options.user, "Join the session bus instead of the system bus");
     app.add_flag("--simulate", options.simulate, "Drive models of the chips instead of real lines");
     app.add_option("--trace", options.trace, "Record every edge, for PulseView")->type_name("FILE.vcd");
