@@ -26,6 +26,8 @@ const std::vector<config::DisplayConfig>& samples() {
         crosswise = { module = "tm1638-qyf", clk = 9, data = 10, stb = 12 }
         deep = { chip = "tm1628", clk = 9, data = 10, stb = 13, grids = 4, leds.colon = [[0, 12], [1, 12]] }
         six = { module = "tm1637-6", clk = 9, data = 14, night = { from = "22:14", to = "7:00", brightness = 5 } }
+        parts = { chip = "max7219", clk = 9, data = 10, stb = 15, leds = { colon = [3, 7], pm = [7, 7] }, fields = { a = { from = 0, to = 0 }, b = { from = 2, to = 5 } } }
+        pixels = { module = "max7219-fc16", clk = 9, data = 10, stb = 16, glyphs.x = ["#.", ".#"], fields = { a = { from = 0, to = 1 }, b = { from = 2, to = 31 } } }
     )",
                                                        "samples");
     return parsed.displays;
@@ -117,14 +119,22 @@ void text(std::string_view input) {
                                                        {"expire-ms", 100.0 * byte(3)},
                                                        {"priority", small},
                                                        {"passes", small},
-                                                       {"tag", "tag"}};
+                                                       {"tag", "tag"},
+                                                       {"field", byte(3) % 2 == 0 ? "a" : "b"},
+                                                       {"page", ""},
+                                                       {"paused", true},
+                                                       {"zone", "Australia/Lord_Howe"}};
     display::Dictionary dictionary{contents[byte(0) / samples().size() % std::size(contents)]};
     for_each_bit((byte(1) | byte(2) << 8) % (1U << std::size(options)),
                  [&](unsigned key) { dictionary.insert(options[key]); });
 
     try {
-        // Twice, so that it also replaces itself.
-        for (const std::uint32_t id : {1U, 2U}) {
+        // It replaces itself, and is then joined by another page if it is one.
+        for (const std::uint32_t id : {1U, 2U, 3U}) {
+            if (id == 3 && dictionary.contains("page"))
+                dictionary["page"] = "other";
+            if (dictionary.contains("page"))
+                dictionary["hold-ms"] = 10.0 + byte(3);
             if (byte(2) >= 0x80)
                 display.notify(id, to_message(dictionary, display::Layer::notification), start);
             else

@@ -195,11 +195,11 @@ TEST(Scroll, TheColonLightsOnlyAsItsPlaceGoesBy) {
 }
 
 /// Reads the digits back as a person would, knowing only the font of the datasheets.
-std::string read_back(Panel& panel) {
+std::string read_back(Panel& panel, const display::Field& field) {
     constexpr std::string_view font = "\x3F\x06\x5B\x4F\x66\x6D\x7D\x07\x7F\x6F\x40\x08\x39";
     const Levels levels = panel.frame().levels;
     std::string text;
-    for (const display::Digit& digit : panel.wiring().digits()) {
+    for (const display::Digit& digit : std::span{panel.wiring().digits()}.subspan(field.first, field.width)) {
         unsigned glyph = 0;
         for (unsigned segment = 0; segment < 8; ++segment)
             glyph |= (digit[segment] && levels[*digit[segment]] != 0 ? 1U : 0U) << segment;
@@ -215,9 +215,15 @@ std::string read_back(Panel& panel) {
 
 TEST(Property, AnyNumberThatIsShownReadsBackToWithinItsLastDigit) {
     std::mt19937 random{3};
-    for (Panel panel : {Panel{}, Panel{"", "aip1616"}, Panel{with_colon}, Panel{"leds.colon = [1, 7]"},
-                        Panel{"upside-down = true"}, Panel{"digits = [3, 1]\nsegments = \"g.abcdef\""}}) {
-        const double limit = std::pow(10, panel.wiring().digits().size());
+    for (Panel panel :
+         {Panel{}, Panel{"", "aip1616"}, Panel{with_colon}, Panel{"leds.colon = [1, 7]"}, Panel{"upside-down = true"},
+          Panel{"digits = [3, 1]\nsegments = \"g.abcdef\""}, Panel{"leds.colon = [[2, 7], [3, 7]]"},
+          Panel{"upside-down = true\nleds.x = [3, 7]\nfields = { a = { from = 2, to = 6 }, b = { from = 0, to = 1 } }\n"
+                "show = [{ field = 'b', text = '8.8.' }]",
+                "max7219"}}) {
+        const bool in_field = !panel.wiring().fields().empty();
+        const display::Field field = in_field ? panel.wiring().fields().at("a") : panel.wiring().whole();
+        const double limit = std::pow(10, field.width);
         for (unsigned round = 0; round < 2000; ++round) {
             const double value = std::uniform_real_distribution{-1.0, 1.0}(random)*std::pow(10, round % 9) / 1000;
             display::Dictionary dictionary{{"number", value}};
@@ -228,10 +234,14 @@ TEST(Property, AnyNumberThatIsShownReadsBackToWithinItsLastDigit) {
             dictionary["unit"] = random() % 3 == 0 ? "C" : "";
             dictionary["zero-pad"] = random() % 3 == 0;
             dictionary["align"] = std::array{"left", "right", "center"}[random() % 3];
+            // In a field it is a page, which comes on view when the one before has had its turn.
+            if (in_field)
+                dictionary.insert({{"field", "a"}, {"page", std::to_string(round % 2)}});
             panel.show(dictionary);
-            std::string text = read_back(panel);
-            ASSERT_EQ(text, panel.text());
-            ASSERT_EQ(panel.until_next_change(), still);
+            panel.after(round == 0 ? 0s : 3s);
+            std::string text = read_back(panel, field);
+            ASSERT_EQ((in_field ? "8.8. " : "") + text, panel.text());
+            ASSERT_EQ(panel.until_next_change(), in_field && round > 0 ? 3s : still);
             ASSERT_EQ(text.back() == '-', value >= limit - 0.5 || value <= 0.5 - limit / 10) << value;
             if (text.back() == '-')
                 continue;
@@ -241,7 +251,7 @@ TEST(Property, AnyNumberThatIsShownReadsBackToWithinItsLastDigit) {
             ASSERT_NEAR(std::stod(text), value, 0.5000001 / std::pow(10, decimals)) << text;
             ASSERT_FALSE(text[0] == '-' && std::stod(text) == 0) << text;
             ASSERT_TRUE(fixed ? decimals <= wanted
-                              : decimals == 0 || text.back() != '0' || !panel.wiring().whole().colon.empty())
+                              : decimals == 0 || text.back() != '0' || !panel.wiring().named().empty())
                 << text;
         }
     }

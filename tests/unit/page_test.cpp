@@ -1,5 +1,7 @@
 #include "panel.hpp"
 
+#include <random>
+
 #include <gmock/gmock.h>
 
 namespace segmentd::test {
@@ -137,6 +139,57 @@ TEST(Page, KeepsItsPlaceAndItsTurnThroughARestart) {
     EXPECT_EQ(turns(same, 3), "B:2000 C:3000 A:3000 ");
     Panel edited = restarted(panel, "show = [{ text = 'D', page = 'd' }, { text = 'A' }]");
     EXPECT_EQ(turns(edited, 4), "C:3000 D:3000 A:3000 C:3000 ");
+}
+
+void make_a_call(Panel& panel, std::uint32_t id, std::mt19937::result_type seed) {
+    std::mt19937 random{seed};
+    const auto one_of = [&](auto... choices) { return std::array{choices...}[random() % sizeof...(choices)]; };
+    const display::Dictionary::value_type contents[] = {{"text", one_of("", "1", "12:34", "a long text")},
+                                                        {"text", "a long text"},
+                                                        {"number", 1.0 * id},
+                                                        {"clock", "%M:%S"},
+                                                        {"countdown-ms", one_of(900.0, 62'000.0)},
+                                                        {"stopwatch-ms", 0.0}};
+    display::Dictionary message{contents[random() % std::size(contents)],
+                                {"field", one_of("", "l", "l", "l", "r", "r")}};
+    if (random() % 3 == 0)
+        message["expire-ms"] = one_of(700.0, 9000.0);
+    const auto call = random() % 10;
+    if (call < 5) {
+        message.insert({{"page", one_of("", "a", "b")}, {"hold-ms", one_of(400.0, 3000.0)}});
+        panel.show(message);
+    } else if (call < 7) {
+        message.insert({{"tag", one_of("", "t")}, {"priority", one_of(0.0, 1.0)}, {"passes", one_of(1.0, 2.0)}});
+        panel.notify(id, message);
+    } else if (call < 9) {
+        panel.set_paused({}, call == 7, panel.now);
+    } else {
+        panel.set_scroll_ms(one_of(70U, 300U), panel.now);
+    }
+}
+
+TEST(Property, AnyCallsWakeInTimeAndGoOnAlikeAfterARestart) {
+    const std::string fields = "fields = { l = { from = 0, to = 2 }, r = { from = 3, to = 7 } }\n";
+    std::mt19937 random{17};
+    for (const std::string& settings : {fields, fields + "matrix = {}"}) {
+        Panel panel{settings, "max7219"};
+        Panel twin = panel;
+        for (std::uint32_t id = 1; id <= 300; ++id) {
+            const auto seed = random();
+            make_a_call(panel, id, seed);
+            make_a_call(twin, id, seed);
+            ASSERT_EQ(ended(twin), ended(panel)) << id;
+            twin = restarted(twin, settings, "max7219");
+            for (auto changes = random() % 8; changes > 0; --changes) {
+                const Duration wait = std::min<Duration>(panel.until_next_change(), 1ms * (1 + random() % 2000));
+                ASSERT_GT(wait, 0s) << id;
+                const Frame before = panel.frame();
+                ASSERT_EQ(Panel{panel}.after(wait - 1ns).frame(), before) << id;
+                ASSERT_EQ(twin.after(wait).frame(), panel.after(wait).frame()) << id;
+                ASSERT_EQ(ended(twin), ended(panel)) << id;
+            }
+        }
+    }
 }
 
 } // namespace

@@ -111,6 +111,71 @@ message = { text = "" }
 )";
 const std::string version_2_settings = "grids = 2\nleds = { a = [0, 7], b = [1, 7] }";
 
+// And as version 3 wrote it.
+constexpr const char* version_3 = R"(version = 3
+
+[content]
+sources = "mmmmmmmlmmmmmmmp"
+levels = "00000000000000090000000000000000"
+brightness = 77
+scroll-ms = 120
+
+[[content.pages]]
+has-turn = false
+announced-ns = 1000002999999
+start-ns = 1000003000000
+run = { earlier-ns = 4000000000 }
+on-view = { earlier-ns = 0 }
+progress = { steps = 0, at-ns = 0 }
+message = { countdown-ms = 9.00000000000000000e+03, field = "a", paused = true }
+
+[[content.pages]]
+has-turn = true
+announced-ns = 1000002999999
+start-ns = 1000003000000
+run = { earlier-ns = 0, since-ns = 1000003000000 }
+on-view = { earlier-ns = 1000000000 }
+progress = { steps = 0, at-ns = 0 }
+message = { field = "a", page = "p", text = "7" }
+
+[[content.notifications]]
+id = 5
+start-ns = 1000003000000
+run = { earlier-ns = 0, since-ns = 1000003000000 }
+on-view = { earlier-ns = 0, since-ns = 1000003000000 }
+progress = { steps = 0, at-ns = 0 }
+message = { tag = "t", text = "Hi" }
+
+[content.brightness-fade]
+from = 77
+start-ns = 1000003000000
+repeat = 0
+steps = "c8:0 c8:500"
+
+[content.playback]
+start-ns = 1000003000000
+repeat = 0
+steps = "00000000000000000000000000000021:100"
+
+[[content.fades]]
+leds = [[7, 1, 0]]
+start-ns = 1000003000000
+repeat = 1
+steps = "ff40:1000"
+
+[[configured.show]]
+message = { field = "a", text = "1" }
+
+[configured]
+grids = 2
+segments = 8
+brightness = 255
+scroll-ms = 300
+text-leds = "1111111011111110"
+)";
+const std::string version_3_settings =
+    version_2_settings + "\nfields.a = { from = 0, to = 0 }\nshow = [{ field = 'a', text = '1' }]";
+
 Panel resumed(const std::string& bytes, const std::string& settings, display::Now now) {
     Panel panel;
     static_cast<display::Display&>(panel) =
@@ -140,6 +205,17 @@ TEST(SavedState, Version2Opens) {
     EXPECT_EQ(panel.level(1, 7), 0x21U);
     EXPECT_EQ(panel.frame().brightness, 200);
     EXPECT_EQ(panel.after(1min).shows(), "C0 C0");
+}
+
+TEST(SavedState, Version3Opens) {
+    Panel panel = resumed(version_3, version_3_settings, Panel{}.after(1200ms).now);
+    EXPECT_EQ(state::serialize(panel, configured(version_3_settings).initial).state, version_3);
+    EXPECT_EQ(panel.shows(), "F6 90");
+    EXPECT_EQ(panel.frame().brightness, 200);
+    EXPECT_EQ(panel.after(800ms).shows(), "87 80");
+    EXPECT_EQ(panel.level(0, 7), 0x40U);
+    EXPECT_EQ(panel.level(1, 7), 0x21U);
+    EXPECT_EQ(panel.after(2s).shows(), "ED 80");
 }
 
 TEST(SavedState, EverythingGoesOnInStep) {
@@ -240,7 +316,7 @@ TEST(SavedState, WhatWasEditedInTheConfigurationWins) {
 }
 
 TEST(SavedState, AFileCutShortAnywhereIsRefused) {
-    for (const std::string whole : {version_1, version_2})
+    for (const std::string whole : {version_1, version_2, version_3})
         for (std::size_t size = 0; size + 1 < whole.size(); ++size)
             EXPECT_ANY_THROW(state::deserialize(whole.substr(0, size), {"f", Panel{}.now.steady})) << size;
 }
