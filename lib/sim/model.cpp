@@ -166,6 +166,10 @@ std::unique_ptr<Model> make_model(std::string_view chip, unsigned grids) {
         return make_tm1640_model();
     if (is({"tm1650", "aip650", "fd650", "gn1650"}))
         return make_tm1650_model();
+    if (is({"fd620"}))
+        return make_fd620_model();
+    if (is({"fd655"}))
+        return make_fd655_model();
     if (is({"fd6551"}))
         return make_fd6551_model();
     if (is({"max7219"}))

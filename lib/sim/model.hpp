@@ -144,6 +144,8 @@ std::unique_ptr<Model> make_tm1637_model();
 std::unique_ptr<Model> make_tm1638_model();
 std::unique_ptr<Model> make_tm1640_model();
 std::unique_ptr<Model> make_tm1650_model();
+std::unique_ptr<Model> make_fd620_model();
+std::unique_ptr<Model> make_fd655_model();
 std::unique_ptr<Model> make_fd6551_model();
 std::unique_ptr<Model> make_max7219_model(unsigned chips);
 std::unique_ptr<Model> make_max7221_model(unsigned chips);

@@ -1,4 +1,4 @@
-// The TM1650 and the FD6551: a transfer is a command and its value.
+// The TM1650, the FD6551 and the FD655: a transfer is a command and its value.
 
 #include "sim/model_bus.hpp"
 #include "sim/model_keys.hpp"
@@ -28,6 +28,13 @@ protected:
     }
 
     virtual double duty(unsigned segment) const = 0;
+    virtual bool takes_ram() const { return true; }
+    /// Called with each new control byte in force.
+    virtual void check_control() {
+        if (duty(0) > 0)
+            require_unless_disturbed(std::all_of(ram_.begin(), ram_.end(), [](Cell cell) { return cell.written; }),
+                                     "on-before-ram");
+    }
     unsigned control() const { return control_; }
 
     void reset(Time /*time*/) override {
@@ -54,7 +61,8 @@ protected:
         if (wants_value_ && cell == nullptr) {
             set_control(byte);
         } else if (cell != nullptr && (wants_value_ || increments_)) {
-            *cell = {byte, true};
+            if (takes_ram())
+                *cell = {byte, true};
             command_ += 2;
         } else {
             require(false, "extra-byte");
@@ -82,9 +90,7 @@ private:
     void set_control(unsigned byte) {
         require((byte & ~control_bits_) == 0, "bad-command");
         control_ = byte & control_bits_;
-        if (duty(0) > 0)
-            require_unless_disturbed(std::all_of(ram_.begin(), ram_.end(), [](Cell cell) { return cell.written; }),
-                                     "on-before-ram");
+        check_control();
     }
 
     std::vector<Cell> ram_;
@@ -185,6 +191,36 @@ private:
     }
 };
 
+/// Its control byte is Z BB 000 K D. Its key codes are not known, so it does not answer a read.
+class Model655 final : public RegisterModel {
+public:
+    Model655() : RegisterModel(bus, 5, 7, 0xE3, false) {}
+
+    double full_duty() const override { return 1; }
+
+private:
+    static constexpr Bus bus{.framing = Bus::Framing::acknowledged,
+                             .msb_first = true,
+                             .clock_low = 100ns,
+                             .clock_high = 100ns,
+                             .period = 500ns,
+                             .setup = 30ns,
+                             .hold = 10ns,
+                             .start_stop = 100ns};
+
+    bool on() const { return (control() & 0x81) == 1; }
+    unsigned brightness() const { return control() >> 5 & 3; }
+
+    double duty(unsigned /*segment*/) const override {
+        constexpr std::array<double, 4> quarters{4, 1, 2, 4};
+        return on() ? quarters.at(brightness()) / 4 : 0;
+    }
+
+    /// So the host has no choice but to turn it on before its RAM is written.
+    bool takes_ram() const override { return on(); }
+    void check_control() override { require(brightness() != 3, "current-limit-off"); }
+};
+
 } // namespace
 
 std::unique_ptr<Model> make_tm1650_model() {
@@ -193,6 +229,10 @@ std::unique_ptr<Model> make_tm1650_model() {
 
 std::unique_ptr<Model> make_fd6551_model() {
     return std::make_unique<Model6551>();
+}
+
+std::unique_ptr<Model> make_fd655_model() {
+    return std::make_unique<Model655>();
 }
 
 } // namespace segmentd::sim

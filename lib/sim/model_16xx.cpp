@@ -240,6 +240,16 @@ std::unique_ptr<Model> make_gn1616_model() {
     return make_1616(14, false);
 }
 
+// Its SEG8 has the bit of the TM1628's SEG14, and gives way to a fifth grid in the same way. Neither its mode at
+// power-up nor its scan period is stated.
+std::unique_ptr<Model> make_fd620_model() {
+    return make({.grids = 5,
+                 .segments = 0x207F,
+                 .has_modes = true,
+                 .mode_must_be_sent = true,
+                 .keys = {.rows = 1, .columns = 7, .scan = 8ms, .bit = {0}, .second_column_shift = 3}});
+}
+
 // Its scan period is not stated, and is taken from the TM1628.
 std::unique_ptr<Model> make_tm1618_model() {
     return make({.grids = 7,

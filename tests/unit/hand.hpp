@@ -2,6 +2,7 @@
 
 #include "sim/model.hpp"
 
+#include <algorithm>
 #include <cstdio>
 #include <sstream>
 
@@ -84,10 +85,13 @@ struct Hand {
 /// For the chips that take transfers of bytes. It pushes the data line, and releases it only where the chip may pull.
 struct BusHand : Hand {
     explicit BusHand(const char* chip)
-        : Hand(chip, true), acknowledged(among(chip, "tm1637 tm1650 fd6551")),
-          strobed(!acknowledged && !among(chip, "tm1640 aip33616")), msb_first(among(chip, "tm1650 fd6551 aip33616")) {}
+        : Hand(chip, true), acknowledged(among(chip, {"tm1637", "tm1650", "fd655", "fd6551"})),
+          strobed(!acknowledged && !among(chip, {"tm1640", "aip33616"})),
+          msb_first(among(chip, {"tm1650", "fd655", "fd6551", "aip33616"})) {}
 
-    static bool among(const char* chip, std::string_view names) { return names.find(chip) != std::string_view::npos; }
+    static bool among(const char* chip, std::initializer_list<std::string_view> names) {
+        return std::find(names.begin(), names.end(), chip) != names.end();
+    }
 
     void bit(bool level) { set(Pin::clock, false, high).set(Pin::data, level, hold).set(Pin::clock, true, setup); }
 

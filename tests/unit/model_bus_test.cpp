@@ -14,6 +14,8 @@ BusHand showing_1234(const char* chip) {
         {"tm1638", "[40] [C0 06 00 5B 00 4F 00 66 00 00*8] [8F]"},
         {"tm1640", "[40] [C0 06 5B 4F 66 00*12] [8F]"},
         {"tm1650", "[68 06] [6A 5B] [6C 4F] [6E 66] [48 01]"},
+        {"fd620", "[00] [40] [C0 06 00 5B 00 4F 00 66 00 00 00] [8F]"},
+        {"fd655", "[48 01] [66 00] [68 06] [6A 5B] [6C 4F] [6E 66]"},
         {"fd6551", "[66 00] [68 06] [6A 5B] [6C 4F] [6E 66] [48 01]"},
     };
     BusHand hand{chip};
@@ -52,6 +54,15 @@ TEST(BusModels, ShowWhatIsSentAfter1234) {
         {"tm1650", "[6A DB]", "06 DB 4F 66"},
         {"tm1650", "[6A DB] [48 09]", "06 5B 4F 66"},
         {"tm1650", "[48 05]", "00 00 00 00"},
+        {"fd620", "", "06 5B 4F 66 00"},
+        {"fd620", "[00] [C1 20] [C8 7F]", "86 5B 4F 66 00"},
+        {"fd620", "[01] [C1 20] [C8 7F] [8F]", "06 5B 4F 66 7F"},
+        {"fd620", "[01]", "00 00 00 00 00"},
+        {"fd655", "", "00 06 5B 4F 66"},
+        {"fd655", "[66 FF] [48 03]", "7F 06 5B 4F 66"},
+        {"fd655", "[48 00]", "00 00 00 00 00"},
+        {"fd655", "[48 81]", "00 00 00 00 00"},
+        {"fd655", "[48 00] [68 3F] [48 01] [6A 3F]", "00 06 3F 4F 66"}, // it takes RAM only while it is on
         {"fd6551", "", "00 06 5B 4F 66"},
         {"fd6551", "[66 01 02 03 04 FF]", "01 02 03 04 7F"},
         {"fd6551", "[48 00]", "00 00 00 00 00"},
@@ -72,6 +83,7 @@ TEST(BusModels, HaveTheirDatasheetsStepsOfBrightness) {
     } cases[] = {
         {"tm1637", "[88]", 1},    {"tm1628", "[8B]", 10},    {"tm1638", "[8F]", 14},    {"tm1650", "[48 01]", 16},
         {"tm1650", "[48 11]", 2}, {"tm1650", "[48 71]", 14}, {"fd6551", "[48 01]", 14}, {"fd6551", "[48 0F]", 1},
+        {"fd620", "[8A]", 4},     {"fd655", "[48 01]", 16},  {"fd655", "[48 21]", 4},   {"fd655", "[48 41]", 8},
     };
     for (const auto& [chip, script, sixteenths] : cases)
         EXPECT_EQ(16 * showing_1234(chip).send(script).look().duty[1][1], sixteenths) << chip << script;
@@ -116,6 +128,20 @@ TEST(BusModels, ReportEachProtocolViolation) {
         {"tm1650", "[68 00 00]", "extra-byte"},
         {"tm1650", "[48 01]", "on-before-ram"},
         {"tm1650", "[4F ?? ??]", "read-too-long"},
+        {"fd620", "[02]", "bad-command"},
+        {"fd620", "[C0 80]", "unused-bits"},
+        {"fd620", "[C1 01]", "unused-bits"},
+        {"fd620", "[CA 00]", "bad-address"},
+        {"fd620", "[C0 00*10] [88]", "on-before-mode"},
+        {"fd620", "[01] [C0 00*8] [88]", "on-before-ram"},
+        {"fd620", "[42 ??*5]", "read-too-long"},
+        {"fd655", "[48 01]", ""},
+        {"fd655", "[48 61]", "current-limit-off"},
+        {"fd655", "[48 60]", "current-limit-off"},
+        {"fd655", "[48 11]", "bad-command"},
+        {"fd655", "[4F]", "bad-command"},
+        {"fd655", "[66]", "missing-value"},
+        {"fd655", "[66 00 00]", "extra-byte"},
         {"fd6551", "[4F]", "bad-command"},
         {"fd6551", "[66 00*6]", "extra-byte"},
         {"fd6551", "[68 00*4] [48 01]", "on-before-ram"},
@@ -145,6 +171,10 @@ TEST(BusModels, ReportEachTimingViolation) {
         {"tm1640", "[40]", 200ns, 300ns, 999ns, "clock-pulse"},
         {"tm1650", "[68 55]", 10ns, 140ns, 100ns, ""},
         {"tm1650", "[68 55]", 10ns, 140ns, 99ns, "clock-pulse clock-rate start-stop-time"},
+        {"fd620", "[40]", 0ns, 400ns, 600ns, ""},
+        {"fd620", "[40]", 0ns, 399ns, 700ns, "clock-pulse"},
+        {"fd655", "[68 55]", 10ns, 390ns, 100ns, ""},
+        {"fd655", "[68 55]", 10ns, 389ns, 100ns, "clock-rate"},
         {"fd6551", "[68 55]", 200ns, 300ns, 999ns, "ack-pulse"},
     };
     for (const auto& [chip, script, hold, setup, high, violations] : cases) {
@@ -267,6 +297,8 @@ TEST(BusModels, AnswerWithTheKeyAfterTheirNextScan) {
         {"tm1628", 1, 2, 8ms, "[42 ??*5]", "00 00 00 00 00", "00 02 00 00 00"},
         {"tm1628", 0, 9, 8ms, "[42 ??*5]", "00 00 00 00 00", "00 00 00 00 08"},
         {"tm1618", 0, 3, 8ms, "[42 ??*3]", "00 00 00", "00 10 00"},
+        {"fd620", 0, 1, 8ms, "[42 ??*4]", "00 00 00 00", "08 00 00 00"},
+        {"fd620", 0, 6, 8ms, "[42 ??*4]", "00 00 00 00", "00 00 00 01"},
         {"tm1650", 1, 4, 80ms, "[4F ??]", "2E", "65", "25"},
     };
     for (const auto& [chip, row, column, latency, script, before, down, after] : cases) {

@@ -18,7 +18,8 @@ TEST(Model, EveryChipWakesDarkWithAllOfItsPinsAndKeys) {
         {"tm1638 aip1638", 8, 10, 3, 8},
         {"tm1640 aip1640 gn1640", 16, 8, 0, 0},
         {"tm1650 aip650 fd650 gn1650", 4, 8, 4, 7},
-        {"fd6551", 5, 7, 0, 0},
+        {"fd620", 5, 8, 1, 7},
+        {"fd655 fd6551", 5, 7, 0, 0},
         {"max7219 max7221", 8, 8, 0, 0},
     };
     for (const auto& [names, grids, segments, rows, columns] : chips) {
@@ -39,7 +40,7 @@ TEST(Model, EveryChipWakesDarkWithAllOfItsPinsAndKeys) {
             EXPECT_TRUE(hand.release().sense(0ns));
         }
     }
-    EXPECT_THROW(sim::make_model("fd655"), std::invalid_argument);
+    EXPECT_THROW(sim::make_model("hbs658"), std::invalid_argument);
 }
 
 TEST(Model, AReleasedLineTakesTimeToRise) {
