@@ -24,7 +24,7 @@ ScanBudget ScanBudget::within(double load, unsigned index, unsigned count, const
         .word = costs.word,
         .flash = costs.blank,
         .gap = costs.word - costs.blank / 2,
-        .flashes = static_cast<unsigned>(std::clamp(affordable, 1.0, double{scanned_segments})),
+        .flashes = static_cast<unsigned>(std::clamp(affordable, 1.0, double{most_flashes})),
         .slowed = affordable < 1,
     };
 }

@@ -6,6 +6,8 @@ namespace segmentd::engine {
 
 inline constexpr unsigned scanned_grids = 4;
 inline constexpr unsigned scanned_segments = 8;
+/// In a grid's turn. Each costs a word, and five make 31 steps, which is more words than fit in a turn at 200 kHz.
+inline constexpr unsigned most_flashes = 5;
 
 inline constexpr Duration wake_up_cost = 10us;
 

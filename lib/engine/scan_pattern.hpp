@@ -5,7 +5,8 @@
 namespace segmentd::engine {
 
 /// Turns levels into on-time. Every pass is the same, and every lit LED is lit in it.
-/// A grid's turn starts with all of its lit LEDs, and the dimmest drop out first.
+/// A grid's brightest LEDs get the time that they would get alone. That time is cut into flashes, and each of the other
+/// LEDs is lit in some of them.
 class ScanPattern {
 public:
     struct Flash {
@@ -15,26 +16,27 @@ public:
         Duration length{};
     };
 
+    /// How a grid's time is cut, from the finest way to the coarsest.
+    enum class Cut {
+        none,      // its LEDs have one level
+        by_level,  // a flash for each level, which gives every LED its own time
+        into_steps // flashes of 1, 2, 4... equal steps, for levels that are too many or too close for that
+    };
+
     ScanPattern() = default;
-    /// LEDs of one grid whose on-times are closer than `resolution` may be moved together or apart.
-    ScanPattern(const FrameView& frame, const ScanBudget& budget, Duration resolution);
+    ScanPattern(const FrameView& frame, const ScanBudget& budget);
 
     std::span<const Flash> flashes() const { return std::span{flashes_}.first(count_); }
     bool dark() const { return count_ == 0; }
-    unsigned most_flashes() const { return most_flashes_; }
-    /// Whether any grid has LEDs of different levels.
-    bool mixed() const { return mixed_; }
+    Cut coarsest_cut() const { return coarsest_cut_; }
 
-    /// How many on-times the levels give an LED that shares its grid with no other level.
-    static unsigned levels_alone(const ScanBudget& budget);
+    /// How many on-times an LED can have at full brightness, dark included, in a grid that is cut in this way.
+    static unsigned led_levels(Cut cut, const ScanBudget& budget);
 
 private:
-    void plan_turn(const FrameView& frame, unsigned grid, const ScanBudget& budget, Duration resolution);
-
-    std::array<Flash, scanned_grids * scanned_segments> flashes_{};
+    std::array<Flash, scanned_grids * most_flashes> flashes_{};
     unsigned count_ = 0;
-    unsigned most_flashes_ = 0;
-    bool mixed_ = false;
+    Cut coarsest_cut_ = Cut::none;
 };
 
 } // namespace segmentd::engine

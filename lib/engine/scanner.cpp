@@ -48,25 +48,20 @@ void Scanner::show(const FrameView& frame, std::uint64_t sequence) {
 
 void Scanner::set_budget(const ScanBudget& budget) {
     budget_ = budget;
-    levels_alone_ = ScanPattern::levels_alone(budget);
-    resolution_ = budget.word;
+    for (const Cut cut : {Cut::none, Cut::by_level, Cut::into_steps})
+        led_levels_[static_cast<std::size_t>(cut)] = ScanPattern::led_levels(cut, budget);
     plan();
 }
 
-void Scanner::plan() {
-    const FrameView frame{levels_, scanned_segments, brightness_};
-    next_pattern_ = {frame, budget_, budget_.word};
-    // Slow to go back, or an animation would change the resolution with every frame.
-    if (next_pattern_.most_flashes() <= std::max(1U, budget_.flashes / 2))
-        resolution_ = budget_.word;
-    else if (resolution_ != budget_.word)
-        next_pattern_ = {frame, budget_, resolution_};
-    while (next_pattern_.most_flashes() > budget_.flashes) {
-        resolution_ += resolution_ / 4;
-        next_pattern_ = {frame, budget_, resolution_};
-    }
-    const auto steps = static_cast<unsigned>(std::max<std::int64_t>(budget_.turn / resolution_, 1));
-    led_levels_ = next_pattern_.mixed() ? std::min(levels_alone_, steps + 1) : levels_alone_;
+Duration Scanner::at_stake() const {
+    if (ending_ == 0ns)
+        return Duration::max();
+    // Where one turn runs into the next, both ends of it are about equally late.
+    return !is_blank_ && sets_slip_ ? ending_ : 0ns;
+}
+
+bool Scanner::overloaded() const {
+    return budget_.slowed || (next_pattern_.coarsest_cut() == Cut::into_steps && budget_.flashes < most_flashes);
 }
 
 double Scanner::share() const {
@@ -128,7 +123,6 @@ void Scanner::follow_flash(Time edge) {
         begin_pass(pass_start_ + pass_);
 
     ending_ = flash.length;
-    at_stake_ = sets_slip_ ? flash.length : Duration::max();
     loaded_ = false;
     is_blank_ = pattern_.dark() || pass_start_ + pattern_.flashes()[index_].start > planned_end;
     if (is_blank_) {
@@ -141,7 +135,6 @@ void Scanner::follow_flash(Time edge) {
 
 void Scanner::follow_blank() {
     ending_ = {};
-    at_stake_ = Duration::max();
     is_blank_ = false;
     if (pattern_.dark() && !next_pattern_.dark())
         begin_pass(port_.now() + 2 * budget_.word + costs_.keys);
@@ -161,7 +154,7 @@ void Scanner::choose_flash() {
     const Flash& flash = pattern_.flashes()[index_];
     const bool begins_turn = index_ == 0 || pattern_.flashes()[index_ - 1].grid != flash.grid;
     sets_slip_ = begins_turn || ending_ == 0ns;
-    deadline_ = pass_start_ + flash.start + (begins_turn ? 0ns : slip_);
+    deadline_ = pass_start_ + flash.start + (sets_slip_ ? 0ns : slip_);
     driver_->choose_word(flash.grid, flash.segments);
 }
 

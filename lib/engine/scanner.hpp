@@ -25,9 +25,8 @@ public:
 
     /// When the next edge is due; never while dark.
     Time deadline() const { return deadline_; }
-    /// The length of the flash that the edge ends, if lateness would change the dimmest LEDs' time; otherwise a long
-    /// time.
-    Duration at_stake() const { return at_stake_; }
+    /// What that edge's lateness is to be weighed against. Zero if any lateness would change an LED's level.
+    Duration at_stake() const;
     bool loaded() const { return loaded_; }
     /// Returns false if it had to pause so as to be out of the way at `until`.
     bool load(Time until);
@@ -38,9 +37,9 @@ public:
     std::uint64_t shown() const { return shown_; }
     std::uint64_t frames() const { return frames_; }
     std::uint64_t missed_slots() const { return missed_slots_; }
-    unsigned led_levels() const { return led_levels_; }
+    unsigned led_levels() const { return led_levels_[static_cast<std::size_t>(next_pattern_.coarsest_cut())]; }
     /// Whether levels or rate have been given up.
-    bool overloaded() const { return resolution_ > budget_.word || budget_.slowed; }
+    bool overloaded() const;
 
     Duration wanted_pass() const { return driver_->pass_time(); }
     /// They change only when the measurements have clearly moved.
@@ -51,8 +50,9 @@ public:
 
 private:
     using Flash = ScanPattern::Flash;
+    using Cut = ScanPattern::Cut;
 
-    void plan();
+    void plan() { next_pattern_ = {{levels_, scanned_segments, brightness_}, budget_}; }
     void begin_pass(Time earliest);
     void choose_flash();
     void follow_flash(Time edge);
@@ -68,15 +68,13 @@ private:
     Duration settled_write_{};
     chips::ScanCosts costs_;
     ScanBudget budget_;
-    unsigned levels_alone_ = 2;
+    std::array<unsigned, 3> led_levels_{2, 2, 2}; // for each cut
 
     // The newest frame.
     std::array<std::uint8_t, scanned_grids * scanned_segments> levels_{};
     std::uint8_t brightness_ = 0;
-    Duration resolution_{};
     ScanPattern next_pattern_;
     std::uint64_t next_sequence_ = 0;
-    unsigned led_levels_ = 2;
 
     // Where the look-ahead has got to.
     ScanPattern pattern_;
@@ -90,7 +88,6 @@ private:
     // The next edge.
     Time deadline_ = never;
     Duration ending_{}; // the length of the flash that it ends; zero in the dark
-    Duration at_stake_ = Duration::max();
     bool is_blank_ = false;
     bool sets_slip_ = false;
     bool loaded_ = true;

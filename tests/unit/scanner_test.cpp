@@ -47,6 +47,135 @@ std::vector<sim::Picture> passes_of(Workbench& bench, const Workbench::Display& 
     return passes;
 }
 
+/// Shows a frame, and returns the level that each LED has at the pins, where 255 is the whole of a turn.
+std::vector<double> levels_shown(Workbench& bench, Workbench::Display& display, const Frame& frame) {
+    bench.show(display, frame);
+    std::vector<double> levels;
+    for (const auto& grid : bench.watch(display, 8ms).duty)
+        for (const double duty : grid)
+            levels.push_back(255 * duty);
+    return levels;
+}
+
+/// Each grid has a number of levels and a range of its own, so that close, dim and nearly full levels all occur.
+Frame random_frame(std::mt19937& random) {
+    const auto below = [&](unsigned limit) { return static_cast<unsigned>(random() % limit); };
+    Frame frame = uniform_frame(0);
+    for (unsigned grid = 0; grid < sketch.grids; ++grid) {
+        const unsigned highest = std::array{255U, 190 + below(66), 1 + below(255)}.at(below(3));
+        const unsigned range = below(4) == 0 ? below(highest + 1) : highest;
+        const unsigned different = below(2) == 0 ? 8 : 2 + below(6);
+        const auto levels = std::span{frame.levels}.subspan(grid * sketch.segments, sketch.segments);
+        for (unsigned i = 0; i < levels.size(); ++i)
+            levels[i] = i >= different ? levels[below(different)]
+                                       : static_cast<std::uint8_t>(highest - (i == 0 ? 0 : below(range + 1)));
+        std::rotate(levels.begin(), levels.begin() + below(8), levels.end());
+    }
+    return frame;
+}
+
+void expect_order(const Frame& frame, const std::vector<double>& shown) {
+    for (unsigned led = 0; led < sketch.leds(); ++led) {
+        ASSERT_EQ(shown[led] > 0, frame.levels[led] != 0);
+        for (unsigned other = led / 8 * 8; other < led / 8 * 8 + 8; ++other)
+            ASSERT_TRUE(frame.levels[other] < frame.levels[led] || shown[other] >= shown[led]) << led << ", " << other;
+    }
+}
+
+TEST(Property, EveryLedIsWithin8OfItsLevelAndInOrder) {
+    std::mt19937 random{19};
+    for (const auto& [write_time, rounds] : {std::pair{1200ns, 300U}, {400ns, 40U}, {1700ns, 60U}}) {
+        Workbench bench{write_time};
+        auto& display = bench.add("aip1642");
+        Frame frame{{1,   2,   4,   8,   16,  32,  64, 255, 11, 24, 82, 93, 94, 112, 118, 224,
+                     255, 254, 250, 249, 248, 243, 15, 14,  1,  2,  3,  13, 14, 15,  16,  17},
+                    255};
+        for (unsigned round = 0; round < rounds; ++round, frame = random_frame(random)) {
+            SCOPED_TRACE(testing::PrintToString(frame.levels) + " at " + std::to_string(write_time.count()) + " ns");
+            const std::vector<double> shown = levels_shown(bench, display, frame);
+            ASSERT_NO_FATAL_FAILURE(expect_order(frame, shown));
+            for (unsigned led = 0; led < sketch.leds(); ++led) {
+                const int level = frame.levels[led];
+                ASSERT_GE(shown[led], level - 8) << led;
+                ASSERT_LE(shown[led], level < 16 ? 16 : level + 8) << led;
+            }
+        }
+        EXPECT_FALSE(display.channel->overloaded());
+        EXPECT_EQ(display.channel->counters().missed_slots, 0U);
+        EXPECT_EQ(display.model->violations(), no_violations);
+    }
+}
+
+TEST(Property, TextKeepsItsLightWhateverItsNeighboursDo) {
+    std::mt19937 random{20};
+    Workbench bench{1200ns};
+    auto& display = bench.add("aip1642");
+    for (const std::uint8_t brightness : Levels{255, 246, 230, 210, 128, 40, 12, 1}) {
+        const std::vector<double> alone = levels_shown(bench, display, frame_of({1, 1, 1, 1}, 255, brightness));
+        for (unsigned round = 0; round < 20; ++round) {
+            Frame frame = random_frame(random);
+            frame.brightness = brightness;
+            for (unsigned led = 0; led < sketch.leds(); led += 8)
+                frame.levels[led] = 255;
+            SCOPED_TRACE(testing::PrintToString(frame.levels) + " at " + std::to_string(brightness));
+            const std::vector<double> shown = levels_shown(bench, display, frame);
+            ASSERT_NO_FATAL_FAILURE(expect_order(frame, shown));
+            for (unsigned led = 0; led < sketch.leds(); led += 8)
+                ASSERT_NEAR(shown[led], alone[led], 0.25) << led;
+        }
+    }
+}
+
+TEST(Scanner, AnLedFadesSmoothlyBesideTextAndLedLevelsSaysInHowManyLevels) {
+    Workbench bench{1200ns};
+    auto& display = bench.add("aip1642");
+    Frame frame = text_1234;
+    const unsigned dot = sketch.led_at(1, 7);
+    const unsigned text = sketch.led_at(1, 0);
+    const double text_alone = levels_shown(bench, display, frame)[text];
+    std::vector<long> on_time{0};
+    std::set<unsigned> said;
+    for (unsigned level = 1; level <= 255; ++level) {
+        frame.levels[dot] = static_cast<std::uint8_t>(level);
+        const std::vector<double> shown = levels_shown(bench, display, frame);
+        on_time.push_back(std::lround(10 * shown[dot]));
+        ASSERT_NEAR(shown[text], text_alone, 0.01) << level;
+        // No flash is shorter than a word, which is 13 levels, so the last step is from 242 to 255.
+        ASSERT_NEAR(shown[dot], std::max(level, 13U), level <= 242 ? 0.1 : 6.1) << level;
+        if (level < 255)
+            said.insert(display.channel->led_levels());
+    }
+    EXPECT_TRUE(std::is_sorted(on_time.begin(), on_time.end()));
+    const auto different = static_cast<unsigned>(std::set(on_time.begin(), on_time.end()).size());
+    EXPECT_EQ(said, std::set{different});
+    EXPECT_GT(different, 200U);
+}
+
+TEST(Scanner, LedLevelsSaysHowManyAnLedHasAmongManyLevels) {
+    Workbench bench{1200ns};
+    auto& display = bench.add("aip1642");
+    Frame frame = uniform_frame(0);
+    std::ranges::copy(Levels{0, 255, 20, 50, 90, 130, 170, 210}, frame.levels.begin());
+    std::set<long> on_times;
+    std::set<unsigned> said;
+    for (unsigned level = 0; level <= 255; level += 3) {
+        frame.levels[0] = static_cast<std::uint8_t>(level);
+        on_times.insert(std::lround(levels_shown(bench, display, frame)[0]));
+        said.insert(display.channel->led_levels());
+    }
+    EXPECT_EQ(said, std::set{static_cast<unsigned>(on_times.size())});
+}
+
+TEST(Scanner, ThirtyTwoLevelsTakeFiveFlashesADigit) {
+    Workbench bench{1200ns};
+    auto& display = bench.add("aip1642", "", all_different());
+    std::vector<std::pair<Time, std::string>> log;
+    record_changes(bench, display, log);
+    bench.run_for(80ms);
+    std::erase_if(log, [](const auto& change) { return change.second == "00 00 00 00"; });
+    EXPECT_LE(log.size(), 1 + 40 * 5U);
+}
+
 TEST(Scanner, LevelsBecomeOnTimeWithinFivePercent) {
     for (const Duration write_time : {400ns, 1500ns, 3000ns}) {
         for (const std::uint8_t brightness : Levels{255, 128}) {
