@@ -22,6 +22,16 @@ Port::Port(std::span<const gpio::HeldLine> lines, bool active_low, Clock& clock,
     }
 }
 
+void Port::count_again() {
+    const Counts shown = counts();
+    left_out_ = {writes_ + untimed_writes_ - shown.writes, retries_ - shown.retries};
+    frozen_.reset();
+}
+
+gpio::HeldLines& Port::lines_of(Pin pin) const {
+    return *std::ranges::find(groups_, unsigned{pin}, &Group::pins)->lines;
+}
+
 // These calls take another time than a write does, so they get no credit for it, and are kept out of its statistics.
 template <typename Call>
 int Port::call(Pin pin, Time not_before, Call call) {
@@ -29,9 +39,7 @@ int Port::call(Pin pin, Time not_before, Call call) {
         return 0;
     if (now_ < not_before)
         clock_.spin_until(not_before);
-    const auto* const group =
-        std::find_if(groups_.begin(), groups_.end(), [&](const Group& any) { return any.pins == pin; });
-    const int result = call(*group->lines);
+    const int result = call(lines_of(pin));
     if (result < 0)
         fail(-result);
     ++writes_;

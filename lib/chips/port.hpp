@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <utility>
 
 namespace segmentd::chips {
@@ -71,6 +72,8 @@ public:
     Time release(Pin pin, Time not_before = {});
     Time take_back(Pin pin, bool level, Time not_before);
     bool read(Pin pin, Time not_before);
+    /// The level to which such a pin was last driven.
+    bool driven_high(Pin pin) const { return lines_of(pin).levels != 0; }
 
     /// Marks the latest edge, for longest_since().
     Time mark() const { return earliest_edge_; }
@@ -106,17 +109,40 @@ public:
     Time now() const { return now_; }
     Duration typical_write() const { return typical_; }
     /// System calls of any kind.
-    std::uint64_t writes() const { return writes_ + untimed_writes_; }
+    std::uint64_t writes() const { return counts().writes; }
 
     /// The first error. Nothing is written after it.
     int error() const { return error_; }
     void fail(int error) { error_ = error_ != 0 ? error_ : error; }
 
     void count_retry() { ++retries_; }
-    std::uint64_t retries() const { return retries_; }
+    std::uint64_t retries() const { return counts().retries; }
+
+    /// While it lives, writes() and retries() stand still. Anyone may read those, so it must cover all work that
+    /// depends on the keys, or on when they are read.
+    class Uncounted {
+    public:
+        explicit Uncounted(Port& port) : port_(port) { port_.frozen_ = port_.counts(); }
+        Uncounted(const Uncounted&) = delete;
+        Uncounted& operator=(const Uncounted&) = delete;
+        ~Uncounted() { port_.count_again(); }
+
+    private:
+        Port& port_;
+    };
 
 private:
     static constexpr unsigned max_pins = 3;
+
+    struct Counts {
+        std::uint64_t writes;
+        std::uint64_t retries;
+    };
+
+    Counts counts() const {
+        return frozen_.value_or(Counts{writes_ + untimed_writes_ - left_out_.writes, retries_ - left_out_.retries});
+    }
+    void count_again();
 
     /// The pins that lie in one request.
     struct Group {
@@ -154,6 +180,8 @@ private:
             inherent_delay_ = std::max(fastest_ - held_back, 0ns);
     }
 
+    /// For a pin that can be read, which has a request to itself.
+    gpio::HeldLines& lines_of(Pin pin) const;
     template <typename Call>
     int call(Pin pin, Time not_before, Call call);
     void wait_for_gap();
@@ -172,6 +200,8 @@ private:
     unsigned untimed_writes_ = 0; // since now_
     std::uint64_t writes_ = 0;
     std::uint64_t retries_ = 0;
+    Counts left_out_{};
+    std::optional<Counts> frozen_;
     bool found_room_ = true;
     int error_ = 0;
 };

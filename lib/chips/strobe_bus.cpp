@@ -20,6 +20,8 @@ public:
     void ask(std::uint8_t command, std::span<std::uint8_t> answer) override {
         constexpr Duration turn_round = 2200ns; // 2 µs, and a margin
         const Duration rise = 4 * half_;        // through the pull-up, after CLK falls
+        // DATA is left as it was found, or the next transfer's count of writes would tell of this one.
+        const bool was_high = port_.driven_high(DATA);
         select(Pauses::allowed);
         shift(in_order(command, order_), Pauses::allowed);
         port_.make_room(2 * writes_per_bit, half_);
@@ -36,7 +38,7 @@ public:
             byte = in_order(static_cast<std::uint8_t>(bits), order_);
         }
         deselect();
-        port_.take_back(DATA, false, {});
+        port_.take_back(DATA, was_high, {});
     }
 
     void send_together(std::uint8_t first, std::uint8_t second) override {

@@ -30,7 +30,7 @@ constexpr Variant fd6551{{5, 7}, true, {1, 2, 4, 6, 8, 10, 12, 14}, {0x0E, 0x0C,
 class Tm1650 final : public Driver {
 public:
     Tm1650(const Variant& variant, Port& port, const Settings& settings)
-        : variant_(variant), has_keys_(settings.keys),
+        : variant_(variant), port_(port), has_keys_(settings.keys),
           bus_(make_start_stop_bus(port, {half_period(settings), BitOrder::msb_first,
                                           settings.flag("ack") ? StartStop::Ack::also_first : StartStop::Ack::unread,
                                           std::max<Duration>(half_period(settings), 3us)})) {}
@@ -60,6 +60,7 @@ public:
 
     // The answer is 0, pressed, three bits of column, 1, and two bits of row. Column 7 is the first two together.
     KeySet read_keys() override {
+        const Port::Uncounted uncounted{port_};
         std::uint8_t code = 0;
         bus_->ask(READ_KEYS, {&code, 1});
         if ((code & 0xC4) != 0x44)
@@ -104,6 +105,7 @@ private:
     void send_control() { bus_->send(std::array<std::uint8_t, 2>{CONTROL, control_}); }
 
     const Variant& variant_;
+    Port& port_;
     bool has_keys_;
     std::unique_ptr<Bus> bus_;
     Ram ram_{};

@@ -82,7 +82,8 @@ std::unique_ptr<Bus> make_bus(Framing framing, Port& port, const Settings& setti
 class Tm16xx final : public Driver {
 public:
     Tm16xx(Variant variant, Port& port, const Settings& settings)
-        : variant_(std::move(variant)), bus_(make_bus(variant_.framing, port, settings)), has_keys_(settings.keys) {}
+        : variant_(std::move(variant)), port_(port), bus_(make_bus(variant_.framing, port, settings)),
+          has_keys_(settings.keys) {}
 
     void start(const FrameView& frame) override {
         bus_->start();
@@ -96,6 +97,9 @@ public:
         const std::uint8_t control = control_for(frame.brightness);
         if (control == DISPLAY_OFF)
             set_control(control);
+
+        // Whether the keys have been read since the last frame must not show in the count of writes.
+        may_be_reading_ = has_keys_ && variant_.framing == Framing::strobe;
 
         // A new transfer costs a byte and a little more, so it pays to send one unchanged byte, but not two.
         const Ram held = std::exchange(ram_, ram_for(frame));
@@ -112,7 +116,7 @@ public:
     }
 
     bool refresh() override {
-        reading_ = true; // for all that is known
+        may_be_reading_ = true;
         write_ram(0, variant_.ram_bytes);
         // The mode command may turn the display off, so nothing comes between it and turning it on.
         if (variant_.has_modes)
@@ -123,6 +127,7 @@ public:
     }
 
     KeySet read_keys() override {
+        const Port::Uncounted uncounted{port_};
         const Keys& keys = variant_.keys;
         std::array<std::uint8_t, 5> answer{};
         if (variant_.framing == Framing::acknowledged) {
@@ -133,7 +138,6 @@ public:
             return key < 2 * keys.columns ? KeySet{1} << key : 0;
         }
         bus_->ask(READ_KEYS, std::span{answer}.first((keys.columns + 1) / 2));
-        reading_ = true;
         KeySet down = 0;
         for (unsigned row = 0; row < keys.row_bits.size(); ++row)
             for (unsigned column = 0; column < keys.columns; ++column)
@@ -172,7 +176,7 @@ private:
     }
 
     void write_ram(unsigned address, unsigned count) {
-        if (std::exchange(reading_, false))
+        if (std::exchange(may_be_reading_, false))
             send(AUTO_INCREMENT);
         std::array<std::uint8_t, 1 + Ram{}.size()> bytes{static_cast<std::uint8_t>(ADDRESS + address)};
         std::copy_n(&ram_[address], count, &bytes[1]);
@@ -182,6 +186,7 @@ private:
     void send(std::uint8_t command) { bus_->send({&command, 1}); }
 
     Variant variant_;
+    Port& port_;
     std::unique_ptr<Bus> bus_;
     bool has_keys_;
     unsigned grids_ = 0;
@@ -189,7 +194,7 @@ private:
     // What the chip holds.
     Ram ram_{};
     std::uint8_t control_ = DISPLAY_OFF;
-    bool reading_ = false;
+    bool may_be_reading_ = false;
 };
 
 Chip describe(const Variant& variant) {

@@ -26,6 +26,7 @@ void Scanner::blank() {
 }
 
 chips::KeySet Scanner::read_keys() {
+    const Uncounted uncounted{port_};
     driver_->choose_keys();
     for (;;) {
         port_.make_room(1, costs_.blank);
@@ -78,7 +79,16 @@ void Scanner::begin_pass(Time earliest) {
     index_ = 0;
 }
 
+// A reading also changes the writes of the word after it, and puts off the next look at the counters. So no counter
+// moves between two passes, whether or not the keys are read there.
+std::optional<Scanner::Uncounted> Scanner::uncounted_if(bool between_passes) {
+    if (keys_ == nullptr || !between_passes)
+        return std::nullopt;
+    return std::optional<Uncounted>{std::in_place, port_};
+}
+
 bool Scanner::load(Time until) {
+    const auto uncounted = uncounted_if(index_ == 0);
     port_.resume();
     if (keys_first_) {
         const auto keys = driver_->scan_keys(until);
@@ -92,10 +102,12 @@ bool Scanner::load(Time until) {
 }
 
 void Scanner::latch() {
+    const auto uncounted = uncounted_if(index_ == 0 && is_blank_);
     port_.resume();
     const Time edge = driver_->latch(deadline_);
     note_lateness(edge);
-    mark_shown(passed_);
+    if (!uncounted || pattern_.dark())
+        mark_shown(passed_);
     if (is_blank_)
         follow_blank();
     else

@@ -51,8 +51,10 @@ public:
 private:
     using Flash = ScanPattern::Flash;
     using Cut = ScanPattern::Cut;
+    using Uncounted = chips::Port::Uncounted;
 
     void plan() { next_pattern_ = {{levels_, scanned_segments, brightness_}, budget_}; }
+    std::optional<Uncounted> uncounted_if(bool between_passes);
     void begin_pass(Time earliest);
     void choose_flash();
     void follow_flash(Time edge);

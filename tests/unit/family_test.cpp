@@ -159,6 +159,78 @@ TEST_P(Answering, AChipThatIsGoneIsNoticedByTheRefreshUnlessAckIsOff) {
     EXPECT_EQ(unchecked.channel->error(), 0);
 }
 
+std::vector<std::string> chips_with_keys() {
+    std::vector<std::string> names = every_chip();
+    std::erase_if(names, [](const std::string& name) { return chips::find(name)->keys.size() == 0; });
+    return names;
+}
+
+class Counters : public testing::TestWithParam<std::string> {
+protected:
+    static Workbench::Display& add_with_keys(Workbench& bench, const Frame& frame) {
+        const bool has_key_line = chips::find(GetParam())->host_scanned();
+        return bench.add(GetParam(), has_key_line ? "keys = {}\nkey-in = 9" : "keys = {}\nclk = 1\ndata = 2", frame);
+    }
+
+    static std::string counters_of(const Workbench::Display& display) {
+        const engine::Counters counters = display.channel->counters();
+        return fmt::format("{} sent, {} merged, {} writes, {} retries, {} missed", counters.frames_sent,
+                           counters.frames_merged, counters.writes, counters.retries, counters.missed_slots);
+    }
+
+    /// Calls `look` once for each `period` of 0.6 s, in which two keys are tapped or none.
+    static void watch_typing(Workbench& bench, Workbench::Display& display, bool types, Duration period,
+                             const std::function<void()>& look) {
+        const Time start = next_multiple(bench.clock.time, 40ms) + 1ms;
+        for (Duration time{}; time < 600ms; time += period) {
+            bench.run_for(start + time - bench.clock.time);
+            display.model->set_key(0, static_cast<unsigned>(time / 300ms), types && time % 300ms < 150ms,
+                                   bench.clock.time);
+            look();
+        }
+        unsigned events = 0;
+        while (display.channel->next_key_event())
+            ++events;
+        EXPECT_EQ(events, types ? 4U : 0U);
+    }
+};
+INSTANTIATE_TEST_SUITE_P(Chips, Counters, testing::ValuesIn(chips_with_keys()),
+                         [](const auto& test) { return test.param; });
+
+TEST_P(Counters, OfASteadyDisplayAreTheSameWhetherOrNotKeysArePressed) {
+    for (const Frame& frame : {text_1234, frame_of({0x06}, 255, 20), Frame{}}) {
+        const auto history = [&](bool types) {
+            Workbench bench;
+            auto& display = add_with_keys(bench, frame);
+            std::vector<std::string> seen;
+            watch_typing(bench, display, types, 1ms, [&] { seen.push_back(counters_of(display)); });
+            return seen;
+        };
+        EXPECT_EQ(history(true), history(false));
+    }
+}
+
+TEST_P(Counters, CountTheSameForEachFrameAndForANeighbourOnTheSameLines) {
+    const auto history = [&](bool types) {
+        Workbench bench;
+        auto& display = add_with_keys(bench, text_1234);
+        const bool shares = chips::find(GetParam())->pins[1].shareable;
+        auto& neighbour = bench.add("tm1638", shares ? "keys = {}\nclk = 1\ndata = 2" : "");
+        std::vector<std::string> seen;
+        std::uint8_t segments = 0;
+        watch_typing(bench, display, types, 5ms, [&] {
+            for (auto* changed : {&neighbour, &display}) {
+                seen.push_back(counters_of(*changed));
+                segments += 37;
+                bench.post(*changed, frame_of({0x06, 0x5B, 0x4F, segments}));
+            }
+        });
+        EXPECT_GT(display.channel->counters().writes, 120 * 30U) << "frames still count";
+        return seen;
+    };
+    EXPECT_EQ(history(true), history(false));
+}
+
 TEST(Tm1637, DefaultsSuitABoardWith10NanofaradsAndFourDigitsTakeAtMost1500Microseconds) {
     for (const Duration write_time : {10ns, 400ns, 1750ns}) {
         Workbench bench{write_time};
