@@ -1,5 +1,5 @@
-// The chips with the commands of the TM1628: the 1616s, TM1618, TM1620 and TM1638 behind a strobe, and the TM1637 and
-// TM1640 behind start and stop conditions.
+// The chips with the commands of the TM1628: the 1616s, FD620, TM1618, TM1620 and TM1638 behind a strobe, and the
+// TM1637 and TM1640 behind start and stop conditions.
 
 #include "chips/brightness.hpp"
 #include "chips/bus.hpp"
@@ -52,6 +52,8 @@ std::vector<Variant> variants() {
     // clang-format off
     return {
         {{"aip1616"},                                        strobe,        8,  4, true,  {0, 1, 2, 3, 4, 5, 6}},
+        {{"fd620"},                                          strobe,       10,  5, true,  {0, 1, 2, 3, 4, 5, 6, 13},
+         {7, {0}, 3}},
         {{"gn1616", "tm1616"},                               strobe,       14,  4, true,  {0, 1, 2, 3, 4, 5, 6}},
         {{"tm1618", "aip1618"},                              strobe,       14,  7, true,  {0, 1, 2, 3, 4, 11, 12, 13},
          {5, {1}, 3}},

@@ -65,6 +65,7 @@ TEST(Family, SendsTheMakersSequencesAndThenOnlyWhatChanged) {
              {"tm1620", "", true, false, 8, spaced + zeros(4) + "][02][8F]", "[C6 07]", "[C0 07][C6 06]"},
              {"tm1618", "", true, false, 8, "[40][C0 06 00 1B 10 0F 10 06 18" + zeros(6) + "][00][8F]", "[C6 07 00]",
               "[C0 07][C6 06]"},
+             {"fd620", "", true, false, 8, spaced + zeros(2) + "][00][8F]", "[C6 07]", "[C0 07][C6 06]"},
              {"tm1650", "", false, true, 9, "[68 06][6A 5B][6C 4F][6E 66][48 01]", "[6E 07]", "[68 07][6E 06]"},
              {"fd6551", "", false, true, 9, "[66 06 5B 4F 66 00][48 01]", "[6C 07]", "[66 07][6C 06]"},
              {"max7219", "", true, true, 8,
@@ -107,6 +108,7 @@ TEST(Family, BrightnessNeverFallsAndReachesEveryStep) {
                                       {"tm1637", 8},
                                       {"tm1638", 8},
                                       {"tm1640", 8},
+                                      {"fd620", 8},
                                       {"tm1650", 8},
                                       {"fd6551", 8},
                                       {"max7219", 16}}) {
@@ -127,9 +129,43 @@ TEST(Family, GridsPicksTheMode) {
     for (const auto& [chip, settings, geometry] : {std::tuple{"tm1628", "", Geometry{7, 10}},
                                                    {"tm1628", "grids = 5", {5, 12}},
                                                    {"tm1620", "", {6, 8}},
+                                                   {"fd620", "", {4, 8}},
+                                                   {"fd620", "grids = 5", {5, 7}},
                                                    {"tm1618", "", {4, 8}},
                                                    {"tm1618", "grids = 7", {7, 5}}})
         EXPECT_EQ(Workbench{}.add(chip, settings).config.wiring.geometry(), geometry) << chip;
+}
+
+TEST(Family, EveryLedOfAnFd620LightsByItselfInBothModes) {
+    for (const char* settings : {"grids = 4", "grids = 5"}) {
+        Workbench bench;
+        auto& display = bench.add("fd620", settings);
+        const unsigned leds = display.config.wiring.geometry().leds();
+        for (unsigned led = 0; led < leds; ++led) {
+            Frame frame{Levels(leds), 255};
+            std::vector<double> light(leds);
+            frame.levels[led] = 255;
+            light[led] = 1;
+            bench.show(display, frame);
+            ASSERT_EQ(display.socket->light(bench.clock.time - 1ms, bench.clock.time), light) << settings;
+        }
+        EXPECT_EQ(display.model->violations(), no_violations);
+    }
+}
+
+TEST(Family, EveryKeyOfAnFd620IsRead) {
+    Workbench bench;
+    auto& display = bench.add("fd620", "keys = {}", text_1234);
+    for (unsigned key = 0; key < 7; ++key) {
+        for (const bool down : {true, false}) {
+            display.model->set_key(0, key, down, bench.clock.time);
+            bench.run_for(45ms);
+            const auto event = display.channel->next_key_event();
+            ASSERT_TRUE(event && event->key == key && event->down == down) << key;
+        }
+    }
+    EXPECT_EQ(lit(bench.watch(display)), "06 5B 4F 66");
+    EXPECT_EQ(display.model->violations(), no_violations);
 }
 
 class Answering : public testing::TestWithParam<const char*> {
