@@ -20,7 +20,7 @@ b = {{ chip = "gn1616", gpiochip = "gpiochip0", clk = 0, data = 1, stb = 3, text
 c = {{ chip = "aip33616", gpiochip = "gpiochip0", clk = 4, data = 5, text = "1234", refresh-ms = {0} }}
 """
 SCANNED = 'd = { chip = "aip1642", gpiochip = "gpiochip0", clk = 6, data = 7, text = "1234" }'
-KEYED_CHIPS = ["aip1642", "tm1637", "tm1638", "tm1628", "tm1618", "tm1650"]
+KEYED_CHIPS = ["aip1642", "tm1637", "tm1638", "tm1628", "tm1618", "fd620", "tm1650"]
 
 # For each call: from the bus waking the daemon to the last edge, and from the first edge to the last, in µs.
 CALL_TIMES = r"""

@@ -1,6 +1,7 @@
-// What the kernel alone takes: a bare loop of ioctls, and a bare wake-up.
+// What the kernel alone takes, in a bare loop of ioctls and a bare wake-up, and what libgpiod adds.
 
 #include "bench.hpp"
+#include "gpio/gpiod.hpp"
 
 #include <fcntl.h>
 #include <linux/gpio.h>
@@ -9,7 +10,21 @@
 namespace segmentd::bench {
 namespace {
 
-/// The time of one call, where `call` gets the descriptor of so many output lines, and a count.
+/// The time of one call, where `call` gets a count.
+template <typename Call>
+double time_loop(Call call) {
+    constexpr unsigned batch = 100;
+    std::vector<double> batches;
+    for (int round = 0; round < 200; ++round) {
+        const Time start = now();
+        for (unsigned i = 0; i < batch; ++i)
+            call(i);
+        batches.push_back(microseconds(now() - start) / batch);
+    }
+    return percentile(batches, 0.5);
+}
+
+/// The same, where `call` first gets the descriptor of so many output lines.
 template <typename Call>
 double time_calls(unsigned lines, Call call) {
     const FileDescriptor chip{open(gpiochip, O_RDWR | O_CLOEXEC), gpiochip};
@@ -18,16 +33,14 @@ double time_calls(unsigned lines, Call call) {
     request.num_lines = lines;
     request.config.flags = GPIO_V2_LINE_FLAG_OUTPUT;
     const FileDescriptor line{ioctl(chip.get(), GPIO_V2_GET_LINE_IOCTL, &request) == 0 ? request.fd : -1, "line"};
+    return time_loop([&](unsigned i) { call(line.get(), i); });
+}
 
-    constexpr unsigned batch = 100;
-    std::vector<double> batches;
-    for (int round = 0; round < 200; ++round) {
-        const Time start = now();
-        for (unsigned i = 0; i < batch; ++i)
-            call(line.get(), i);
-        batches.push_back(microseconds(now() - start) / batch);
-    }
-    return percentile(batches, 0.5);
+/// In a request for two lines, as CLK and DATA are.
+double time_libgpiod_writes(unsigned changed) {
+    gpio::Gpiod kernel;
+    const auto request = kernel.request(kernel.survey().at(0), std::array{0U, 1U}, 0, gpio::Use::output);
+    return time_loop([&](unsigned i) { request->write(i % 2 * changed, changed); });
 }
 
 double time_values(unsigned lines, unsigned long request) {
@@ -51,6 +64,8 @@ void measure_floor() {
     become_real_time();
     report("floor.write-us", time_values(1, GPIO_V2_LINE_SET_VALUES_IOCTL));
     report("floor.two-line-write-us", time_values(2, GPIO_V2_LINE_SET_VALUES_IOCTL));
+    report("libgpiod.write-us", time_libgpiod_writes(0b01));
+    report("libgpiod.two-line-write-us", time_libgpiod_writes(0b11));
     report("floor.read-us", time_values(1, GPIO_V2_LINE_GET_VALUES_IOCTL));
     report("floor.turn-us", time_turns());
 

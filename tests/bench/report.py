@@ -24,6 +24,16 @@ def row(what, value, limit, unit="", baseline="", detail="", at_least=False):
     print(f"| {what} | {value:.3g}{unit}{f' ({detail})' if detail else ''} | {target} | {verdict} | {baseline} |")
 
 
+def above_the_floor(f, key, excess):
+    double = f[f"{key}.two-line-writes"]
+    single = f[f"{key}.writes"] - f[f"{key}.turns"] - f[f"{key}.reads"] - double
+    second_lines = double * (f["floor.two-line-write-us"] - f["floor.write-us"])
+    library = sum(count * (f[f"libgpiod.{kind}-us"] - f[f"floor.{kind}-us"])
+                  for count, kind in [(single, "write"), (double, "two-line-write")])
+    return (f"the rest is {second_lines:.1f} µs in the kernel for {double:.0f} writes that change two lines, "
+            f"{library:.1f} µs in libgpiod and {excess - second_lines - library:.1f} µs in segmentd, waits included")
+
+
 def wire_row(f, key, what, limit):
     # An update that changes nothing is the part that is spent off the wire.
     time = f[f"{key}.us"] - f[f"{key.split('-')[0]}-none.us"]
@@ -31,7 +41,7 @@ def wire_row(f, key, what, limit):
     floor = (calls - turns - reads) * f["floor.write-us"] + turns * f["floor.turn-us"] + reads * f["floor.read-us"]
     baseline = f"{f[f'baseline.{key}.us']:.0f} µs" if f"baseline.{key}.us" in f else ""
     row(f"wire time against the floor: {what}", time / floor, limit, " ×", baseline,
-        f"{calls:.0f} calls, {time:.0f} µs against {floor:.0f} µs")
+        f"{calls:.0f} calls, {time:.0f} µs against {floor:.0f} µs; {above_the_floor(f, key, time - floor)}")
 
 
 def report_wire(f):
@@ -47,8 +57,8 @@ def report_wire(f):
             wire_row(f, key, what, 1.15)
     # The last three wait for their own clocks.
     for chip, note, limit in [
-        *((chip, "", 1.2) for chip in ("tm1618", "tm1620", "tm1628", "tm1638", "tm1640", "max7219")),
-        ("tm1650", " at 400 kHz", None), ("fd6551", " at 400 kHz", None), ("tm1637", " at 50 kHz", None),
+        *((chip, "", 1.2) for chip in ("fd620", "tm1618", "tm1620", "tm1628", "tm1638", "tm1640", "max7219")),
+        *((chip, " at 400 kHz", None) for chip in ("tm1650", "fd6551")), ("tm1637", " at 50 kHz", None),
     ]:
         for part, what in [("one", "one digit"), ("all", "every digit")]:
             wire_row(f, f"{chip}-{part}", f"{chip.upper()}{note}, {what}", limit)
@@ -101,8 +111,11 @@ def report_emulated(f):
         detail=f"AiP33616 at {f['scan.matrix-fps']:.0f} frames/s")
     row("AiP1642 CPU against the floor, plain text", f["plain.cpu-us"] / (f["plain.writes"] * write + wake), 1.5, " ×",
         f"{f['baseline.plain.cpu-us']:.0f} µs", f"{f['plain.cpu-us']:.0f} µs a digit, {f['plain.levels']:.0f} levels")
-    row("AiP1642 CPU, 32 different levels", f["32-levels.cpu-us"] / 20, 50, "%",
+    row("AiP1642 CPU, 32 different levels", f["32-levels.cpu-us"] / 20, 27, "%",
         detail=f"{f['32-levels.levels']:.0f} levels")
+    row("AiP1642 CPU, 32 different levels at half brightness", f["32-levels-dimmed.cpu-us"] / 20, 50, "%")
+    row("AiP1642 CPU, one LED at half its level beside text", f["fade.cpu-us"] / 20, None, "%",
+        detail=f"{f['fade.levels']:.0f} levels")
     row("AiP1642 writes a second when dark, `refresh-ms = 0`", f["dark-unrefreshed.writes"] * 500, 0)
     row("AiP1642 writes a second when dark, with the refresh", f["dark.writes"] * 500, None,
         detail=f"{f['dark.cpu-us'] / 20:.2g}% CPU")

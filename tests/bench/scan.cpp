@@ -210,6 +210,10 @@ void measure_scan() {
     measure_cost("dark", text_1234(0));
     measure_cost("dark-unrefreshed", text_1234(0), "refresh-ms = 0");
     measure_cost("32-levels", all_different);
+    measure_cost("32-levels-dimmed", {all_different.levels, 128});
+    Frame fading = text_1234();
+    fading.levels[7] = 128;
+    measure_cost("fade", fading);
     for (const std::uint8_t brightness : Levels{1, 6, 24, 128})
         measure_cost("dimmed-" + std::to_string(brightness), text_1234(brightness));
     // No key is down: an input keeps the level that it last had as an output.

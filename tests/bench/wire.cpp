@@ -55,7 +55,7 @@ std::vector<Scenario> scenarios() {
     };
     add_text_scenarios(all, "1616", "aip1616", "", &Baseline::show_1616);
     add_text_scenarios(all, "tm1637", "tm1637", "", &Baseline::show_1637);
-    for (const char* chip : {"tm1618", "tm1620", "tm1628", "tm1638", "tm1640", "max7219"})
+    for (const char* chip : {"fd620", "tm1618", "tm1620", "tm1628", "tm1638", "tm1640", "max7219"})
         add_text_scenarios(all, chip, chip);
     for (const char* chip : {"tm1650", "fd6551"})
         add_text_scenarios(all, chip, chip, "clock-khz = 400");
@@ -64,13 +64,17 @@ std::vector<Scenario> scenarios() {
 
 /// Counts the calls that are not plain writes, since the kernel takes another time for those.
 struct OtherCalls final : sim::EdgeSink {
-    void on_write(const sim::Edge& edge) noexcept override { turns += edge.kind == sim::Edge::Kind::released ? 2 : 0; }
+    void on_write(const sim::Edge& edge) noexcept override {
+        ++edges;
+        turns += edge.kind == sim::Edge::Kind::released ? 2 : 0;
+    }
     bool on_read(const sim::Edge& /*edge*/) noexcept override {
         ++reads;
         return false; // an acknowledgement
     }
     void on_request(const sim::Edge& /*edge*/) override {}
 
+    unsigned edges = 0; // a write that changes two lines makes two
     unsigned turns = 0;
     unsigned reads = 0;
 };
@@ -128,9 +132,10 @@ void measure_product(const Scenario& scenario) {
     with_product(answers ? static_cast<gpio::Backend&>(tap) : kernel, scenario,
                  [&](const auto& show) { measure(scenario.name, scenario, show); });
     with_product(tap, scenario, [&](const auto& show) {
-        show(scenario.frames(0).first);
-        calls.turns = calls.reads = 0;
-        show(scenario.frames(0).second);
+        const std::uint64_t before = show(scenario.frames(0).first);
+        calls.edges = calls.turns = calls.reads = 0;
+        const std::uint64_t all = show(scenario.frames(0).second) - before;
+        report(scenario.name + ".two-line-writes", static_cast<double>(calls.edges + calls.reads - all));
         report(scenario.name + ".turns", calls.turns);
         report(scenario.name + ".reads", calls.reads);
     });
