@@ -11,7 +11,7 @@ LAMPS = "digits = [0, 1, 2]\nleds = { a = [3, 7], zero-pad = [3, 6] }"
 # For each argument that has no default, something that it takes.
 GOOD = dict(
     text="1", value=1, segments=[1], brightness=1, seconds=1, grid=0, segment=0, level=1, levels=[0] * 32, name="a",
-    steps=[(1, 1)], leds=[0], frames=[([0] * 32, 1)], id=1,
+    steps=[(1, 1)], leds=[0], frames=[([0] * 32, 1)], id=1, picture=[[1]],
 )
 
 
@@ -81,9 +81,20 @@ def test_the_daemons_refusals_name_keywords(display):
         (dict(number=1, blink_colon=True), "blink_colon does not go with number"),
         (dict(stopwatch=1, keep_scroll=True), "keep_scroll does not go with stopwatch"),
         (dict(text="1", blink_digits=[7]), "blink_digits has 7"),
+        (dict(text="1", pm_led="a"), "pm_led does not go with text"),
+        (dict(countdown=1, until_synced="-"), "until_synced does not go with countdown"),
     ]:
         for method in (display.show, display.show_notification):
             assert text in refusal(lambda: method(**keys))
+    text = refusal(lambda: display.show("1", hold=0.001))
+    assert re.fullmatch(r"hold must be from [\d.]+ to [\d.]+ seconds, not 0.001", text)
+
+
+def test_a_key_that_the_daemon_lacks_is_unsupported(display, monkeypatch):
+    monkeypatch.setitem(segmentd._message._KEYS, "tag", segmentd._message._KEYS["tag"]._replace(name="new-tag"))
+    monkeypatch.setitem(segmentd._message._KEYWORDS, "new-tag", "tag")
+    text = refusal(lambda: display.show_notification("1", tag="a"), segmentd.Unsupported)
+    assert text == "segmentd is older than this client, and lacks tag"
 
 
 def test_the_callers_own_names_are_not_reworded(display):

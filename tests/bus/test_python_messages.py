@@ -12,11 +12,12 @@ from python_client import connections, fresh_connection, subscribers  # noqa: F4
 from segmentd import aio
 
 LAMPS = "digits = [0, 1, 2]\nleds = { bar = [[3, 4], [3, 5], [3, 6], [3, 7]], status = [[3, 0], [3, 1], [3, 2]] }"
+FIELDS = "fields = { l = { from = 0, to = 1 }, r = { from = 2, to = 3 } }"
 
 
 @pytest.fixture
 def model(daemon):
-    return daemon.start_with("aip33616")
+    return daemon.start_with("aip33616", FIELDS)
 
 
 @pytest.fixture
@@ -34,9 +35,9 @@ def waiting(request, display):
         return asyncio.run(getattr(aio.Display("panel"), method)(**keys))
 
     def start(method, **keys):
-        before = (display.text, display.notifications)
+        before = (display.messages, display.notifications)
         future = pool.submit(wait, method, {"timeout": 60, **keys})
-        eventually(lambda: future.done() or (display.text, display.notifications) != before)
+        eventually(lambda: future.done() or (display.messages, display.notifications) != before)
         return future
 
     with ThreadPoolExecutor() as pool:
@@ -63,7 +64,8 @@ def test_every_key_reaches_the_digits(display, model, method, keys, shown):
 
 
 def test_no_keyword_is_left_unsent():
-    assert {field.name for field in dataclasses.fields(segmentd._message.Notification)} == set(segmentd._message._KEYS)
+    kinds = segmentd._message.Message, segmentd._message.Notification
+    assert {field.name for kind in kinds for field in dataclasses.fields(kind)} == set(segmentd._message._KEYS)
 
 
 def test_notifications_have_priorities_and_tags(display):
@@ -169,6 +171,36 @@ def test_a_wait_gives_the_reason(display, daemon, waiting):
         assert wait.result() == reason
 
 
+def test_a_wait_hears_only_of_its_own_field_and_page(display, waiting):
+    places = [dict(field="l"), dict(field="l", page="a"), dict(field="r", page="a")]
+    waits = [waiting("show_and_wait", countdown=600, **place) for place in places]
+    assert display.show_and_wait("1", field="r", expire=0.01, timeout=30) == "expired"
+    assert display.show_and_wait(countdown=0.01, field="l", page="b", timeout=30) == "elapsed"
+    display.show("", field="l", page="a")
+    display.clear()
+    assert [wait.result() for wait in waits] == ["dismissed", "replaced", "dismissed"]
+
+
+def test_a_wait_outlasts_a_pause_and_a_restart(display, daemon, waiting, monkeypatch):
+    monkeypatch.setattr(segmentd._waiting, "_LOOK_EVERY", 0.05)
+    paused = waiting("show_and_wait", countdown=0.01, paused=True, field="l")
+    daemon.stop()
+    daemon.start()
+    assert display.show_and_wait(countdown=segmentd._waiting._GRACE + 0.5, field="r", timeout=30) == "elapsed"
+    assert not paused.done()
+    display.resume()
+    assert paused.result() == "elapsed"
+
+
+def test_a_wait_ends_when_its_signal_is_lost(display, daemon, waiting, monkeypatch):
+    monkeypatch.setattr(segmentd._waiting, "_GRACE", 0.1)
+    monkeypatch.setattr(segmentd._waiting._MessageEnd, "is_signalled_by", lambda *_: False)
+    wait = waiting("show_and_wait", countdown=0.01, page="a")
+    daemon.stop()
+    daemon.start()
+    assert wait.result() == "lost"
+
+
 def test_a_timeout_leaves_a_message_and_dismisses_a_notification(display, waiting):
     for method in ("show_and_wait", "show_notification_and_wait"):
         with pytest.raises(segmentd.TimedOut):
@@ -209,7 +241,9 @@ def test_a_countdown_ends_on_a_restarted_daemon(daemon, waiting, method):
     "method, keys, settings",
     [
         ("show_and_wait", dict(countdown=600), ""),
-        ("show_and_wait", dict(countdown=2), 'text = "boot"'),
+        ("show_and_wait", dict(countdown=600), 'text = "boot"'),
+        ("show_and_wait", dict(countdown=600, field="l", page="a"), FIELDS),
+        ("show_and_wait", dict(text="1", expire=2, page="a"), ""),
         ("show_notification_and_wait", dict(text="1", expire=600), ""),
         ("show_notification_and_wait", dict(text="1", expire=0), ""),
     ],

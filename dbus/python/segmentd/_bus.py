@@ -195,6 +195,8 @@ class Bus(ABC):
         if name == _DBUS + "AccessDenied" and not text.startswith("notification"):
             text = f"only root and the gpio group may change displays; {JOIN_GROUP}"
         kind = _ERRORS.get(name, _errors.Error)
+        if (keyword := _message.unknown_keyword(text)) or kind is _errors.Unsupported:
+            raise _errors.Unsupported(f"segmentd is older than this client, and lacks {keyword or 'this feature'}")
         raise kind(_message.in_keywords(text) if issubclass(kind, _errors.InvalidArgument) else text)
 
     def absent(self) -> _errors.NotRunning:

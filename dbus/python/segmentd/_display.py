@@ -1,11 +1,13 @@
 """What the blocking and the asyncio Display share."""
 
 from collections.abc import Iterable
+from typing import Any
 
-from . import _keys, _values, _waiting
+from . import _keys, _message, _pixels, _values, _waiting
 from ._bus import DISPLAY, PROPERTIES, Bus, DisplayProxy, NotificationCall
 from ._decorators import keywords, method, reading, setting
 from ._message import AwaitedMessage, AwaitedNotification, Message, Notification
+from ._pixels import Picture
 from ._values import Colour
 from ._waiting import Reason
 
@@ -49,6 +51,16 @@ class BaseDisplay:
         return await _waiting.show_notification(self._proxy, message)
 
     @method
+    async def pause(self, *, field: str | None = None, page: str | None = None, tag: str | None = None) -> None:
+        """Stops the countdowns and stopwatches that match; with no keywords, all of them."""
+        await self._proxy.call("Pause", "a{sv}", _message.encode({"field": field, "page": page, "tag": tag}))
+
+    @method
+    async def resume(self, *, field: str | None = None, page: str | None = None, tag: str | None = None) -> None:
+        """Lets the paused timers that match run on; with no keywords, all of them."""
+        await self._proxy.call("Resume", "a{sv}", _message.encode({"field": field, "page": page, "tag": tag}))
+
+    @method
     async def set_text(self, text: str) -> None:
         """Left-aligned; scrolls when too long."""
         await self._proxy.call("SetText", "s", _values.message_text(text, "text"))
@@ -67,6 +79,14 @@ class BaseDisplay:
     async def set_segments(self, segments: Iterable[int]) -> None:
         """A byte a digit: bit 0 is segment a, and bit 7 the dot."""
         await self._proxy.call("SetSegments", "ay", _values.levels(segments, "segments"))
+
+    @method
+    async def set_pixels(self, picture: Picture) -> None:
+        """For a matrix: rows of levels from the top left, or a Pillow image, whose greys become the levels."""
+        rows = _pixels.rows(picture, "picture")
+        if width := await self._proxy.get("Width"):
+            _pixels.check_size(rows, "picture", width, await self._proxy.get("Height"))
+        await self._proxy.call("SetPixels", "ay", b"".join(rows))
 
     @method
     async def set_brightness(self, brightness: int) -> None:
@@ -186,6 +206,26 @@ class BaseDisplay:
         return int(await self._proxy.get("Digits"))
 
     @reading
+    async def width(self) -> int:
+        """A matrix's columns, or 0."""
+        return int(await self._proxy.get("Width"))
+
+    @reading
+    async def height(self) -> int:
+        """A matrix's rows, or 0."""
+        return int(await self._proxy.get("Height"))
+
+    @reading
+    async def fields(self) -> dict[str, tuple[int, int]]:
+        """The first and the last digit, or column, of each field."""
+        return dict(await self._proxy.get("Fields"))
+
+    @reading
+    async def messages(self) -> list[dict[str, Any]]:
+        """What lies beneath any notification, each as keywords for show()."""
+        return [_message.decode(keys) for keys in await self._proxy.get("Messages")]
+
+    @reading
     async def grids(self) -> int:
         return int(await self._proxy.get("Grids"))
 
@@ -214,6 +254,13 @@ class BaseDisplay:
         return [[divmod(led, segments) if led >= 0 else None for led in leds] for leds in wiring]
 
     @reading
+    async def pixel_wiring(self) -> list[list[tuple[int, int]]]:
+        """For each row of a matrix, the (grid, segment) of its pixels from the left."""
+        segments, width = await self._proxy.get("Segments"), await self._proxy.get("Width")
+        pixels = [divmod(led, segments) for led in await self._proxy.get("PixelWiring")]
+        return [pixels[start:start + width] for start in range(0, len(pixels), width or 1)]
+
+    @reading
     async def leds(self) -> list[int]:
         """The levels that are showing."""
         return list(await self._proxy.get("Leds"))
@@ -222,6 +269,11 @@ class BaseDisplay:
     async def showing_brightness(self) -> int:
         """The brightness at this moment, which follows animations."""
         return int(await self._proxy.get("ShowingBrightness"))
+
+    @reading
+    async def night_dimming(self) -> bool:
+        """Whether the night is capping the brightness."""
+        return bool(await self._proxy.get("NightDimming"))
 
     @reading
     async def notifications(self) -> list[int]:

@@ -1,7 +1,6 @@
 """The keys of a message. The methods that take them as keywords get their signatures from these classes."""
 
 import dataclasses
-import math
 import re
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -11,7 +10,7 @@ from . import _values
 
 
 @dataclasses.dataclass
-class Message:
+class _Content:
     text: str | None = None
     _: dataclasses.KW_ONLY
     number: float | None = None
@@ -26,22 +25,24 @@ class Message:
     blink_digits: Iterable[int] | None = None
     keep_scroll: bool | None = None
     expire: float | None = None
+    field: str | None = None
+    zone: str | None = None
+    pm_led: str | None = None
+    until_synced: str | None = None
+    paused: bool | None = None
 
     def encode(self) -> dict[str, tuple[str, object]]:
-        """Only the keys that were given: the defaults, and which keys suit each other, are the daemon's business."""
-        return {
-            key.name: (key.signature, key.convert(value, keyword))
-            for keyword, key in _KEYS.items()
-            if (value := getattr(self, keyword, None)) is not None
-        }
-
-    def seconds_to_end(self) -> float:
-        ends = [self.countdown, self.expire or None]
-        return min((float(end) for end in ends if end is not None), default=math.inf)
+        return encode(vars(self))
 
 
 @dataclasses.dataclass(kw_only=True)
-class Notification(Message):
+class Message(_Content):
+    page: str | None = None
+    hold: float | None = None
+
+
+@dataclasses.dataclass(kw_only=True)
+class Notification(_Content):
     priority: int | None = None
     passes: int | None = None
     tag: str | None = None
@@ -78,6 +79,13 @@ _KEYS = {
     "blink_digits": _Key("blink-digits", "au", _values.digits),
     "keep_scroll": _Key("keep-scroll", "b", _values.flag),
     "expire": _Key("expire-ms", "u", _values.milliseconds),
+    "field": _Key("field", "s", partial(_values.text, takes="one of the names in fields")),
+    "zone": _Key("zone", "s", partial(_values.text, takes='the name of a time zone such as "Asia/Tokyo"')),
+    "pm_led": _Key("pm-led", "s", _values.led_name),
+    "until_synced": _Key("until-synced", "s", partial(_values.text, takes='the text to show, such as "--:--"')),
+    "paused": _Key("paused", "b", _values.flag),
+    "page": _Key("page", "s", partial(_values.text, takes="a str that names the page")),
+    "hold": _Key("hold-ms", "u", _values.milliseconds),
     "priority": _Key("priority", "y", _values.byte),
     "passes": _Key("passes", "u", partial(_values.whole, takes="a whole number of scrolls")),
     "tag": _Key("tag", "s", _values.text),
@@ -85,7 +93,37 @@ _KEYS = {
 _KEYWORDS = {key.name: keyword for keyword, key in _KEYS.items()}
 
 
+def encode(keywords: dict[str, Any]) -> dict[str, tuple[str, object]]:
+    """Only the keys that were given: the defaults, and which keys suit each other, are the daemon's business."""
+    return {
+        key.name: (key.signature, key.convert(value, keyword))
+        for keyword, key in _KEYS.items()
+        if (value := keywords.get(keyword)) is not None
+    }
+
+
+def decode(keys: dict[str, tuple[str, Any]]) -> dict[str, Any]:
+    """The keywords of a message from the daemon. Keys that are newer than this client are left out."""
+    return {
+        _KEYWORDS[name]: value / 1000 if name.endswith("-ms") else value
+        for name, (_, value) in keys.items()
+        if name in _KEYWORDS
+    }
+
+
+def unknown_keyword(refusal: str) -> str | None:
+    """The keyword whose key the daemon says that it has never heard of, if that is its error."""
+    found = re.match('there is no key "(.*?)"', refusal)
+    return _KEYWORDS.get(found[1]) if found else None
+
+
 def in_keywords(refusal: str) -> str:
     """Rewords an error of the daemon's. From its first quotation mark on, the names in it are the user's own."""
     ours, mark, theirs = refusal.partition('"')
+    ours = re.sub(
+        r"(?<=-ms must be )a whole number from (\d+) to (\d+), not (\d+)",
+        lambda found: "from {:.10g} to {:.10g} seconds, not {:.10g}".format(*(int(ms) / 1000 for ms in found.groups())),
+        ours,
+    )
+    ours = re.sub(r"\bSet([A-Z][a-z]+)\b", lambda found: f"set_{found[1].lower()}()", ours)
     return re.sub(r"[\w-]+", lambda word: _KEYWORDS.get(word[0], word[0]), ours) + mark + theirs

@@ -1,6 +1,7 @@
 """A display's signals, on a connection of their own, across restarts of the daemon and the bus."""
 
 import collections
+import contextlib
 import time
 from typing import Any, NamedTuple
 
@@ -50,6 +51,16 @@ class Listener:
     def skip_until(self, reply: Message) -> None:
         """Drops the signals that were sent before a reply, which came on another connection."""
         self._skip_until = reply
+
+    async def ask_again(self) -> None:
+        """Brings another DisplayBack, with a fresh answer."""
+
+        async def ask() -> None:
+            # If the bus has gone, next() finds that out.
+            with contextlib.suppress(OSError):
+                await self._ask()
+
+        await self._worker.run(ask)
 
     async def next(self, deadline: float) -> Signal | DaemonGone | DisplayBack | None:
         """None at the deadline, and once closed. It waits for a daemon that is away, and never starts one."""
