@@ -181,6 +181,12 @@ def test_a_wait_hears_only_of_its_own_field_and_page(display, waiting):
     assert [wait.result() for wait in waits] == ["dismissed", "replaced", "dismissed"]
 
 
+def test_a_wait_for_empty_text_ends_alone_and_among_pages(display):
+    assert display.show_and_wait("", expire=0.01, timeout=30) == "expired"
+    display.show("1", page="a")
+    assert display.show_and_wait("", page="b", expire=600, timeout=30) == "replaced"
+
+
 def test_a_wait_outlasts_a_pause_and_a_restart(display, daemon, waiting, monkeypatch):
     monkeypatch.setattr(segmentd._waiting, "_LOOK_EVERY", 0.05)
     paused = waiting("show_and_wait", countdown=0.01, paused=True, field="l")

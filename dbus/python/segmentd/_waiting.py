@@ -10,7 +10,7 @@ from typing import Any, Literal, cast
 
 from . import _bus, _message, _values
 from ._bus import DISPLAY, PROPERTIES, DisplayProxy, NotificationCall
-from ._errors import InvalidArgument, TimedOut
+from ._errors import InvalidArgument, TimedOut, Unsupported
 from ._message import AwaitedMessage, AwaitedNotification
 from ._signals import DaemonGone, DisplayBack, Listener, Signal
 
@@ -30,6 +30,9 @@ async def show(proxy: DisplayProxy, message: AwaitedMessage) -> Reason:
     with contextlib.closing(_listener(proxy)) as listener:
         await listener.open()
         listener.skip_until(await proxy.call("Show", "a{sv}", keys))
+        # Empty text among other pages ends at once, with a signal that comes before the reply.
+        if message.text == "" and await _has_messages(proxy, message.field or ""):
+            return "replaced"
         return await _wait(proxy, listener, _MessageEnd(_message.decode(keys)), deadline)
 
 
@@ -90,6 +93,13 @@ class _MessageEnd:
             if (_place(found), _times(found)) == (_place(self._keywords), _times(self._keywords)):
                 return found
         return None
+
+
+async def _has_messages(proxy: DisplayProxy, field: str) -> bool:
+    try:
+        return any(_place(_message.decode(keys))[0] == field for keys in await proxy.get("Messages"))
+    except Unsupported:
+        return False
 
 
 def _place(keywords: dict[str, Any]) -> tuple[str, str]:
