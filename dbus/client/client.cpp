@@ -56,6 +56,23 @@ json read_value(sd_bus_message* message) {
     return type == 'v' ? result[0] : result;
 }
 
+Dictionary to_dictionary(const json& object) {
+    Dictionary dictionary;
+    for (const auto& [key, value] : object.items()) {
+        if (value.is_boolean())
+            dictionary[key] = value.get<bool>();
+        else if (value.is_number_integer())
+            dictionary[key] = value.get<std::uint32_t>();
+        else if (value.is_number())
+            dictionary[key] = value.get<double>();
+        else if (value.is_string())
+            dictionary[key] = value.get<std::string>();
+        else if (value.is_array())
+            dictionary[key] = value.get<std::vector<std::uint32_t>>();
+    }
+    return dictionary;
+}
+
 DisplayInfo to_display(const json& interfaces) {
     const json& properties = interfaces.at(display_interface);
     DisplayInfo info;
@@ -75,6 +92,11 @@ DisplayInfo to_display(const json& interfaces) {
     properties.at("NamedLedWiring").get_to(info.named_leds);
     properties.at("Notifications").get_to(info.notifications);
     properties.at("Statistics").get_to(info.statistics);
+    // A daemon of release 1.0 has none of these.
+    info.night_dimming = properties.value("NightDimming", false);
+    info.fields = properties.value("Fields", info.fields);
+    for (const json& message : properties.value("Messages", json::array()))
+        info.messages.push_back(to_dictionary(message));
     if (const auto keypad = interfaces.find(keypad_interface); keypad != interfaces.end()) {
         keypad->at("Keys").get_to(info.keys);
         keypad->at("KeyWiring").get_to(info.key_wiring);

@@ -6,11 +6,15 @@
 #include <algorithm>
 #include <cstdint>
 #include <map>
+#include <variant>
 #include <vector>
 
 namespace segmentd::inline client {
 
 using Levels = std::vector<std::uint8_t>;
+/// Of a message's key.
+using Value = std::variant<bool, std::uint32_t, double, std::string, std::vector<std::uint32_t>>;
+using Dictionary = std::map<std::string, Value>;
 
 inline constexpr unsigned max_digits = 64;
 
@@ -27,9 +31,12 @@ struct DisplayInfo {
     unsigned scroll_ms = 0;
     std::uint8_t brightness = 0;
     std::uint8_t showing_brightness = 0;
+    bool night_dimming = false;
     Levels leds;
     std::vector<std::vector<int>> digits; // indexes into leds, as are the named ones
     std::map<std::string, std::vector<int>> named_leds;
+    std::map<std::string, std::pair<unsigned, unsigned>> fields; // the first and the last digit or column
+    std::vector<Dictionary> messages;                            // beneath the notifications
     std::vector<std::uint32_t> notifications;
     std::map<std::string, std::uint64_t> statistics;
     std::vector<std::string> keys;

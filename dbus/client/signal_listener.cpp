@@ -76,6 +76,11 @@ std::optional<Signal> SignalListener::decode(sd_bus_message* message) {
         const auto id = read_basic<std::uint32_t>(message, 'u');
         return Signal{Signal::finished, path, read_basic<const char*>(message, 's'), id};
     }
+    if (member == "MessageFinished") {
+        const std::string field = read_basic<const char*>(message, 's');
+        const std::string page = read_basic<const char*>(message, 's');
+        return Signal{Signal::message_finished, path, read_basic<const char*>(message, 's'), 0, field, page};
+    }
     if (member == "Pressed")
         return Signal{Signal::pressed, path, read_basic<const char*>(message, 's')};
     if (member == "Held" || member == "Released")

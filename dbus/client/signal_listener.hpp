@@ -10,12 +10,14 @@
 namespace segmentd::inline client {
 
 struct Signal {
-    enum Kind { daemon_left, displays_changed, finished, pressed, held, released };
+    enum Kind { daemon_left, displays_changed, finished, message_finished, pressed, held, released };
 
     Kind kind{};
     std::string path{};
     std::string text{};       // the reason, or the key
     std::uint32_t number = 0; // the id, or the ms
+    std::string field{};
+    std::string page{};
 };
 
 /// Hears the daemon's signals, from one run of the daemon to the next. A new run counts as a change of the displays.

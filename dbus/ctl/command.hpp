@@ -15,10 +15,10 @@ struct Option {
 
 /// What was typed for a command.
 struct Invocation {
-    std::vector<std::string> arguments;   // after the command's name
-    bool from_input = false;              // the last of them is "-", with no "--" before it
-    std::map<std::string, Value> options; // by name, such as "--json"
-    std::map<std::string, Value> keys;    // the options that set a key of a message, by that key
+    std::vector<std::string> arguments; // after the command's name
+    bool from_input = false;            // the last of them is "-", with no "--" before it
+    Dictionary options;                 // by name, such as "--json"
+    Dictionary keys;                    // the options that set a key of a message, by that key
 
     bool has(const std::string& option) const { return options.contains(option); }
 

@@ -76,14 +76,6 @@ std::optional<Levels> read_colour(std::string_view text) {
 
 } // namespace
 
-std::optional<Milliseconds> read_time(const std::string& text) {
-    const std::vector<std::string> fields = split_at(text, ':');
-    const auto ms = fields.size() > 1 ? time_with_colons(fields) : time_with_units(text);
-    if (!ms || *ms > UINT32_MAX)
-        return std::nullopt;
-    return Milliseconds{static_cast<std::uint32_t>(std::max(std::round(*ms), *ms > 0 ? 1.0 : 0.0))};
-}
-
 bool is_time_unit(std::string_view word) {
     return time_unit(word).has_value();
 }
@@ -129,8 +121,9 @@ Levels parse_levels(const std::string& text, const Levels& present) {
 }
 
 Milliseconds parse_time(const std::string& text) {
-    if (const auto time = read_time(text))
-        return *time;
+    const std::vector<std::string> fields = split_at(text, ':');
+    if (const auto ms = fields.size() > 1 ? time_with_colons(fields) : time_with_units(text); ms && *ms <= UINT32_MAX)
+        return Milliseconds{static_cast<std::uint32_t>(std::max(std::round(*ms), *ms > 0 ? 1.0 : 0.0))};
     throw UsageError(fmt::format(
         "{} is not a time; use seconds, or a form such as 200ms, 5m, 1h30m or 1:30, up to 1193h", quote(text)));
 }

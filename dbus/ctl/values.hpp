@@ -3,8 +3,6 @@
 #include "client/client.hpp"
 
 #include <chrono>
-#include <optional>
-#include <variant>
 
 namespace segmentd::ctl {
 
@@ -16,8 +14,7 @@ struct UsageError : std::runtime_error {
 /// As the bus carries them.
 using Milliseconds = std::chrono::duration<std::uint32_t, std::milli>;
 
-/// Seconds, "200ms", "90s", "5m", "2 min", "1h30m", "1h30", "1:30" or "1:05:00".
-std::optional<Milliseconds> read_time(const std::string& text);
+/// Such as "min".
 bool is_time_unit(std::string_view word);
 
 // Each of these reads one argument, and throws UsageError with what is allowed.
@@ -26,6 +23,7 @@ bool is_time_unit(std::string_view word);
 std::uint8_t parse_level(const std::string& text, std::uint8_t present);
 /// A level in place of each that is `present`: one level for all, one each as in "0,9", or "#ff8800" for three.
 Levels parse_levels(const std::string& text, const Levels& present);
+/// Seconds, "200ms", "90s", "5m", "2 min", "1h30m", "1h30", "1:30" or "1:05:00".
 Milliseconds parse_time(const std::string& text);
 /// A whole decimal number.
 unsigned parse_count(const std::string& text, unsigned most);
@@ -35,8 +33,7 @@ std::vector<int> parse_led(const std::string& text, const DisplayInfo& display);
 /// D-Bus carries only UTF-8.
 const char* checked_text(const std::string& text);
 
-/// Of an option, or of a message's key.
-using Value = std::variant<bool, std::uint32_t, double, std::string, std::vector<std::uint32_t>>;
+// The same, as the value of an option or a key.
 
 Value text_value(const std::string& text);
 Value time_value(const std::string& text);

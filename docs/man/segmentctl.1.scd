@@ -135,6 +135,26 @@ then fails at the end of its input.
 
 # MESSAGE OPTIONS
 
+*--field* _FIELD_
+	Show it in this field of the configuration, and not on the whole display.
+
+*--page* _PAGE_, *--hold* _TIME_
+	Replace only the page of that name. Pages take turns, each for 3 s or for its
+	*--hold*. Empty text removes a page.
+
+*--zone* _ZONE_
+	Show a clock in a time zone such as Asia/Tokyo.
+
+*--pm-led* _LAMP_
+	Have a clock light this named LED from noon to midnight.
+
+*--until-synced* _TEXT_
+	Show this text in place of a clock until the system's time has been
+	synchronised.
+
+*--paused*
+	Start a timer at rest. *resume* lets it run.
+
 *--align* *left*|*right*|*center*
 	By default text is left, and numbers, timers and a clock with ":" are right.
 

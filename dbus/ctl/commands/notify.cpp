@@ -18,6 +18,10 @@ void run_notify(Client& client, const Invocation& invocation) {
 
 Command notify_command() {
     std::vector<Option> options = message_options("text");
+    std::erase_if(options, [](const Option& option) {
+        const std::string_view name = option.name;
+        return name == "--page" || name == "--hold";
+    });
     options.push_back({"--time", "The same as --expire", "TIME", text_value});
     return {"notify", "NAME TEXT", "Cover what is showing with text, for a moment", run_notify, options};
 }

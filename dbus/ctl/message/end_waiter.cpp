@@ -3,26 +3,20 @@
 
 #include "message/end_waiter.hpp"
 
+#include "base/strings.hpp"
 #include "names.hpp"
-#include "values.hpp"
 
 namespace segmentd::ctl {
 namespace {
 
 using std::chrono::steady_clock;
 
-constexpr Duration slack = 2s;
-
-/// Whether the digits show `message`, which first read `first_text`. The interface tells no more than the text.
-bool is_showing(const Message& message, const std::string& first_text, const std::string& text) {
-    for (const char* key : {"countdown-ms", "stopwatch-ms"}) {
-        if (message.has(key)) {
-            const auto reading = read_time(text);
-            const Duration precision = text.find('h') != std::string::npos ? 1min : 1s;
-            return reading && std::chrono::abs(Duration{*reading} - message.whole(key) * 1ms) <= precision + slack;
-        }
-    }
-    return message.has("clock") ? !text.empty() : text == first_text;
+/// Whether `listed`, from the property Messages, is in the place of `sent` and has the same end to come.
+bool is_same_message(const Message& sent, const Message& listed) {
+    return sent.text("field") == listed.text("field") && sent.text("page") == listed.text("page") &&
+           sent.has("countdown-ms") == listed.has("countdown-ms") &&
+           sent.whole("countdown-ms") == listed.whole("countdown-ms") &&
+           sent.whole("expire-ms") == listed.whole("expire-ms");
 }
 
 } // namespace
@@ -36,47 +30,55 @@ DisplayInfo EndWaiter::look() {
     return client_.patiently([&] { return client_.display(display_.name); });
 }
 
-/// `verdict` gives the reason if the message is no longer there, and otherwise "".
-template <typename Verdict>
-std::string EndWaiter::wait(const MessageHandle& reply, std::uint32_t id, Time overdue, Verdict verdict) {
+std::string EndWaiter::wait(const MessageHandle& reply, Time overdue,
+                            const std::function<bool(const Signal&)>& is_its_end,
+                            const std::function<bool(const DisplayInfo&)>& is_there) {
     listener_.ignore_before(reply);
     client_.sync_patiently(display_);
-    std::string reason;
-    for (;;) {
-        // Even with a verdict, the signal may be just behind it.
-        const auto signal = listener_.next(reason.empty() ? overdue : steady_clock::now() + 250ms);
-        if (signal && signal->kind == Signal::finished) {
-            if (signal->number == id && signal->path == display_path(display_.name))
-                return signal->text;
-        } else if (reason.empty()) {
-            reason = verdict(look());
-            if (!signal && reason.empty())
-                reason = "lost";
-        } else if (!signal) {
-            return reason;
+    for (bool given_up = false;;) {
+        const auto signal = listener_.next(overdue);
+        if (!signal && given_up)
+            return "lost";
+        if (!signal || signal->kind == Signal::daemon_left || signal->kind == Signal::displays_changed) {
+            const DisplayInfo display = look();
+            given_up = given_up || !signal || !is_there(display);
+            if (given_up) // if it has ended meanwhile, the signal is just behind the answer
+                overdue = steady_clock::now() + 250ms;
+        } else if (signal->path == display_path(display_.name) && is_its_end(*signal)) {
+            return signal->text;
         }
     }
 }
 
 std::string EndWaiter::show(const Message& message) {
     const MessageHandle reply = client_.patiently([&] { return message.send(client_, display_, "Show"); });
-    const Time start = steady_clock::now();
-    const Time elapses = message.has("countdown-ms") ? start + message.whole("countdown-ms") * 1ms : never;
-    const Time expires = message.whole("expire-ms") > 0 ? start + message.whole("expire-ms") * 1ms : never;
-    const std::string first_text = look().text;
-    return wait(reply, 0, std::min(elapses, expires) + slack, [&](const DisplayInfo& display) {
-        const Time now = steady_clock::now();
-        if (!is_showing(message.after(now - start), first_text, display.text))
-            return "lost";
-        return now >= elapses ? "elapsed" : "";
-    });
+    const auto is_its_end = [&](const Signal& signal) {
+        return signal.kind == Signal::message_finished && signal.field == message.text("field") &&
+               signal.page == message.text("page");
+    };
+    const auto is_there = [&](const DisplayInfo& display) {
+        return std::ranges::any_of(display.messages,
+                                   [&](const Dictionary& keys) { return is_same_message(message, {keys}); });
+    };
+
+    // No end is signalled for a countdown from 0, or for empty text that has only removed its page.
+    const bool is_empty = message.has("text") && without_newline(message.text("text")).empty();
+    if ((message.has("countdown-ms") && message.whole("countdown-ms") == 0) || (is_empty && !is_there(look()))) {
+        client_.sync_patiently(display_);
+        return "elapsed";
+    }
+    // A countdown may be paused, so only expiry has a time that is known.
+    const Duration expiry = message.whole("expire-ms") * 1ms;
+    return wait(reply, expiry > 0ms ? steady_clock::now() + expiry + 2s : never, is_its_end, is_there);
 }
 
 std::string EndWaiter::notify(const Message& message) {
     const MessageHandle reply = client_.patiently([&] { return message.send(client_, display_, "ShowNotification"); });
     const auto id = read_basic<std::uint32_t>(reply.get(), 'u');
-    return wait(reply, id, never,
-                [&](const DisplayInfo& display) { return display.has_notification(id) ? "" : "lost"; });
+    const auto is_its_end = [id](const Signal& signal) {
+        return signal.kind == Signal::finished && signal.number == id;
+    };
+    return wait(reply, never, is_its_end, [id](const DisplayInfo& display) { return display.has_notification(id); });
 }
 
 } // namespace segmentd::ctl

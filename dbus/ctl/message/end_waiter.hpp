@@ -3,9 +3,11 @@
 #include "client/signal_listener.hpp"
 #include "message/message.hpp"
 
+#include <functional>
+
 namespace segmentd::ctl {
 
-/// Shows messages, and waits for the end of each. Both functions return the reason that Finished gave, or "lost".
+/// Shows messages, and waits for the end of each. Both functions return the reason that the daemon gave, or "lost".
 class EndWaiter {
 public:
     EndWaiter(Client& client, DisplayInfo display);
@@ -14,8 +16,8 @@ public:
     std::string notify(const Message& message);
 
 private:
-    template <typename Verdict>
-    std::string wait(const MessageHandle& reply, std::uint32_t id, Time overdue, Verdict verdict);
+    std::string wait(const MessageHandle& reply, Time overdue, const std::function<bool(const Signal&)>& is_its_end,
+                     const std::function<bool(const DisplayInfo&)>& is_there);
     DisplayInfo look();
 
     Client& client_;

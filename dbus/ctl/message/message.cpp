@@ -24,7 +24,14 @@ std::uint32_t Message::whole(const std::string& key) const {
     return value != nullptr ? *value : 0;
 }
 
+std::string Message::text(const std::string& key) const {
+    const auto* value = has(key) ? std::get_if<std::string>(&keys.at(key)) : nullptr;
+    return value != nullptr ? *value : "";
+}
+
 Message Message::after(Duration time) const {
+    if (has("paused") && keys.at("paused") == Value{true})
+        return *this;
     Message later = *this;
     for (const auto& [key, change] : {std::pair{"countdown-ms", -time / 1ms}, {"stopwatch-ms", time / 1ms}})
         if (has(key) && std::holds_alternative<std::uint32_t>(keys.at(key)))

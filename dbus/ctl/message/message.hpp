@@ -4,13 +4,15 @@
 
 namespace segmentd::ctl {
 
-/// The argument of Show and ShowNotification. The daemon judges which keys suit each other.
+/// The argument of Show and ShowNotification, or of Pause and Resume. The daemon judges which keys suit each other.
 struct Message {
-    std::map<std::string, Value> keys;
+    Dictionary keys;
 
     bool has(const std::string& key) const { return keys.contains(key); }
     /// A count, or a time in ms. 0 if it is not there, or is something else.
     std::uint32_t whole(const std::string& key) const;
+    /// A string, or "".
+    std::string text(const std::string& key) const;
 
     /// With its timer where it will be after so long.
     Message after(Duration time) const;

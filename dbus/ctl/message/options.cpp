@@ -2,6 +2,8 @@
 
 #include "base/strings.hpp"
 
+#include <fmt/core.h>
+
 namespace segmentd::ctl {
 namespace {
 
@@ -10,6 +12,13 @@ Value digits_value(const std::string& text) {
     for (const std::string& item : split_at(text, ','))
         digits.push_back(parse_count(item, max_digits - 1));
     return digits;
+}
+
+/// The daemon would state this limit as a bare number of ms, which here means seconds.
+Value hold_value(const std::string& text) {
+    if (parse_time(text) < 10ms)
+        throw UsageError(fmt::format("{} is too short for a turn; give 10ms or more", quote(text)));
+    return time_value(text);
 }
 
 struct MessageOption {
@@ -25,6 +34,13 @@ constexpr MessageOption message_option_table[] = {
     {{"--blink-colon", "Blink the colon every second", nullptr, nullptr, "blink-colon"},
      "text clock countdown-ms stopwatch-ms"},
     {{"--keep-scroll", "Carry on from the present scroll position", nullptr, nullptr, "keep-scroll"}, "text clock"},
+    {{"--zone", "A time zone, such as Asia/Tokyo", "ZONE", text_value, "zone"}, "clock"},
+    {{"--pm-led", "A named LED to light from noon to midnight", "LAMP", text_value, "pm-led"}, "clock"},
+    {{"--until-synced", "Show this until the system's time has been set", "TEXT", text_value, "until-synced"}, "clock"},
+    {{"--paused", "Start at rest, until segmentctl resume", nullptr, nullptr, "paused"}, "countdown-ms stopwatch-ms"},
+    {{"--field", "Show it in this part of the display", "FIELD", text_value, "field"}},
+    {{"--page", "Take turns with the other pages, and replace only this one", "PAGE", text_value, "page"}},
+    {{"--hold", "The length of the page's turn; 3 s by default", "TIME", hold_value, "hold-ms"}},
     {{"--align", "left, right or center", "SIDE", text_value, "align"}},
     {{"--blink-digits", "Blink these digits, counted from 0 at the left", "N,...", digits_value, "blink-digits"}},
     {{"--expire", "Show dashes, or end the notification, after so long", "TIME", time_value, "expire-ms"}},

@@ -54,6 +54,9 @@ Sender::Sender(Client& client, const Invocation& invocation)
     for (const char* option : {"--priority", "--passes", "--tag"})
         if (invocation.has(option) && !notify_)
             throw UsageError(fmt::format("{} is for notifications; add --notify", option));
+    for (const char* option : {"--page", "--hold"})
+        if (invocation.has(option) && notify_)
+            throw UsageError(fmt::format("{} is not for notifications", option));
 }
 
 void Sender::send(Message message) {

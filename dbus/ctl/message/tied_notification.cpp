@@ -37,7 +37,8 @@ std::string TiedNotification::hold(Time deadline, pollfd other) {
         if (signal->kind == Signal::finished) {
             if (signal->number == id_ && signal->text != "dropped")
                 return signal->text;
-        } else if (!client_.patiently([&] { return client_.display(display_.name); }).has_notification(id_)) {
+        } else if (signal->kind != Signal::message_finished &&
+                   !client_.patiently([&] { return client_.display(display_.name); }).has_notification(id_)) {
             note("a restart or a reload has dropped the notification; showing it again");
             // Not through show(): a display that fails for now must not end an alarm.
             id_ = client_.patiently(show_);
