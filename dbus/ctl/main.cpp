@@ -14,11 +14,11 @@ constexpr int usage_exit_code = 2;
 
 /// In the order of the help.
 std::vector<Command> all_commands() {
-    return {list_command(),     status_command(),  watch_command(),     keys_command(),       text_command(),
-            number_command(),   clock_command(),   countdown_command(), stopwatch_command(),  show_command(),
-            notify_command(),   dismiss_command(), scroll_command(),    brightness_command(), led_command(),
-            fade_command(),     blink_command(),   breathe_command(),   clear_command(),      test_command(),
-            identify_command(), reload_command()};
+    return {list_command(),       status_command(), watch_command(),     keys_command(),      text_command(),
+            number_command(),     clock_command(),  countdown_command(), stopwatch_command(), pause_command(),
+            resume_command(),     show_command(),   notify_command(),    dismiss_command(),   scroll_command(),
+            brightness_command(), led_command(),    fade_command(),      blink_command(),     breathe_command(),
+            clear_command(),      test_command(),   identify_command(),  reload_command()};
 }
 
 /// The help's words on the kinds of value, each for the commands that take it.

@@ -14,6 +14,7 @@ executable(
   'commands/list.cpp',
   'commands/notify.cpp',
   'commands/number.cpp',
+  'commands/pause.cpp',
   'commands/reload.cpp',
   'commands/scroll.cpp',
   'commands/show.cpp',

@@ -68,6 +68,11 @@ option, needs *--* before it.
 *stopwatch* _NAME_ [_TIME_] [_MESSAGE-OPTIONS_]
 	Count up from 0:00, or from _TIME_.
 
+*pause*, *resume* _NAME_ [*--field* _FIELD_] [*--page* _PAGE_] [*--tag* _TEXT_]
+	Stop the display's countdowns and stopwatches, or let them run again. The
+	options pick those in one field, on one page, or in the notification with that
+	tag.
+
 *show* _NAME_ _JSON_ [_MESSAGE-OPTIONS_]
 	Show a message that is given as a JSON object with the keys of the D-Bus method
 	*Show*, such as {"number": 21.5, "unit": "C"}. With *-*, each line of standard

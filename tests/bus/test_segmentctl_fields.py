@@ -84,3 +84,25 @@ def test_a_page_is_waited_for_across_a_restart(panel, daemon, spawn, kept, words
         ctl(*"notify panel 2 --time 1 --wait".split())  # long enough for the other to have looked
         ctl("clear", "panel")
     assert process.wait(30) == 1 and words in process.stderr.read()
+
+
+def test_pause_and_resume_pick_their_timers(panel):
+    for place in ["--field l", "--field l --page a", "--field r"]:
+        ctl("stopwatch", "panel", *place.split())
+    for line, paused in [
+        ("pause panel --page a", [False, True, False]),
+        ("pause panel", [True, True, True]),
+        ("resume panel --tag t", [True, True, True]),
+        ("resume panel --field l", [False, False, True]),
+    ]:
+        ctl(*line.split())
+        assert [message.get("paused", False) for message in messages(panel)] == paused
+    assert "--page does not go with --tag" in ctl(*"pause panel --page a --tag t".split(), status=2).stderr
+
+
+def test_wait_outlasts_a_pause(panel, spawn):
+    process = start_waiting(spawn, panel, "100ms --paused")
+    ctl(*"notify panel 2 --time 2.5 --wait".split())
+    assert process.poll() is None
+    ctl("resume", "panel")
+    assert process.wait(30) == 0
