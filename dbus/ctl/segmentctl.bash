@@ -1,6 +1,11 @@
 # shellcheck shell=bash
 # Bash completion for segmentctl(1). The commands, with their arguments and options, are read from its help.
 
+# The names in one row of a display's status. The rest of the arguments are for segmentctl.
+_segmentctl_names() {
+    segmentctl status "${@:2}" 2>/dev/null | sed -n "s/ ([^)]*)//g; s/,//g; s/^ *$1: //p"
+}
+
 _segmentctl() {
     local current=${COMP_WORDS[COMP_CWORD]} typed=("${COMP_WORDS[@]:1:COMP_CWORD-1}")
     local help commands command='' word value_of='' choices='' bus=() words=()
@@ -29,13 +34,12 @@ _segmentctl() {
         fi
     done
 
-    _segmentctl_status() {
-        segmentctl "${bus[@]}" status "${words[1]}" 2>/dev/null | sed -n "s/^ *$1: //p"
-    }
     if [[ $value_of ]]; then
         current=${current#=}
         case $value_of in
         --align) choices='left right center' ;;
+        --field) choices=$(_segmentctl_names fields "${bus[@]}" "${words[@]:1:1}") ;;
+        --pm-led) choices=$(_segmentctl_names 'named LEDs' "${bus[@]}" "${words[@]:1:1}") ;;
         esac
     elif [[ $current == --* ]]; then
         choices=$(sed -n 's/^  \(--[a-z-]\+\).*/\1/p' <<<"$help")
@@ -44,7 +48,7 @@ _segmentctl() {
     else
         case ${#words[@]}:$(grep '^Usage: ' <<<"$help") in
         1:*NAME* | *NAME...*) choices=$(segmentctl "${bus[@]}" list 2>/dev/null | awk 'NR > 1 { print $1 }') ;;
-        2:*LED*) choices=$(_segmentctl_status 'named LEDs' | tr -d ,) ;;
+        2:*LED*) choices=$(_segmentctl_names 'named LEDs' "${bus[@]}" "${words[1]}") ;;
         esac
     fi
     mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$current")

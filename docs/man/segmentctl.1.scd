@@ -37,7 +37,8 @@ option, needs *--* before it.
 	List the displays. This is the default.
 
 *status* [_NAME_...] [*--json*]
-	Show state, errors and statistics.
+	Show the state and any error, the fields and pages, the brightness and whether
+	night is dimming it, and the statistics.
 
 *watch* [_NAME_...] [*--grid*] [*--decoded*] [*--count* _N_]
 	Draw the displays live, until *q* is typed or for _N_ looks. *--grid* draws

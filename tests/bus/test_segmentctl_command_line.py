@@ -87,7 +87,7 @@ def test_the_manual_page_has_every_command_and_option():
 
 
 def test_completion_offers_what_the_command_takes(daemon, monkeypatch):
-    daemon.start(all_chips() + display_config("panel", "aip33616", LAMPS, 30))
+    daemon.start(all_chips() + display_config("panel", "aip33616", LAMPS + "\nfields.left = { from = 0, to = 1 }", 30))
     monkeypatch.setenv("PATH", f"{SEGMENTCTL.parent}:{os.environ['PATH']}")
 
     def complete(*words):
@@ -101,4 +101,6 @@ def test_completion_offers_what_the_command_takes(daemon, monkeypatch):
     assert complete("text", "--align", "") == complete("text", "--align", "=") == ["left", "right", "center"]
     assert complete("text", "aip16") == complete("status", "panel", "aip16") == ["aip1616", "aip1642"]
     assert complete("--time", "3", "blink", "panel", "") == ["power", "status"]
+    assert complete("pause", "panel", "--field", "") == ["left"]
+    assert complete("clock", "panel", "--pm-led", "p") == ["power"]
     assert complete("reload", "") == complete("text", "panel", "") == complete("fade", "--time", "") == []

@@ -106,3 +106,26 @@ def test_wait_outlasts_a_pause(panel, spawn):
     assert process.poll() is None
     ctl("resume", "panel")
     assert process.wait(30) == 0
+
+
+def test_status_lists_fields_and_pages(panel):
+    ctl(*"number panel 21.5 --field r --decimals 1".split())
+    ctl("show", "panel", '{"text": "Hi", "field": "l", "page": "\\u001b", "hold-ms": 500}')
+    assert [line.strip() for line in ctl("status").stdout.splitlines()][5:8] == [
+        "fields: l (0 to 3), r (4 to 7)",
+        'page: "\\u001b" in l: text "Hi", hold-ms 500',
+        "page: unnamed in r: number 21.5, decimals 1",
+    ]
+    (status,) = json.loads(ctl("status", "--json").stdout)["displays"]
+    assert status["fields"] == {"l": {"from": 0, "to": 3}, "r": {"from": 4, "to": 7}}
+    assert status["messages"] == messages(panel)
+
+
+def test_status_says_when_night_is_dimming(daemon):
+    hour = time.localtime().tm_hour
+    night = f'night = {{ from = "{hour:02}:00", to = "{(hour + 2) % 24:02}:00", brightness = 5 }}'
+    daemon.start_with("aip1616", night)
+    for level, words in [("200", "200, but night is dimming it to 5"), ("3", "3")]:
+        ctl("brightness", "panel", level)
+        assert f"brightness: {words}\n" in ctl("status").stdout
+        assert json.loads(ctl("status", "--json").stdout)["displays"][0]["night-dimming"] == (level == "200")

@@ -1,11 +1,19 @@
 #include "base/strings.hpp"
 #include "commands/commands.hpp"
 #include "json_output.hpp"
+#include "message/message.hpp"
 
 #include <fmt/core.h>
 
 namespace segmentd::ctl {
 namespace {
+
+Json json_of(const Dictionary& dictionary) {
+    Json object = Json::object();
+    for (const auto& entry : dictionary)
+        std::visit([&](const auto& value) { object[entry.first] = value; }, entry.second);
+    return object;
+}
 
 Json details_of(const DisplayInfo& display) {
     Json details = summary_of(display);
@@ -21,7 +29,44 @@ Json details_of(const DisplayInfo& display) {
     details["notifications"] = display.notifications;
     details["statistics"] = display.statistics;
     details["keys"] = display.keys;
+    details["night-dimming"] = display.night_dimming;
+    details["fields"] = Json::object();
+    for (const auto& [name, ends] : display.fields)
+        details["fields"][name] = {{"from", ends.first}, {"to", ends.second}};
+    details["messages"] = Json::array();
+    for (const Dictionary& message : display.messages)
+        details["messages"].push_back(json_of(message));
     return details;
+}
+
+std::vector<std::string> fields_from_the_left(const DisplayInfo& display) {
+    std::map<unsigned, std::string> by_start;
+    for (const auto& [name, ends] : display.fields)
+        by_start[ends.first] = fmt::format("{} ({} to {})", name, ends.first, ends.second);
+    std::vector<std::string> fields;
+    fields.reserve(by_start.size());
+    for (const auto& [start, field] : by_start)
+        fields.push_back(field);
+    return fields;
+}
+
+/// As: "date" in time: clock "%d.%m", hold-ms 5000
+std::string describe_page(Message page) {
+    const std::string place = (page.has("page") ? quote(page.text("page")) : "unnamed") +
+                              (page.has("field") ? " in " + page.text("field") : "");
+    page.keys.erase("page");
+    page.keys.erase("field");
+    const Json values = json_of(page.keys);
+    std::vector<std::string> parts;
+    for (const auto& [key, value] : values.items()) {
+        const bool is_content =
+            key == "text" || key == "number" || key == "clock" || key == "countdown-ms" || key == "stopwatch-ms";
+        const std::string text = value.is_string()         ? quote(page.text(key))
+                                 : value.is_number_float() ? fmt::format("{}", value.get<double>()) // JSON has no NaN
+                                                           : value.dump();
+        parts.insert(is_content ? parts.begin() : parts.end(), fmt::format("{} {}", key, text));
+    }
+    return place + ": " + join(parts);
 }
 
 void print_details(const DisplayInfo& display) {
@@ -33,10 +78,15 @@ void print_details(const DisplayInfo& display) {
     row("state", display.state);
     row("error", display.error);
     row("text", quote(display.text));
+    row("fields", join(fields_from_the_left(display)));
+    for (const Dictionary& message : display.messages)
+        row("page", describe_page({message}));
     if (!display.notifications.empty())
         row("covered by",
             fmt::format("{} notification(s), which segmentctl dismiss ends", display.notifications.size()));
-    row("brightness", std::to_string(display.brightness));
+    row("brightness",
+        std::to_string(display.brightness) +
+            (display.night_dimming ? fmt::format(", but night is dimming it to {}", display.showing_brightness) : ""));
     row("layout", fmt::format("{} digits, {} grids of {} LEDs with {} levels", display.digits.size(), display.grids,
                               display.segments, display.led_levels));
     row("named LEDs", join(keys_of(display.named_leds)));
