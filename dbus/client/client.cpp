@@ -94,6 +94,9 @@ DisplayInfo to_display(const json& interfaces) {
     properties.at("Statistics").get_to(info.statistics);
     // A daemon of release 1.0 has none of these.
     info.night_dimming = properties.value("NightDimming", false);
+    info.width = properties.value("Width", 0U);
+    info.height = properties.value("Height", 0U);
+    info.pixels = properties.value("PixelWiring", info.pixels);
     info.fields = properties.value("Fields", info.fields);
     for (const json& message : properties.value("Messages", json::array()))
         info.messages.push_back(to_dictionary(message));

@@ -27,6 +27,8 @@ struct DisplayInfo {
     std::string text;
     unsigned grids = 0;
     unsigned segments = 0;
+    unsigned width = 0;
+    unsigned height = 0;
     unsigned led_levels = 0;
     unsigned scroll_ms = 0;
     std::uint8_t brightness = 0;
@@ -35,6 +37,7 @@ struct DisplayInfo {
     Levels leds;
     std::vector<std::vector<int>> digits; // indexes into leds, as are the named ones
     std::map<std::string, std::vector<int>> named_leds;
+    std::vector<int> pixels;                                     // likewise, row by row; empty with no matrix
     std::map<std::string, std::pair<unsigned, unsigned>> fields; // the first and the last digit or column
     std::vector<Dictionary> messages;                            // beneath the notifications
     std::vector<std::uint32_t> notifications;

@@ -41,7 +41,8 @@ option, needs *--* before it.
 	night is dimming it, and the statistics.
 
 *watch* [_NAME_...] [*--grid*] [*--decoded*] [*--count* _N_]
-	Draw the displays live, until *q* is typed or for _N_ looks. *--grid* draws
+	Draw the displays live, until *q* is typed or for _N_ looks. A matrix is
+	drawn as its owner sees it, with two pixels to a character. *--grid* draws the
 	LEDs by their pins, a grid to a row. *--decoded* draws what simulated chips
 	have decoded.
 

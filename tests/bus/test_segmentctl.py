@@ -27,7 +27,7 @@ def test_list_and_status(panel):
     assert list(status["displays"][0]) == [
         *["name", "chip", "state", "brightness", "text", "error", "simulated", "digits", "grids", "segments"],
         *["led-levels", "named-leds", "scroll-ms", "leds", "notifications", "statistics", "keys"],
-        *["night-dimming", "fields", "messages"],
+        *["width", "height", "night-dimming", "fields", "messages"],
     ]
     assert re.search(r"panel +aip33616 +ready +255", ctl().stdout)
     assert re.search(r"frames-sent: \d+", ctl("status").stdout)

@@ -29,6 +29,8 @@ Json details_of(const DisplayInfo& display) {
     details["notifications"] = display.notifications;
     details["statistics"] = display.statistics;
     details["keys"] = display.keys;
+    details["width"] = display.width;
+    details["height"] = display.height;
     details["night-dimming"] = display.night_dimming;
     details["fields"] = Json::object();
     for (const auto& [name, ends] : display.fields)
@@ -87,8 +89,10 @@ void print_details(const DisplayInfo& display) {
     row("brightness",
         std::to_string(display.brightness) +
             (display.night_dimming ? fmt::format(", but night is dimming it to {}", display.showing_brightness) : ""));
-    row("layout", fmt::format("{} digits, {} grids of {} LEDs with {} levels", display.digits.size(), display.grids,
-                              display.segments, display.led_levels));
+    const std::string surface = display.pixels.empty() ? fmt::format("{} digits", display.digits.size())
+                                                       : fmt::format("{} x {} pixels", display.width, display.height);
+    row("layout", fmt::format("{}, {} grids of {} LEDs with {} levels", surface, display.grids, display.segments,
+                              display.led_levels));
     row("named LEDs", join(keys_of(display.named_leds)));
     row("keys", join(display.keys));
     for (const auto& [name, value] : display.statistics)

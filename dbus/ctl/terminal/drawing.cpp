@@ -21,11 +21,21 @@ constexpr Shades horizontal{{" ", "┄", "─", "━"}, " .-="};
 constexpr Shades vertical{{" ", "┆", "│", "┃"}, " :!|"};
 constexpr Shades point{{" ", "·", "•", "●"}, " .oO"};
 constexpr Shades lamp{{"·", "░", "▒", "█"}, ".:+#"};
+/// Not shades, but which of two pixels are lit: neither, the upper, the lower, or both.
+constexpr Shades halves{{" ", "▀", "▄", "█"}, " '.:"};
+
+constexpr unsigned block_size = 8; // of a common matrix
 
 using Colour = std::array<double, 3>;
 
 constexpr Colour amber(double light) {
     return {light, 0.25 * light, 0.02 * light};
+}
+
+/// An unlit LED is a faint grey, as on a real display.
+std::string colour_code(Colour colour) {
+    const auto channel = [&](std::size_t i) { return std::lround(38 + 217 * std::pow(colour[i], 1 / 2.2)); };
+    return fmt::format("{};{};{}", channel(0), channel(1), channel(2));
 }
 
 class Painter {
@@ -36,7 +46,7 @@ public:
         const std::string title =
             display_.name == display_.chip ? display_.name : display_.name + " (" + display_.chip + ")";
         Canvas canvas{display_.state == "ready" ? title : title + ": " + display_.state};
-        canvas.put_below(as_digits() ? digits() : grids());
+        canvas.put_below(as_digits() ? digits() : as_matrix() ? matrix() : grids());
         constexpr std::size_t narrowest_legend = 32;
         const std::size_t width = std::min<std::size_t>(std::max(canvas.width(), narrowest_legend), style_.width);
         canvas.put_below(named_leds(width));
@@ -46,6 +56,7 @@ public:
 
 private:
     bool as_digits() const { return !style_.grid && !display_.digits.empty(); }
+    bool as_matrix() const { return !style_.grid && !display_.pixels.empty(); }
     double light(int led) const { return std::clamp(panel_.light.at(static_cast<std::size_t>(led)), 0.0, 1.0); }
 
     void paint(Canvas& canvas, std::size_t row, const Shades& shades, std::size_t count, Colour colour) const {
@@ -54,11 +65,8 @@ private:
         std::string text;
         for (std::size_t i = 0; i < count; ++i)
             text += style_.ascii ? shades.ascii.substr(shade, 1) : shades.unicode.at(shade);
-        if (style_.colour) {
-            // An unlit LED is a faint grey, as on a real display.
-            const auto channel = [&](std::size_t i) { return std::lround(38 + 217 * std::pow(colour[i], 1 / 2.2)); };
-            text = fmt::format("\33[38;2;{};{};{}m{}\33[0m", channel(0), channel(1), channel(2), text);
-        }
+        if (style_.colour)
+            text = fmt::format("\33[38;2;{}m{}\33[0m", colour_code(colour), text);
         canvas.write(row, text, count);
     }
 
@@ -108,15 +116,36 @@ private:
         return flow(cells, style_.width, 0, 1);
     }
 
-    /// A row for each grid, in blocks the size of a common matrix.
+    /// One character for a pixel and the one below it, which makes each about square.
+    std::string pixel_pair(unsigned x, unsigned y) const {
+        const auto pixel = [&](unsigned row) { return light(display_.pixels.at(row * display_.width + x)); };
+        const bool has_lower = y + 1 < display_.height;
+        const double upper = pixel(y);
+        const double lower = has_lower ? pixel(y + 1) : 0;
+        if (style_.colour && !style_.ascii)
+            return fmt::format("\33[38;2;{}m{}▀\33[0m", colour_code(amber(upper)),
+                               has_lower ? fmt::format("\33[48;2;{}m", colour_code(amber(lower))) : "");
+        const std::size_t lit = (upper > 0 ? 1U : 0U) + (lower > 0 ? 2U : 0U);
+        return std::string{style_.ascii ? halves.ascii.substr(lit, 1) : halves.unicode.at(lit)};
+    }
+
+    /// One that is too wide wraps between its blocks.
+    Canvas matrix() const {
+        std::vector<Canvas> blocks((display_.width + block_size - 1) / block_size);
+        for (unsigned y = 0; y < display_.height; y += 2)
+            for (unsigned x = 0; x < display_.width; ++x)
+                blocks[x / block_size].write(y / 2, pixel_pair(x, y), 1);
+        return flow(blocks, style_.width, 0, 1);
+    }
+
+    /// A row for each grid, in blocks.
     Canvas grids() const {
-        constexpr unsigned block_rows = 8;
-        std::vector<Canvas> blocks((display_.grids + block_rows - 1) / block_rows);
+        std::vector<Canvas> blocks((display_.grids + block_size - 1) / block_size);
         for (unsigned led = 0; led < display_.grids * display_.segments; ++led) {
             const unsigned grid = led / display_.segments;
-            Canvas& block = blocks[grid / block_rows];
-            block.write(grid % block_rows, led % display_.segments == 0 ? "" : " ");
-            paint_led(block, grid % block_rows, lamp, 2, static_cast<int>(led));
+            Canvas& block = blocks[grid / block_size];
+            block.write(grid % block_size, led % display_.segments == 0 ? "" : " ");
+            paint_led(block, grid % block_size, lamp, 2, static_cast<int>(led));
         }
         return flow(blocks, style_.width, 3, 1);
     }

@@ -8,7 +8,7 @@ namespace segmentd::ctl {
 struct Style {
     bool colour = false; // without it, weights of line stand for levels
     bool ascii = false;
-    bool grid = false; // even for displays that have digits
+    bool grid = false; // even for displays that have digits or a matrix
     unsigned width = 80;
 };
 
