@@ -1,10 +1,13 @@
 """Dot matrices."""
 
+import itertools
 import os
 import re
+from subprocess import PIPE
 
 import pytest
-from harness import ctl
+from harness import SEGMENTCTL, ctl
+from terminal import Reader
 
 PINS = "clk = 2\ndata = 3\nstb = 4\n"
 FC16 = f'[display.panel]\nmodule = "max7219-fc16"\n{PINS}'
@@ -35,3 +38,69 @@ def test_watch_wraps_a_long_matrix_and_draws_an_odd_last_row(daemon):
     config = f'[display.panel]\nchip = "max7219"\nchain = 12\n{PINS}matrix = {{ grids = "rows", rows = [0, 1, 2] }}'
     light(daemon.start(config).display("panel"), (79, 2), (80, 0))
     assert look() == ["", " " * 79 + "▀", "", "▀", ""]
+
+
+class Board:
+    """Blocks of pixels as they are built, and a person who looks at them."""
+
+    def __init__(self, chips, grids, segments, grids_are_rows, nearest_is_right, upside_down):
+        self.pixels = {}
+        rows, columns = (grids, segments) if grids_are_rows else (segments, grids)
+        self.width, self.height = chips * len(columns), len(rows)
+        for x, y in itertools.product(range(self.width), range(self.height)):
+            block, column = divmod(x, len(columns))
+            chip = chips - 1 - block if nearest_is_right else block
+            grid, segment = (rows[y], columns[column]) if grids_are_rows else (columns[column], rows[y])
+            place = (self.width - 1 - x, self.height - 1 - y) if upside_down else (x, y)
+            self.pixels[(chip * len(grids) + grid) * len(segments) + segment] = place
+
+    def lit(self, display):
+        return {self.pixels[led] for led, level in enumerate(display.look()[0]) if level}
+
+    def identify(self, spawn, display, *options):
+        process = spawn(SEGMENTCTL, "identify", "panel", *options, stdin=PIPE, stdout=PIPE, stderr=PIPE, bufsize=1)
+        questions = Reader(process.stderr)
+        for number in (1, 2, 3):
+            questions.until(f"pixel {number} of 3: ")
+            ((x, y),) = self.lit(display)
+            process.stdin.write(f"{y + 1} {x + 1}\n")
+        assert process.wait(30) == 0, process.stderr.read()
+        return process.stdout.read()
+
+
+def boards(chips, grids, segments):
+    """The 16 arrangements, upright and upside down."""
+    for grid_step, segment_step, *rest in itertools.product([1, -1], [1, -1], *[[False, True]] * 3):
+        yield Board(chips, grids[::grid_step], segments[::segment_step], *rest)
+
+
+EIGHT = list(range(8))
+KINDS = {
+    "a module with the wrong arrangement": (FC16, [], 4, EIGHT, [7, *range(7)]),
+    "a bare chain": (f'[display.panel]\nchip = "max7219"\nchain = 2\n{PINS}', ["--matrix"], 2, EIGHT, EIGHT),
+    "16 grids": ('[display.panel]\nchip = "tm1640"\nclk = 2\ndata = 3\n', ["--matrix"], 1, list(range(16)), EIGHT),
+}
+
+
+@pytest.mark.parametrize("config, options, chips, grids, segments", KINDS.values(), ids=KINDS)
+def test_the_line_from_identify_puts_every_pixel_in_its_place(daemon, spawn, config, options, chips, grids, segments):
+    panel = daemon.start(config).display("panel")
+    for board in boards(chips, grids, segments):
+        daemon.config.write_text(config + board.identify(spawn, panel, *options))
+        daemon.client.reload()
+        places = [(x, y) for y in range(board.height) for x in range(board.width)]
+        assert [board.pixels[led] for led in panel.get("PixelWiring")] == places
+        light(panel, (0, 0), (2, 1))
+        assert board.lit(panel) == {(0, 0), (2, 1)}
+
+
+def test_identify_takes_slips_and_refuses_answers_that_cannot_be_right(daemon):
+    daemon.start(FC16)
+    answers = ["back", "", "top left", "0 1", "1 2 3", "8 8", "back", "1,26", "2, 26", "8 3"]
+    assert ctl("identify", "panel", input="\n".join(answers)).stdout.splitlines()[-1] == (
+        'matrix = { grids = "rows", rows = [0, 1, 2, 3, 4, 5, 6, 7], columns = [7, 0, 1, 2, 3, 4, 5, 6], '
+        'nearest = "right" }'
+    )
+    for typed, words in [("1 26\n2 26\n8 4\n", "no row of 4 block(s) of 8 x 8"), ("1 26\n", "stopped before")]:
+        result = ctl("identify", "panel", input=typed, status=1)
+        assert words in result.stderr and result.stdout == ""

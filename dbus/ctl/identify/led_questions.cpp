@@ -79,20 +79,11 @@ private:
         return true;
     }
 
-    TypedLine ask(const Levels& frame, const std::string& question) {
-        for (;;) {
-            frame_.light(frame);
-            fmt::print(stderr, "{}", question);
-            // If the frame was lost meanwhile, so that nothing seemed lit, the question is put again.
-            if (frame_.hold(never, input_ready).empty())
-                return read_typed_line();
-        }
-    }
-
     void ask_about(unsigned position) {
         Levels frame(leds_);
         frame[position] = 255;
-        const TypedLine reply = ask(frame, fmt::format("LED {} of {} {}: ", position + 1, leds_, map_.place(position)));
+        const TypedLine reply =
+            ask_with_frame(frame_, frame, fmt::format("LED {} of {} {}: ", position + 1, leds_, map_.place(position)));
         const std::optional<Role> disputed = std::exchange(disputed_, std::nullopt);
         switch (reply.kind) {
         case TypedLine::answer:
@@ -150,7 +141,7 @@ private:
     bool review() {
         print_answers();
         for (;;) {
-            const TypedLine reply = ask(map_.counting_frame(), review_question);
+            const TypedLine reply = ask_with_frame(frame_, map_.counting_frame(), review_question);
             if (reply.kind == TypedLine::back) {
                 map_.forget(leds_ - 1);
                 return true;

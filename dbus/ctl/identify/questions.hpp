@@ -9,5 +9,6 @@ namespace segmentd::ctl {
 
 void identify_leds(Client& client, const DisplayInfo& display, bool fresh);
 void identify_keys(Client& client, const DisplayInfo& display, bool fresh);
+void identify_matrix(Client& client, const DisplayInfo& display);
 
 } // namespace segmentd::ctl

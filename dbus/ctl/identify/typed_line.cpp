@@ -1,8 +1,11 @@
 #include "identify/typed_line.hpp"
 
 #include "base/strings.hpp"
+#include "client/console.hpp"
 
 #include <unistd.h>
+
+#include <fmt/core.h>
 
 namespace segmentd::ctl {
 namespace {
@@ -33,6 +36,16 @@ TypedLine read_typed_line() {
         if (list.find(' ' + text + ' ') != std::string_view::npos)
             return {kind, text};
     return {TypedLine::answer, text};
+}
+
+TypedLine ask_with_frame(TiedNotification& frame, const Levels& levels, const std::string& question) {
+    for (;;) {
+        frame.light(levels);
+        fmt::print(stderr, "{}", question);
+        // If the frame was lost meanwhile, so that nothing seemed lit, the question is put again.
+        if (frame.hold(never, input_ready).empty())
+            return read_typed_line();
+    }
 }
 
 bool is_name(std::string_view text) {

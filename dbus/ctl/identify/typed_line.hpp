@@ -1,5 +1,7 @@
 #pragma once
 
+#include "message/tied_notification.hpp"
+
 #include <string>
 
 namespace segmentd::ctl {
@@ -14,6 +16,9 @@ struct TypedLine {
 
 /// Takes no more than its line from standard input, so that poll() can tell whether there is another.
 TypedLine read_typed_line();
+
+/// Lights a frame, and puts a question about it on standard error.
+TypedLine ask_with_frame(TiedNotification& frame, const Levels& levels, const std::string& question);
 
 /// Whether the configuration takes it as a name, with no quotes.
 bool is_name(std::string_view text);
