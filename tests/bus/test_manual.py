@@ -23,7 +23,8 @@ segmentctl() {{
 """
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if page != RECIPES])
+# The recipes and the page on Python have tests of their own.
+@pytest.mark.parametrize("page", [page for page in PAGES if page not in (RECIPES, "docs/python.md")])
 def test_what_a_page_shows_works(daemon, directory, page):
     daemon.start(first_configuration("README.md") + first_configuration("docs/dbus.md"))
     environment = {**os.environ, "CONFIG": str(daemon.config), "PYTHONPATH": str(ROOT / "dbus/python")}
