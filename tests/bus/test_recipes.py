@@ -10,11 +10,15 @@ import socket
 import subprocess
 import sys
 import time
+from datetime import datetime
 from pathlib import Path
+from zoneinfo import ZoneInfo
 
 import pytest
 from common import ROOT, eventually
 from harness import SEGMENTCTL, run
+from jeepney import MatchRule, message_bus, new_method_return
+from jeepney.io.blocking import open_dbus_connection
 from keypad import tap
 from manual import RECIPES, first_configuration
 from terminal import Reader
@@ -51,15 +55,75 @@ def front(daemon):
     return daemon.start(first_configuration(RECIPES) + "scroll-ms = 100").display("front")
 
 
+def say_that_the_time_is_synchronised(bus):
+    """Stands in for systemd-timedated, until it has been asked once."""
+    with open_dbus_connection(bus.address) as connection, connection.filter(MatchRule(member="Get")) as calls:
+        connection.send_and_get_reply(message_bus.RequestName("org.freedesktop.timedate1"))
+        connection.send(new_method_return(connection.recv_until_filtered(calls, timeout=30), "v", (("b", True),)))
+        connection.send_and_get_reply(message_bus.GetId())  # so that the answer has been passed on
+
+
 @pytest.mark.parametrize("hour, brightness", [(15, 255), (3, 5)])
 def test_the_bedside_clock(daemon, hour, brightness):
     now = time.gmtime()
     ahead = (hour * 60 + 30 - now.tm_hour * 60 - now.tm_min) % 1440
     display = daemon.start(recipe("A bedside clock"), TZ=f"ANY-{ahead // 60}:{ahead % 60:02}").display("bedside")
-    assert display.get("Text").startswith("3:3")
+    if not Path("/run/systemd/timesync/synchronized").exists():
+        assert display.get("Text") == "--:--"
+        say_that_the_time_is_synchronised(daemon.bus)
+    eventually(lambda: display.get("Text")[:3], "3:3")
     for picture in ["00 CF 4F", "00 4F 4F", "00 CF 4F"]:
         eventually(lambda: display.shows()[:8], picture)
     assert (display.get("Brightness"), display.get("ShowingBrightness")) == (255, brightness)
+
+
+def wait_for_clock(display, form, zone=None):
+    eventually(lambda: display.get("Text") == datetime.now(zone and ZoneInfo(zone)).strftime(form))
+
+
+def test_the_time_and_the_date(daemon):
+    desk = daemon.start(replaced(recipe("The time and the date in turn"), "27000", "500")).display("desk")
+    for form in ["%H.%M", "%d.%m", "%H.%M"]:
+        wait_for_clock(desk, form)
+
+
+def test_the_world_clock(daemon):
+    world = daemon.start(replaced(recipe("A world clock"), "{ page", "{ hold-ms = 300, page")).display("world")
+    for city, zone in [("LON", "Europe/London"), ("DEL", "Asia/Kolkata"), ("RIO", "America/Sao_Paulo")]:
+        wait_for_clock(world, city + " %H.%M", zone)
+
+
+def test_the_clock_and_the_ticker(daemon):
+    title = "A clock and a ticker on a matrix"
+    ticker = daemon.start(replaced(recipe(title), "10000", "500") + "scroll-ms = 10").display("ticker")
+    run("bash", "-c", recipe(title, 1))
+    eventually(lambda: ticker.get("Text"), "The bins go out tonight")
+    pictures = set()
+    eventually(lambda: pictures.add(ticker.shows()) or len(pictures) > 10)
+    wait_for_clock(ticker, "%H:%M")
+
+
+def test_the_status_pages(front, stand_in):
+    stand_in("systemctl", "echo one.service; echo two.service")
+    script = replaced(recipe("A server's status pages"), "--expire", "--hold 300ms --expire")
+    run("bash", "-ec", script * 2)
+    assert len(front.get("Messages")) == 3
+    for page in [r"LOAd \d+\.\d\d", r"dISC \d+", "FAIL 2"]:
+        eventually(lambda: front.get("Text"), re.compile(page).fullmatch)
+
+
+def test_the_player(daemon):
+    title = "A player's track and elapsed time"
+    player = daemon.start(recipe(title)).display("player")
+
+    def happens(*event):
+        run("bash", "-ec", recipe(title, 1), "player-display", *event)
+        return ["paused" in message for message in player.get("Messages")]
+
+    assert happens("start", "7") == [False, False]
+    eventually(lambda: player.get("Text"), re.compile(r"0?7 0:(?!00)\d\d").fullmatch)
+    assert player.shows().endswith("07 3F")
+    assert (happens("pause"), happens("play"), happens("stop")) == ([False, True], [False, False], [])
 
 
 @pytest.mark.parametrize("die", [Path.unlink, lambda sensor: sensor.write_text("\n")], ids=["gone", "blank"])
