@@ -6,8 +6,8 @@
 namespace segmentd::ctl {
 
 struct Option {
-    const char* name;
-    const char* help;
+    const char* name = nullptr;
+    const char* help = nullptr;
     const char* value_name = nullptr; // none for a flag
     Value (*parse)(const std::string& text) = nullptr;
     const char* key = nullptr; // the key of a message that it sets, if any
@@ -45,7 +45,7 @@ struct Command {
     /// As the help prints them, which also says how many there may be: "NAME [LED] LEVEL", "[NAME...]", "NAME TEXT|-".
     std::string arguments;
     std::string summary;
-    void (*run)(Client&, const Invocation&);
+    void (*run)(Client&, const Invocation&) = nullptr;
     std::vector<Option> options{};
     unsigned spare_arguments = 0; // beyond those, for an argument that may be typed as several words
 };

@@ -206,7 +206,8 @@ then fails at the end of its input.
 	Talk to a daemon on the session bus.
 
 *--help*, *--version*
-	Print the commands, or the version.
+	Print the commands, or the version. After a command, *--help* prints that
+	command's arguments and options.
 
 # ENVIRONMENT
 
