@@ -41,17 +41,36 @@ _/usr/share/doc/segmentd/configuration.md_ has the ranges, and examples.
 	Each digit's grid, from the left; what each segment pin lights; and whether the
 	display is turned by 180 degrees. *segmentctl identify* works these out.
 
+*common-anode*
+	The digits hang on segment pins, which *digits* then lists.
+
+*matrix*
+	Makes the display a row of blocks of pixels, in place of *digits*. It has *grids*,
+	*rows*, *columns* and *nearest*. *segmentctl identify* works it out.
+
+*fields*
+	Parts of the display with messages of their own, each as { from = 0, to = 3 }.
+
 *leds*
-	Named LEDs, as [_grid_, _segment_] or a list of those. ":" lights *colon*.
+	Named LEDs, as [_grid_, _segment_], or for a group a list of those or of other
+	names. ":" lights *colon*.
 
 *keys*
 	Turns the key scan on, and names keys as [_row_, _column_].
 
 *glyphs*
-	Characters of one's own, with the letters of their segments.
+	Characters of one's own, with the letters of their segments or their rows of
+	pixels.
 
-*text*, *clock*, *blink-colon*, *align*, *brightness*, *scroll-ms*
-	What is shown at start, and the time of a scroll step.
+*text*, *clock*
+	The message that is shown at start. *align*, *blink-colon*, *zone*, *pm-led* and
+	*until-synced* may stand beside it.
+
+*show*
+	A list of messages to show at start, for several fields or pages.
+
+*brightness*, *scroll-ms*
+	The brightness at start, and the time of a scroll step.
 
 *night*
 	{ from = "22:00", to = "07:00", brightness = 5 } caps the brightness.
