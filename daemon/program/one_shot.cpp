@@ -95,7 +95,7 @@ int blank_displays(const Options& options) {
         if (!options.except_kept)
             return dark_frame(display.setup.geometry());
         // Without the daemon's files, only the chip knows what it was showing.
-        if (display.keep_on_exit && running.empty())
+        if (display.keep_on_exit && !store.has_state(display.name))
             return std::nullopt;
         const display::Now now = current_time();
         return last_frame(display, store.resume(display, now), now);

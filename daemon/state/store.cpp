@@ -20,6 +20,10 @@ std::string Store::part_path(const std::string& name, const std::string& digest)
     return directory_ + '/' + name + '.' + digest + ".part";
 }
 
+bool Store::has_state(const std::string& name) const {
+    return enabled() && access(state_path(name).c_str(), F_OK) == 0;
+}
+
 display::Display Store::resume(const config::DisplayConfig& config, display::Now now) const {
     const auto read_part = [&](const std::string& digest) {
         auto bytes = read_file(part_path(config.name, digest), max_file_bytes);

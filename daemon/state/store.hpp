@@ -13,6 +13,7 @@ public:
 
     bool enabled() const { return !directory_.empty(); }
 
+    bool has_state(const std::string& name) const;
     /// The display as it was saved, or else as it is configured.
     display::Display resume(const config::DisplayConfig& config, display::Now now) const;
     /// Each of these returns false if it could not. It then leaves no older file, which would come back later.

@@ -75,6 +75,16 @@ def test_without_the_daemons_files_a_kept_display_is_sent_nothing(bus, directory
     assert (spi_transfers(trace, "kept"), spi_transfers(trace, "other")[-1]) == ([], "80")
 
 
+def test_a_kept_display_whose_state_could_not_be_saved_is_sent_nothing(daemon, directory, monkeypatch):
+    trace = directory / "trace.vcd"
+    (daemon.runtime / "panel.state.new").mkdir()
+    daemon.start_with("aip1616", 'on-exit = "keep"\ntext = "old"').call("SetText", "s", "new")
+    daemon.stop()
+    monkeypatch.setenv("RUNTIME_DIRECTORY", str(daemon.runtime))
+    run(SEGMENTD, "--simulate", "--blank", "--except-kept", "--trace", trace)
+    assert spi_transfers(trace, "panel") == []
+
+
 PASSING = {
     "notification": ("Notify", "syu", "8888", 0, 600_000),
     "lamp test": ("TestLeds", "ayu", b"\xff" * 28, 600_000),
