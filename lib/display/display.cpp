@@ -6,7 +6,7 @@ namespace segmentd::display {
 
 void Display::clear() {
     end_pages(Reason::dismissed);
-    take_over(wiring_.all_leds());
+    take_over(wiring_.all_leds(), Source::message); // as at a start
     set_brightness(content_.brightness);
 }
 

@@ -144,6 +144,12 @@ TEST_F(Field, KeepsItsMessageThroughARestartUnlessItsConfigurationIsEdited) {
     EXPECT_EQ(without.shows(), eight(""));
 }
 
+TEST_F(Field, ThatAReloadWidensUsesDigitsThatWereCleared) {
+    panel.clear();
+    panel.show({{"number", 12345.0}, {"field", "l"}});
+    EXPECT_EQ(restarted(panel, "fields.l = { from = 0, to = 4 }", "max7219").shows(), eight("12345"));
+}
+
 TEST_F(Field, OnEachOfTwoBoardsLightsThatBoardsColon) {
     const std::string boards = "[display.a]\nmodule = 'tm1637-4-colon'\nclk = 1\ndata = [2, 3]\n" + two_fields;
     const std::string berlin = "{ field = 'l', clock = '', zone = 'Europe/Berlin' }";
