@@ -52,7 +52,7 @@ in_root() {
 # guest_image RELEASE: prints a directory with an arm64 kernel, an initrd and the Pi 3's device tree.
 # The packages are only unpacked, so no arm64 code runs on the host.
 guest_image() {
-    local root image packages=(linux-image-arm64 base-files base-passwd dash coreutils diffutils grep sed mawk tar
+    local root chrony image packages=(linux-image-arm64 base-files base-passwd dash coreutils diffutils grep sed mawk tar
         util-linux mount libc-bin tzdata dpkg perl-base init-system-helpers systemd systemd-timesyncd udev dbus kmod
         libevdev2 libstdc++6)
     case $1 in
@@ -61,10 +61,16 @@ guest_image() {
     esac
     need cpio device-tree-compiler qemu-system-arm
     root=$(cached_root guest "$1" --variant=extract --architectures=arm64 --include="${packages[*]}") || exit
-    image=$root.image
+    # chrony and timesyncd cannot be installed together.
+    chrony=$(cached_root chrony "$1" --variant=extract --architectures=arm64 --include=chrony) || exit
+    image=$root-${chrony##*-}.image
     if [[ ! -d $image ]]; then
         # shellcheck disable=SC2016
         as_root sh -ec '
+            cd "$3"
+            find . \( -name chronyd -o -name "lib*.so.*" \) | while read -r file; do
+                [ -e "$1/$file" ] || cp -a --parents "$file" "$1"
+            done
             cd "$1"
             mkdir -p "$2.partial"
             cp boot/vmlinuz-* "$2.partial/kernel"
@@ -78,7 +84,7 @@ guest_image() {
             find . \( -name modules -o -name "linux-image-*" -o -name boot -o -name doc -o -name man -o -name locale \
                 -o -name hwdb.d \) -type d -prune -o -print | cpio --quiet -o -H newc >"$2.partial/initrd"
             mv "$2.partial" "$2"
-        ' sh "$root" "$image" || exit
+        ' sh "$root" "$image" "$chrony" || exit
     fi
     echo "$image"
 }

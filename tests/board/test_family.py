@@ -34,6 +34,28 @@ def test_a_chip_of_each_protocol_gets_its_picture_with_no_fight(pi):
     assert "fight" in pi.decode(select="grep -v gpio_direction")["tm1637"]["violations"]
 
 
+def test_text_reaches_the_pixels_of_an_fc16(pi):
+    pi.start('[display.sign]\nmodule = "max7219-fc16"\nclk = 23\ndata = 24\nstb = 25\nrefresh-ms = 0')
+    pi.call("sign", "SetText s Hi20:48")
+    seen = pi.decode()["sign"]
+    # The nearest chip is the rightmost block, its grids are rows, and its leftmost column is the eighth segment pin.
+    rows = [
+        "".join("#" if seen["light"][64 * (3 - x // 8) + 8 * y + (x - 1) % 8] else " " for x in range(32)).rstrip()
+        for y in range(8)
+    ]
+    assert seen["violations"] == {}
+    assert rows == [
+        "          ##   ##    #  #  ##",
+        "#  #  #  #  # #  #   #  # #  #",
+        "#  #        # #  # # #  # #  #",
+        "#### ##    #  #  #   ####  ##",
+        "#  #  #   #   #  # #    # #  #",
+        "#  #  #  #    #  #      # #  #",
+        "#  # ### ####  ##       #  ##",
+        "",
+    ]
+
+
 def test_an_acknowledgement_is_read_from_a_real_line(pi):
     pi.start('[display.panel]\nchip = "tm1637"\nclk = 5\ndata = 6\nclock-khz = 1\nrefresh-ms = 0\ntext = "12"')
     eventually(lambda: pi.status()["panel"]["error"], re.compile("does not answer").search)
