@@ -5,6 +5,8 @@
 #include "names.hpp"
 #include "system/log.hpp"
 
+#include <spdlog/spdlog.h>
+
 namespace segmentd::bus {
 namespace {
 

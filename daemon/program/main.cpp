@@ -9,6 +9,7 @@
 #include <csignal>
 #include <sysexits.h>
 
+#include <spdlog/spdlog.h>
 #include <systemd/sd-daemon.h>
 
 namespace segmentd {

@@ -2,11 +2,12 @@
 
 #include "state/state_format.hpp"
 #include "system/files.hpp"
-#include "system/log.hpp"
 
 #include <algorithm>
 #include <cstdlib>
 #include <filesystem>
+
+#include <spdlog/spdlog.h>
 
 namespace segmentd::state {
 

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include <spdlog/sinks/base_sink.h>
+#include <spdlog/spdlog.h>
 
 namespace segmentd::log {
 namespace {

@@ -1,9 +1,8 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
-
-#include <spdlog/spdlog.h>
 
 // The daemon logs through spdlog's default logger. Keys and the text of messages stay out of it at every level, and
 // the real-time thread never calls it.
@@ -21,10 +20,5 @@ std::vector<std::string> level_names();
 const char* level_name();
 /// Throws std::invalid_argument for any other name.
 void set_level(std::string_view name);
-
-template <typename... Arguments>
-void warning(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
-    spdlog::warn(format, std::forward<Arguments>(arguments)...);
-}
 
 } // namespace segmentd::log
