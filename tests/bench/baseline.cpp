@@ -78,6 +78,17 @@ void Baseline::show_1637(const Frame& frame) {
     transfer({0x8F});
 }
 
+void Baseline::show_7219(const Frame& frame) {
+    const FrameView view{frame.levels, 8};
+    for (unsigned row = 0; row < 8; ++row) {
+        set(strobe, false);
+        for (unsigned chip = view.grids() / 8; chip-- > 0;)
+            for (unsigned bit = 0x8000; bit != 0; bit >>= 1)
+                clock_in((((row + 1) << 8 | view.lit(8 * chip + row)) & bit) != 0);
+        set(strobe, true);
+    }
+}
+
 void Baseline::show_1642_digit(const Frame& frame, unsigned grid) {
     const unsigned word = (0xF & ~(1U << grid)) | segments_of(frame, grid) << 10;
     for (unsigned bit = 0; bit < 18; ++bit)

@@ -14,6 +14,8 @@ public:
     void show_33616(const Frame& frame);
     /// With a sleep of 10 µs after each call, for the sake of slow boards.
     void show_1637(const Frame& frame);
+    /// A chain of as many chips as the frame has blocks of 8 × 8.
+    void show_7219(const Frame& frame);
     void show_1642_digit(const Frame& frame, unsigned grid);
 
     std::uint64_t writes() const { return writes_; }

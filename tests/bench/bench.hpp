@@ -12,7 +12,8 @@ void report(std::string_view name, double value);
 double percentile(std::vector<double> values, double share);
 double microseconds(Duration duration);
 Time now();
-Duration cpu_time();
+/// Of all threads of a process; by default, this one.
+Duration cpu_time(pid_t process = 0);
 void become_real_time();
 
 config::DisplayConfig display_on(const std::string& chip, unsigned first_line, const std::string& settings = "");
@@ -26,6 +27,12 @@ void measure_scan();
 void measure_round_trips(const std::string& display);
 void measure_updates(const std::vector<std::string>& displays);
 void measure_key_times(const std::string& display, const std::string& key);
+/// Watches a display that is scrolling.
+void measure_scroll(const std::string& display, pid_t daemon);
+void measure_small_calls(const std::string& display, pid_t daemon);
+/// The most that one call takes, for a display of 512 LEDs. They run once, in steps of so many ms.
+void send_frames(const std::string& display, std::uint32_t ms);
+void send_pulse(const std::string& display, std::uint32_t ms);
 void send_texts(const std::string& display, unsigned count, Duration pause);
 /// Text of this width, in which only the last digit changes.
 void send_last_digits(const std::string& display, unsigned width);

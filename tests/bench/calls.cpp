@@ -1,8 +1,11 @@
 // A D-Bus client that adds as little as it can of its own.
 
 #include "bench.hpp"
+#include "display/limits.hpp"
 #include "names.hpp"
 #include "sdbus.hpp"
+
+#include <numeric>
 
 namespace segmentd::bench {
 namespace {
@@ -24,6 +27,42 @@ public:
     double set_text(const std::string& display, unsigned round) {
         const std::string text(4, static_cast<char>('0' + round % 10));
         return timed(display, display_interface, "SetText", "s", text.c_str());
+    }
+
+    /// `leds` come first, unless there are none.
+    void animate(const std::string& display, const char* method, const display::Leds& leds, const Levels& levels,
+                 std::uint32_t ms) {
+        const auto call = acquire<MessageHandle>(method, [&](auto out) {
+            return sd_bus_message_new_method_call(bus_.get(), out, bus_name, display_path(display).c_str(),
+                                                  display_interface, method);
+        });
+        if (!leds.empty())
+            check(sd_bus_message_append_array(call.get(), 'u', leds.data(), leds.size() * sizeof leds[0]));
+        check(sd_bus_message_open_container(call.get(), 'a', "(ayu)"));
+        for (std::size_t step = 0; step < display::max_steps; ++step) {
+            check(sd_bus_message_open_container(call.get(), 'r', "ayu"));
+            check(sd_bus_message_append_array(call.get(), 'y', levels.data(), levels.size()));
+            check(sd_bus_message_append(call.get(), "u", ms));
+            check(sd_bus_message_close_container(call.get()));
+        }
+        check(sd_bus_message_close_container(call.get()));
+        check(sd_bus_message_append(call.get(), "u", 1));
+        check(sd_bus_call(bus_.get(), call.get(), 0, nullptr, nullptr), method);
+        timed(display, display_interface, "Sync");
+    }
+
+    std::map<std::string, double> statistics(const std::string& display) {
+        const auto reply = acquire<MessageHandle>("Statistics", [&](auto out) {
+            return sd_bus_get_property(bus_.get(), bus_name, display_path(display).c_str(), display_interface,
+                                       "Statistics", nullptr, out, "a{st}");
+        });
+        std::map<std::string, double> counters;
+        const char* name = nullptr;
+        std::uint64_t count = 0;
+        check(sd_bus_message_enter_container(reply.get(), 'a', "{st}"));
+        while (check(sd_bus_message_read(reply.get(), "{st}", &name, &count)) > 0)
+            counters[name] = static_cast<double>(count);
+        return counters;
     }
 
     /// Runs `cause`, and returns the time from then until the signal.
@@ -99,6 +138,42 @@ void measure_key_times(const std::string& display, const std::string& key) {
     }
     report(display + ".press-median-ms", percentile(times, 0.5) / 1000);
     report(display + ".press-worst-ms", percentile(times, 1) / 1000);
+}
+
+void measure_scroll(const std::string& display, pid_t daemon) {
+    constexpr unsigned steps = 200;
+    Caller caller;
+    caller.statistics(display); // the first call also connects
+    const Time start = now();
+    const auto before = caller.statistics(display);
+    const Duration cpu = cpu_time(daemon);
+    MonotonicClock{}.sleep_until(start + steps * 50ms);
+    const auto after = caller.statistics(display);
+    report("step-us", microseconds(cpu_time(daemon) - cpu) / steps);
+    report("writes", (after.at("writes") - before.at("writes")) / steps);
+    report("dropped", steps - (after.at("frames-sent") - before.at("frames-sent")));
+}
+
+// Both brightnesses are the same step of the chip, so that no time on the wire hides the daemon's own.
+void measure_small_calls(const std::string& display, pid_t daemon) {
+    constexpr unsigned calls = 1000;
+    Caller caller;
+    const Duration cpu = cpu_time(daemon);
+    for (unsigned call = 0; call < calls; ++call) {
+        caller.timed(display, display_interface, "SetBrightness", "y", 254 + call % 2);
+        std::this_thread::sleep_for(1ms);
+    }
+    report("cpu-us", microseconds(cpu_time(daemon) - cpu) / calls);
+}
+
+void send_frames(const std::string& display, std::uint32_t ms) {
+    Caller{}.animate(display, "PlayFrames", {}, Levels(512, full_level), ms);
+}
+
+void send_pulse(const std::string& display, std::uint32_t ms) {
+    display::Leds leds(512);
+    std::iota(leds.begin(), leds.end(), 0);
+    Caller{}.animate(display, "PulseLeds", leds, {full_level}, ms);
 }
 
 void send_last_digits(const std::string& display, unsigned width) {

@@ -32,13 +32,18 @@ END { flush() }
 """
 
 
+def bench(guest, arguments, prefix=""):
+    lines = guest.run(f"bench {arguments}", 1800).splitlines()
+    return {prefix + name: float(value) for name, value in map(str.split, lines)}
+
+
 def start_daemon(guest, config, command="segmentd"):
     guest.write("/run/config", config)
     guest.run(f"RUNTIME_DIRECTORY=/run {command} --user --config /run/config 2>/run/log & pid=$!; sleep 1.5")
 
 
 def stop_daemon(guest):
-    guest.run("kill $pid; wait $pid")
+    guest.run("kill $pid; wait $pid; rm -f /run/*.state /run/*.part")
 
 
 def traced_calls(guest, config, command, count):
@@ -79,8 +84,37 @@ def keys(guest):
     for chip in KEYED_CHIPS:
         settings = 'text = "1234"\nkeys = {}' + ("\nkey-in = 9" if chip == "aip1642" else "")
         start_daemon(guest, display_config(chip, chip, settings), "segmentd --simulate")
-        for line in guest.run(f"bench keys {chip} 0-1").splitlines():
-            figures[line.split()[0]] = float(line.split()[1])
+        figures.update(bench(guest, f"keys {chip} 0-1"))
+        stop_daemon(guest)
+    return figures
+
+
+def chain_config(settings):
+    return display_config("a", "max7219", f'gpiochip = "gpiochip0"\n{settings}')
+
+
+def scrolls(guest):
+    figures = {}
+    words = "Quickly judge 20 boxes, Sphinx! "
+    for name, chain, length in [("32x8", 4, 128), ("32x8-long", 4, 4096), ("256x8", 32, 128)]:
+        text = (words * length)[:length]
+        # A terminal takes no longer line.
+        lines = "\\\n".join(text[at:at + 1024] for at in range(0, length, 1024))
+        start_daemon(guest, chain_config(f'module = "max7219-fc16"\nchain = {chain}\ntext = """{lines}"""'))
+        figures.update(bench(guest, "scroll a $pid", f"{name}.scroll-"))
+        stop_daemon(guest)
+    return figures
+
+
+def small_calls(guest):
+    figures = {}
+    for name, commands in [
+        ("plain", ["true"]), ("finished", ["bench frames a 0"]), ("playing", ["bench frames a 60000"]),
+        ("pulsing", ["bench frames a 60000", "bench pulse a 60000"]),
+    ]:
+        start_daemon(guest, chain_config('chain = 8\ntext = "1234"'))
+        guest.run(" && ".join(commands))
+        figures.update(bench(guest, "small-calls a $pid", f"small-call.{name}-"))
         stop_daemon(guest)
     return figures
 
@@ -113,7 +147,7 @@ def scale(guest):
     return figures
 
 
-def measure(image, build, directory, parse):
+def measure(image, build, directory):
     (directory / "init").write_text(INIT)
     (directory / "init").chmod(0o755)
     guest = Guest(
@@ -133,9 +167,9 @@ def measure(image, build, directory, parse):
     try:
         figures = {}
         for part in ("floor", "wire", "scan"):
-            figures.update(parse(guest.run(f"bench {part}", 1800)))
+            figures.update(bench(guest, part))
         guest.run("bus=$(dbus-daemon --fork --print-pid --config-file=/opt/bus.conf)")
-        for part in (call_to_edge, width, keys, idle, memory, scale):
+        for part in (call_to_edge, width, keys, scrolls, small_calls, idle, memory, scale):
             figures.update(part(guest))
         return figures
     finally:

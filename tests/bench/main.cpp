@@ -25,9 +25,11 @@ Time now() {
     return MonotonicClock{}.now();
 }
 
-Duration cpu_time() {
+Duration cpu_time(pid_t process) {
+    clockid_t clock = 0;
     timespec time{};
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
+    if (clock_getcpuclockid(process, &clock) != 0 || clock_gettime(clock, &time) != 0)
+        throw std::runtime_error("there is no such process");
     return std::chrono::seconds{time.tv_sec} + Duration{time.tv_nsec};
 }
 
@@ -79,6 +81,14 @@ int main(int argc, char** argv) {
             measure_key_times(arguments.at(1), arguments.at(2));
         else if (what == "last-digits")
             send_last_digits(arguments.at(1), static_cast<unsigned>(std::stoul(arguments.at(2))));
+        else if (what == "scroll")
+            measure_scroll(arguments.at(1), std::stoi(arguments.at(2)));
+        else if (what == "small-calls")
+            measure_small_calls(arguments.at(1), std::stoi(arguments.at(2)));
+        else if (what == "frames")
+            send_frames(arguments.at(1), static_cast<std::uint32_t>(std::stoul(arguments.at(2))));
+        else if (what == "pulse")
+            send_pulse(arguments.at(1), static_cast<std::uint32_t>(std::stoul(arguments.at(2))));
         else if (what == "texts")
             send_texts(arguments.at(1), static_cast<unsigned>(std::stoul(arguments.at(2))),
                        std::chrono::microseconds{std::stol(arguments.at(3))});

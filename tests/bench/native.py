@@ -59,12 +59,23 @@ def memory(daemon):
     return figures
 
 
+def memory_for_pulses(daemon):
+    count = 16
+    daemon.start("".join(display_config(f"p{i}", "max7219", "chain = 8\nrefresh-ms = 0", 3 * i) for i in range(count)))
+    before = resident_kb(daemon)
+    for name in daemon.client.names():
+        subprocess.run([BENCH, "pulse", name, "60000"], check=True)
+    figures = {"pulse-kb": (resident_kb(daemon) - before) / count}
+    daemon.stop()
+    return figures
+
+
 def measure(directory, parse):
     bus = Bus(directory)
     os.environ["DBUS_SYSTEM_BUS_ADDRESS"] = os.environ["DBUS_SESSION_BUS_ADDRESS"] = bus.address
     daemon = Daemon(bus, directory)
     try:
-        return {**round_trips(daemon, parse), **memory(daemon)}
+        return {**round_trips(daemon, parse), **memory(daemon), **memory_for_pulses(daemon)}
     finally:
         if daemon.process:
             daemon.process.kill()

@@ -96,6 +96,31 @@ def report_keys(f):
             130 if chip == "tm1650" else 50, " ms", detail=f"median {f[f'{chip}.press-median-ms']:.0f} ms")
 
 
+def report_matrices(f):
+    for key, what, limit in [("all", "every row", 1040), ("row", "one row", 130), ("none", "no row", 0)]:
+        row(f"writes: a step on 32 × 8 that changes {what}", f[f"32x8-{key}.writes"], limit,
+            baseline=f"{f[f'baseline.32x8-{key}.writes']:.0f}")
+    narrow, wide, long = (f[f"{key}.scroll-step-us"] for key in ("32x8", "256x8", "32x8-long"))
+    row("CPU of both threads while 32 × 8 scrolls at 20 steps a second", narrow / 500, 5, "%",
+        f"{f['baseline.32x8-all.us'] / 500:.2g}%", f"{f['32x8.scroll-writes']:.0f} writes a step, with the refresh")
+    row("a step on 256 × 8 against 32 × 8", wide / narrow, 9, " ×", f"{f['baseline.256x8-all.us']:.0f} µs",
+        f"{wide:.0f} µs against {narrow:.0f} µs")
+    row("steps dropped on 256 × 8, of 200", f["256x8.scroll-dropped"], 0)
+    row("a step of a 4,096-byte text against a short one", long / narrow, 1.2, " ×")
+    row("AiP1642 on-time error beside a scrolling 256 × 8, 99th percentile", f["beside-scroll.error-p99"], 2, "%",
+        f"{f['baseline.beside-scroll.error-p99']:.0f}%",
+        f"{f['beside-scroll.missed']:.0f} slots missed, {f['beside-scroll.merged']:.0f} steps dropped")
+
+
+def report_small_calls(f):
+    plain = f["small-call.plain-cpu-us"]
+    for key, what in [("playing", "1,024 frames playing"), ("finished", "1,024 frames that have finished"),
+                      ("pulsing", "those frames beneath a pulse of 1,024 steps")]:
+        cpu = f[f"small-call.{key}-cpu-us"]
+        row(f"CPU for SetBrightness on 512 LEDs with {what}, against plain text", cpu / plain, 1.5, " ×",
+            detail=f"{cpu:.0f} µs against {plain:.0f} µs")
+
+
 def report_emulated(f):
     write, wake = f["floor.write-us"], f["floor.wake-us"]
     heading(f"Emulated. The floor is {write:.3f} µs for a write ({f['floor.two-line-write-us']:.3f} µs if it changes "
@@ -104,6 +129,8 @@ def report_emulated(f):
     report_wire(f)
     report_dimming(f)
     report_keys(f)
+    report_matrices(f)
+    report_small_calls(f)
     row('writes: AiP1642, a digit of "1234"', f["plain.writes"], 48, baseline=f"{f['baseline.plain.writes']:.0f}")
     row("AiP1642 on-time error under load, 99th percentile", f["scan.error-p99"], 2, "%",
         f"{f['baseline.scan.error-p99']:.0f}%", f"worst {f['scan.error-max']:.2g}%")
@@ -138,11 +165,12 @@ def report_native(f):
         " MB", detail=f"{f['rss-after-kb'] - f['rss-before-kb']:+d} kB over those calls")
     row("memory for each display, 40 displays against 4", f["40.rss-kb"] / 10 / f["4.rss-kb"], 1, " ×",
         detail=f"{(f['40.rss-kb'] - f['4.rss-kb']) / 36:.0f} kB for each one more")
+    row("memory for a PulseLeds call of 14 kB", f["pulse-kb"], None, " kB")
 
 
 def main():
     with tempfile.TemporaryDirectory() as directory:
-        report_emulated(emulated.measure(Path(sys.argv[1]), Path(sys.argv[2]), Path(directory), parse))
+        report_emulated(emulated.measure(Path(sys.argv[1]), Path(sys.argv[2]), Path(directory)))
     # State is saved to memory, as it is under systemd.
     with tempfile.TemporaryDirectory(dir="/dev/shm") as directory:
         report_native(native.measure(Path(directory), parse))

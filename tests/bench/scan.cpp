@@ -2,6 +2,7 @@
 
 #include "baseline.hpp"
 #include "gpio/gpiod.hpp"
+#include "state/saved_state.hpp"
 
 #include <list>
 
@@ -138,6 +139,34 @@ void measure_steadiness() {
     report("scan.matrix-retries", static_cast<double>(matrix.counters().retries));
 }
 
+const std::string long_chain = "module = 'max7219-fc16'\nchain = 32\ntext = '" + std::string(200, 'g') + "'";
+
+/// Hands on each step of a scroll on 256 × 8.
+void scroll_under_load(const std::function<void(const Frame&)>& show) {
+    const auto moment = [] { return display::Now{now(), {}}; };
+    display::Display ticker = state::resume(display_on("max7219", 2, long_chain), std::nullopt, moment());
+    play_under_load([&, due = Time{}](const Frame& /*unused*/) mutable {
+        if (now() < due)
+            return;
+        const auto [frame, next_change] = ticker.render(moment());
+        due = next_change;
+        show(frame);
+    });
+}
+
+void measure_steadiness_beside_scroll() {
+    Product product;
+    LatchTimes latches{product.kernel};
+    const config::DisplayConfig display = display_on("max7219", 2, long_chain);
+    engine::Channel& matrix = product.open(product.kernel, display, dark_frame(display.wiring.geometry()));
+    engine::Channel& scanned = product.open(latches, display_on("aip1642", 0), text_1234());
+    scroll_under_load([&](const Frame& frame) { matrix.post(frame); });
+    scanned.close();
+    latches.report_error("beside-scroll", turn);
+    report("beside-scroll.missed", static_cast<double>(scanned.counters().missed_slots));
+    report("beside-scroll.merged", static_cast<double>(matrix.counters().frames_merged));
+}
+
 void measure_dimmed_steadiness(std::uint8_t brightness) {
     Product product;
     LatchTimes latches{product.kernel};
@@ -158,16 +187,17 @@ std::jthread scan_baseline(Baseline& baseline) {
     }};
 }
 
-void measure_baseline_steadiness() {
+/// `play` keeps a second display busy, on so many lines.
+void measure_baseline_steadiness(const std::string& name, unsigned lines, const std::function<void(Baseline&)>& play) {
     gpio::Gpiod kernel;
     LatchTimes latches{kernel};
     Baseline scanned{latches, 0, 2};
-    Baseline matrix{kernel, 2, 2};
+    Baseline matrix{kernel, 2, lines};
     {
         const std::jthread scanner = scan_baseline(scanned);
-        play_under_load([&](const Frame& frame) { matrix.show_33616(frame); });
+        play(matrix);
     }
-    latches.report_error("baseline.scan", std::nullopt);
+    latches.report_error("baseline." + name, std::nullopt);
 }
 
 void measure_cost(const std::string& name, const Frame& frame, const std::string& settings = "",
@@ -227,7 +257,12 @@ void measure_scan() {
         measure_dimmed_steadiness(brightness);
     measure_baseline_cost();
     measure_steadiness();
-    measure_baseline_steadiness();
+    measure_baseline_steadiness(
+        "scan", 2, [](Baseline& matrix) { play_under_load([&](const Frame& frame) { matrix.show_33616(frame); }); });
+    measure_steadiness_beside_scroll();
+    measure_baseline_steadiness("beside-scroll", 3, [](Baseline& matrix) {
+        scroll_under_load([&](const Frame& frame) { matrix.show_7219(frame); });
+    });
 }
 
 } // namespace segmentd::bench

@@ -23,6 +23,14 @@ Frame leds_so_far(unsigned count) {
     return frame;
 }
 
+/// The top rows of a chain of blocks have a pattern, and the rest are dark.
+Frame matrix_rows(unsigned chips, unsigned rows) {
+    std::vector<std::uint8_t> grids(8 * chips);
+    for (unsigned grid = 0; grid < grids.size(); ++grid)
+        grids[grid] = grid % 8 < rows ? 0x5A : 0;
+    return digits(grids, 255, {8 * chips, 8});
+}
+
 auto always(const Frame& from, const Frame& to) {
     return [=](unsigned /*round*/) { return std::pair{from, to}; };
 }
@@ -53,6 +61,11 @@ std::vector<Scenario> scenarios() {
         {"33616-none", "aip33616", always(uniform(0x0F), uniform(0x0F))},
         {"33616-all", "aip33616", always(uniform(0), uniform(0x0F)), "", &Baseline::show_33616},
     };
+    for (const auto& [what, rows] : {std::pair{"-all", 8U}, {"-row", 1U}, {"-none", 0U}})
+        all.push_back({std::string{"32x8"} + what, "max7219", always(matrix_rows(4, 0), matrix_rows(4, rows)),
+                       "module = 'max7219-fc16'", &Baseline::show_7219});
+    all.push_back({"256x8-all", "max7219", always(matrix_rows(32, 0), matrix_rows(32, 8)),
+                   "module = 'max7219-fc16'\nchain = 32", &Baseline::show_7219});
     add_text_scenarios(all, "1616", "aip1616", "", &Baseline::show_1616);
     add_text_scenarios(all, "tm1637", "tm1637", "", &Baseline::show_1637);
     for (const char* chip : {"fd620", "tm1618", "tm1620", "tm1628", "tm1638", "tm1640", "max7219"})
