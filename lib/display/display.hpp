@@ -74,6 +74,7 @@ public:
 private:
     Stage stage() const { return {wiring_, surfaces_, std::chrono::milliseconds{content_.scroll_ms}, time_synced_}; }
     Time advance(Now now);
+    void update_views(Now now);
     void cover_with(Notification notification, Now now);
     void check_room(const Message& message, Time now) const;
     void end_pages(Reason reason, const std::function<bool(const Showing&)>& chosen);

@@ -15,7 +15,7 @@ void Display::show(Message message, Now now) {
         return;
     check_message(message, stage(), now.wall);
     advance(now);
-    if (message.is_blank() && !message.page.empty()) {
+    if (message.is_blank() && !message.page.empty() && !message.expire_ms) {
         remove_page(message);
     } else {
         check_room(message, now.steady);
@@ -27,7 +27,7 @@ void Display::show(Message message, Now now) {
         take_over(showing.leds(stage()), Source::message);
         content_.beneath[field].put(std::move(showing), stage(), now, finished_);
     }
-    advance(now);
+    update_views(now);
 }
 
 void Display::remove_page(const Message& message) {
@@ -69,7 +69,7 @@ void Display::test_leds(std::uint32_t id, Bytes levels, std::uint32_t ms, Now no
 void Display::cover_with(Notification notification, Now now) {
     advance(now);
     content_.notifications.add(std::move(notification), stage(), now, finished_);
-    advance(now);
+    update_views(now);
 }
 
 void Display::dismiss(std::uint32_t id) {
@@ -101,6 +101,13 @@ Time Display::advance(Now now) {
     for (auto& [field, pages] : content_.beneath)
         next = std::min(next, pages.advance(stage(), now, content_.notifications.hide(field), finished_));
     return next;
+}
+
+// A new message must not end within the call that shows it: its caller listens only from the reply on.
+void Display::update_views(Now now) {
+    content_.notifications.update_views(stage(), now);
+    for (auto& [field, pages] : content_.beneath)
+        pages.update_view(stage(), now, content_.notifications.hide(field));
 }
 
 Endings Display::take_finished() {

@@ -33,6 +33,8 @@ public:
     void end_if(Reason reason, const std::function<bool(const Notification&)>& chosen, Endings& ended);
     /// Ends those that are over. Returns when the next one will be.
     Time advance(const Stage& stage, Now now, Endings& ended);
+    /// The part of that which ends nothing.
+    void update_views(const Stage& stage, Now now);
 
     /// Whether those from this place in the stack upwards leave nothing to be seen of the field.
     bool hide(const std::string& field, std::size_t from = 0) const;
@@ -45,7 +47,6 @@ public:
 
 private:
     void end_those_over(Time now, Endings& ended);
-    void update_views(const Stage& stage, Now now);
     void check_room() const;
 
     std::vector<Notification> stack_;

@@ -41,6 +41,7 @@ Ending Page::next_ending() const {
 }
 
 void Pages::put(Showing showing, const Stage& stage, Now now, Endings& ended) {
+    const bool is_blank = showing.message().is_blank();
     Page page{std::move(showing), now.steady - 1ns};
     const auto earlier = std::find_if(pages_.begin(), pages_.end(), [&](const Page& other) {
         return other.showing.message().page == page.showing.message().page;
@@ -53,6 +54,8 @@ void Pages::put(Showing showing, const Stage& stage, Now now, Endings& ended) {
         report_if_awaited(*earlier, Reason::replaced, ended);
         *earlier = std::move(page);
     }
+    if (is_blank)
+        return; // it leaves at the next advance()
     remove_spent(now.steady, ended);
     // A page that was alone may have had its turn many times over. The next one's begins only now.
     if (end_of_turn(stage, now) <= now.steady)
@@ -113,12 +116,17 @@ Time Pages::advance(const Stage& stage, Now now, bool covered, Endings& ended) {
     for (std::size_t turns = 0; end <= now.steady; end = end_of_turn(stage, now))
         pass_turn(++turns <= pages_.size() ? end : now.steady);
 
-    // One message runs on beneath a notification, but a page must not lose its turn there.
+    update_view(stage, now, covered);
+    return std::min(next, end_of_turn(stage, now));
+}
+
+// One message runs on beneath a notification, but a page must not lose its turn there.
+void Pages::update_view(const Stage& stage, Now now, bool covered) {
+    current().update(stage, now);
     if (covered && pages_.size() > 1)
         current().viewing().stop(now.steady);
     else
         current().viewing().start(now.steady);
-    return std::min(next, end_of_turn(stage, now));
 }
 
 } // namespace segmentd::display

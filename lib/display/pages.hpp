@@ -25,6 +25,8 @@ public:
     void end_if(Reason reason, const std::function<bool(const Showing&)>& chosen, Endings& ended);
     /// Ends what is over, and passes the turn on. Returns when either is next due.
     Time advance(const Stage& stage, Now now, bool covered, Endings& ended);
+    /// The part of that which ends nothing.
+    void update_view(const Stage& stage, Now now, bool covered);
 
     std::span<Page> all() { return pages_; }
     std::span<const Page> all() const { return pages_; }

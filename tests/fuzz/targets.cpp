@@ -47,7 +47,8 @@ void exercise(display::Display& display) {
     }
 }
 
-void check_round_trip(const display::Display& display, const config::DisplayConfig& config) {
+void check_round_trip(display::Display& display, const config::DisplayConfig& config) {
+    display.render(start);
     const state::Files saved = state::serialize(display, config.initial);
     const state::Origin origin{"saved", start.steady, 0ns,
                                [&](const std::string& part) { return saved.parts.at(part)(); }};

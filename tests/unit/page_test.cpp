@@ -89,6 +89,17 @@ TEST(Page, ThatExpiresLeavesTheRoundUnlessItIsTheLast) {
     EXPECT_EQ(panel.until_next_change(), still);
 }
 
+TEST(Page, NeverEndsWithinTheCallThatShowsIt) {
+    Panel panel;
+    put(panel, "a", "A");
+    panel.show({{"countdown-ms", 0.0}});
+    put(panel, "b", "", {{"expire-ms", 1000.0}});
+    EXPECT_EQ(panel.take_finished(), (Endings{{0, Reason::elapsed}}));
+    panel.notify(1, {{"countdown-ms", 0.0}});
+    EXPECT_EQ(panel.take_finished(), (Endings{{0, Reason::replaced, "", "b"}}));
+    EXPECT_EQ(ended(panel), (Endings{{1, Reason::elapsed}}));
+}
+
 TEST(Page, ThatIsNotOnViewWakesNobody) {
     Panel panel;
     put(panel, "a", "A", {{"hold-ms", 60'000.0}});
