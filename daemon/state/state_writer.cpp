@@ -2,8 +2,10 @@
 #include "config/document.hpp"
 #include "state/state_format.hpp"
 
+#include <array>
 #include <cmath>
 
+#include <fmt/compile.h>
 #include <fmt/ranges.h>
 
 namespace segmentd::state {
@@ -98,16 +100,18 @@ private:
     void write_fades(std::string_view name, const display::Fades& fades) {
         std::map<const Animation*, std::size_t> places;
         std::vector<std::pair<const Animation*, std::string>> tables;
-        for (const auto& [led, fade] : fades) {
-            const auto [place, is_new] = places.try_emplace(&fade.animation(), tables.size());
-            if (is_new)
+        for (std::size_t place = 0; const auto& [led, fade] : fades) {
+            if (tables.empty() || tables[place].first != &fade.animation())
+                place = places.try_emplace(&fade.animation(), tables.size()).first->second;
+            if (place == tables.size())
                 tables.emplace_back(&fade.animation(), "");
-            std::string& leds = tables[place->second].second;
-            fmt::format_to(std::back_inserter(leds), "{}[{}, {}, {}]", is_new ? "" : ", ", led, fade.column(),
-                           fade.from());
+            // Compiled, since this may run for every LED at every save.
+            std::array<char, 40> text{};
+            char* end = fmt::format_to(text.data(), FMT_COMPILE("[{}, {}, {}], "), led, fade.column(), fade.from());
+            tables[place].second.append(text.data(), end);
         }
         for (const auto& [animation, leds] : tables) {
-            print("\n[[content.{}]]\nleds = [{}]\n", name, leds);
+            print("\n[[content.{}]]\nleds = [{}]\n", name, std::string_view{leds}.substr(0, leds.size() - 2));
             write_animation(*animation);
         }
     }

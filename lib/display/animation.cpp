@@ -86,12 +86,6 @@ std::uint8_t Fade::level(std::size_t step) const {
     return levels[column_ % levels.size()];
 }
 
-Sample<std::uint8_t> Fade::at(Time now) {
-    if (now >= latest_.next_change)
-        latest_ = work_out(now);
-    return latest_;
-}
-
 Sample<std::uint8_t> Fade::work_out(Time now) const {
     const auto position = animation_->at(now);
     if (!position)

@@ -76,7 +76,11 @@ public:
     Fade(const LevelSteps& steps, std::uint32_t repeat, Time start, std::uint8_t from);
 
     /// Time must not go back. It costs next to nothing until the level moves.
-    Sample<std::uint8_t> at(Time now);
+    const Sample<std::uint8_t>& at(Time now) {
+        if (now >= latest_.next_change)
+            latest_ = work_out(now);
+        return latest_;
+    }
     bool is_over(Time now) { return at(now).next_change == never; }
     std::uint8_t last_level() const { return level(animation_->size() - 1); }
 

@@ -136,13 +136,16 @@ void Display::apply_animations(Sample<Levels>& levels, Time now) {
                 levels.value[led] = frame.value[led];
         levels.changes_at(frame.next_change);
     }
-    for (auto pulse = content_.pulses.begin(); pulse != content_.pulses.end();)
-        pulse = pulse->second.is_over(now) ? content_.pulses.erase(pulse) : std::next(pulse);
     for (Fades* fades : {&content_.fades, &content_.pulses}) {
-        for (auto& [led, fade] : *fades) {
-            const Sample<std::uint8_t> level = fade.at(now);
-            levels.value[led] = level.value;
+        for (auto fade = fades->begin(); fade != fades->end();) {
+            if (fades == &content_.pulses && fade->second.is_over(now)) {
+                fade = fades->erase(fade);
+                continue;
+            }
+            const Sample<std::uint8_t>& level = fade->second.at(now);
+            levels.value[fade->first] = level.value;
             levels.changes_at(level.next_change);
+            ++fade;
         }
     }
 }
