@@ -44,14 +44,14 @@ call() {
     busctl --user -- call io.segmentd1 "/io/segmentd1/displays/$1" io.segmentd1.Display "${@:2}"
 }
 
-call ticker SetText s 'PLAY with segmentd'
+call player SetText s 'PLAY with segmentd'
 call sensor Show 'a{sv}' 2 number d 19.4 unit s °C
-call timer Show 'a{sv}' 2 countdown-ms u 5400000 blink-colon b true
+call timer Show 'a{sv}' 3 field s right countdown-ms u 5400000 blink-colon b true
 call timer ShowNotification 'a{sv}' 2 text s 192.168.1.20 tag s address >/dev/null
 # A wave: the same breath on every LED, each a little later than its neighbour.
 for led in {0..31}; do
     delay=$(((led / 8 + led % 8) * 90))
-    call matrix AnimateLed 'uua(yu)u' $((led / 8)) $((led % 8)) 4 0 "$delay" 255 400 0 700 0 $((900 - delay)) 0
+    call wave AnimateLed 'uua(yu)u' $((led / 8)) $((led % 8)) 4 0 "$delay" 255 400 0 700 0 $((900 - delay)) 0
 done
 
 cat <<TEXT
