@@ -1,4 +1,4 @@
-// TM1650 and FD6551: a command and its value, between start and stop conditions.
+// TM1650, FD6551 and FD655: a command and its value, between start and stop conditions.
 
 #include "chips/brightness.hpp"
 #include "chips/bus.hpp"
@@ -16,21 +16,40 @@ enum Command : std::uint8_t {
 constexpr std::uint8_t display_on = 0x01;
 
 struct Variant {
+    std::vector<std::string_view> names;
     Geometry geometry;
-    bool auto_increments = false;
-    std::array<unsigned, 8> duties{};
-    std::array<std::uint8_t, 8> controls{}; // for each of those
+    std::vector<unsigned> duties;
+    std::vector<std::uint8_t> controls; // for each of those
     KeyMatrix keys{};
+    bool auto_increments = false;
+    bool takes_ram_only_while_on = false;
 };
 
-constexpr Variant tm1650{
-    {4, 8}, false, {1, 2, 3, 4, 5, 6, 7, 8}, {0x10, 0x20, 0x30, 0x40, 0x50, 0x60, 0x70, 0x00}, {4, 7}};
-constexpr Variant fd6551{{5, 7}, true, {1, 2, 4, 6, 8, 10, 12, 14}, {0x0E, 0x0C, 0x0A, 0x08, 0x06, 0x04, 0x02, 0x00}};
+std::vector<Variant> variants() {
+    return {
+        {.names = {"tm1650", "aip650", "fd650", "gn1650"},
+         .geometry = {4, 8},
+         .duties = {1, 2, 3, 4, 5, 6, 7, 8},
+         .controls = {0x10, 0x20, 0x30, 0x40, 0x50, 0x60, 0x70, 0x00},
+         .keys = {4, 7}},
+        {.names = {"fd6551"},
+         .geometry = {5, 7},
+         .duties = {1, 2, 4, 6, 8, 10, 12, 14},
+         .controls = {0x0E, 0x0C, 0x0A, 0x08, 0x06, 0x04, 0x02, 0x00},
+         .auto_increments = true},
+        // Never 0x60, which turns its current limit off. It scans keys too, but their codes are not known.
+        {.names = {"fd655"},
+         .geometry = {5, 7},
+         .duties = {1, 2, 4},
+         .controls = {0x20, 0x40, 0x00},
+         .takes_ram_only_while_on = true},
+    };
+}
 
 class Tm1650 final : public Driver {
 public:
-    Tm1650(const Variant& variant, Port& port, const Settings& settings)
-        : variant_(variant), port_(port), has_keys_(settings.keys),
+    Tm1650(Variant variant, Port& port, const Settings& settings)
+        : variant_(std::move(variant)), port_(port), stays_on_(settings.keys || variant_.takes_ram_only_while_on),
           bus_(make_start_stop_bus(port, {half_period(settings), BitOrder::msb_first,
                                           settings.flag("ack") ? StartStop::Ack::also_first : StartStop::Ack::unread,
                                           std::max<Duration>(half_period(settings), 3us)})) {}
@@ -53,8 +72,11 @@ public:
     }
 
     bool refresh() override {
-        write_ram([](unsigned /*grid*/) { return true; });
+        const auto all = [](unsigned /*grid*/) { return true; };
+        write_ram(all);
         send_control();
+        if (variant_.takes_ram_only_while_on)
+            write_ram(all);
         return true;
     }
 
@@ -72,9 +94,10 @@ public:
 private:
     using Ram = std::array<std::uint8_t, 5>;
 
-    // Keys are not scanned with the display off. Where they are in use, it is RAM that goes dark.
+    // With the display off, keys are not scanned, and RAM may not be taken. Where that matters, it is RAM that goes
+    // dark.
     std::uint8_t control_for(std::uint8_t brightness) const {
-        return brightness == 0 && !has_keys_
+        return brightness == 0 && !stays_on_
                    ? 0
                    : variant_.controls.at(nearest_step(brightness, variant_.duties)) | display_on;
     }
@@ -104,25 +127,25 @@ private:
 
     void send_control() { bus_->send(std::array<std::uint8_t, 2>{CONTROL, control_}); }
 
-    const Variant& variant_;
+    Variant variant_;
     Port& port_;
-    bool has_keys_;
+    bool stays_on_;
     std::unique_ptr<Bus> bus_;
     Ram ram_{};
     std::uint8_t control_ = 0;
 };
 
-Chip describe(std::vector<std::string_view> names, const Variant& variant) {
+Chip describe(const Variant& variant) {
     const std::vector<PinRole> pins{{"clk", true, true}, {"data", true, false, gpio::Use::two_way}};
     return {
-        .names = std::move(names),
+        .names = variant.names,
         .pins = pins,
         // The makers advise 100 kHz. Above 400, the FD6551's acknowledgement would be too short.
         .settings = {clock_khz(100, 400), ack_setting()},
-        .geometry = [&](const Settings&) { return variant.geometry; },
+        .geometry = [geometry = variant.geometry](const Settings&) { return geometry; },
         .keys = variant.keys,
         .pins_with_keys = pins,
-        .make_driver = [&](Port& port,
+        .make_driver = [=](Port& port,
                            const Settings& settings) { return std::make_unique<Tm1650>(variant, port, settings); },
     };
 }
@@ -130,7 +153,10 @@ Chip describe(std::vector<std::string_view> names, const Variant& variant) {
 } // namespace
 
 std::vector<Chip> rows() {
-    return {describe({"tm1650", "aip650", "fd650", "gn1650"}, tm1650), describe({"fd6551"}, fd6551)};
+    std::vector<Chip> chips;
+    for (const Variant& variant : variants())
+        chips.push_back(describe(variant));
+    return chips;
 }
 
 } // namespace segmentd::chips::tm1650

@@ -55,10 +55,10 @@ def report_wire(f):
         row(f"writes: {what}", f[f"{key}.writes"], limit, baseline=f"{f[f'baseline.{key}.writes']:.0f}")
         if limit:
             wire_row(f, key, what, 1.15)
-    # The last three wait for their own clocks.
+    # The last four wait for their own clocks.
     for chip, note, limit in [
         *((chip, "", 1.2) for chip in ("fd620", "tm1618", "tm1620", "tm1628", "tm1638", "tm1640", "max7219")),
-        *((chip, " at 400 kHz", None) for chip in ("tm1650", "fd6551")), ("tm1637", " at 50 kHz", None),
+        *((chip, " at 400 kHz", None) for chip in ("tm1650", "fd655", "fd6551")), ("tm1637", " at 50 kHz", None),
     ]:
         for part, what in [("one", "one digit"), ("all", "every digit")]:
             wire_row(f, f"{chip}-{part}", f"{chip.upper()}{note}, {what}", limit)

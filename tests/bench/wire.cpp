@@ -70,7 +70,7 @@ std::vector<Scenario> scenarios() {
     add_text_scenarios(all, "tm1637", "tm1637", "", &Baseline::show_1637);
     for (const char* chip : {"fd620", "tm1618", "tm1620", "tm1628", "tm1638", "tm1640", "max7219"})
         add_text_scenarios(all, chip, chip);
-    for (const char* chip : {"tm1650", "fd6551"})
+    for (const char* chip : {"tm1650", "fd655", "fd6551"})
         add_text_scenarios(all, chip, chip, "clock-khz = 400");
     return all;
 }

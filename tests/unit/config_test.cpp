@@ -286,7 +286,7 @@ TEST(Config, NumbersAndBooleansMayBeInQuotes) {
 }
 
 TEST(Config, AnotherChipIsNeverSuggested) {
-    for (const char* chip : {"tm1642", "fd655", "tm1636", "tm1629"})
+    for (const char* chip : {"tm1642", "fd656", "tm1636", "tm1629"})
         EXPECT_THAT(error_of(replaced(five_lines, "aip1616", chip)),
                     AllOf(HasSubstr("is unknown"), testing::Not(HasSubstr("did you"))));
     EXPECT_THAT(error_of(replaced(five_lines, "aip1616", "TM-1637")), HasSubstr("did you mean \"tm1637\""));

@@ -57,6 +57,7 @@ TEST(Family, SendsTheMakersSequencesAndThenOnlyWhatChanged) {
         std::string start, last_digit, first_and_last;
     };
     const std::string spaced = "[40][C0 06 00 5B 00 4F 00 66 00";
+    const std::string five_grids = "[66 06][68 5B][6A 4F][6C 66][6E 00]";
     for (const Case& test : std::vector<Case>{
              {"tm1637", "", false, false, 9, "[40][C0 06 5B 4F 66 00 00][8F]", "[C3 07]", "[C0 07][C3 06]"},
              {"tm1640", "", false, false, 8, "[40][C0 06 5B 4F 66" + zeros(12) + "][8F]", "[C3 07]", "[C0 07][C3 06]"},
@@ -68,6 +69,7 @@ TEST(Family, SendsTheMakersSequencesAndThenOnlyWhatChanged) {
              {"fd620", "", true, false, 8, spaced + zeros(2) + "][00][8F]", "[C6 07]", "[C0 07][C6 06]"},
              {"tm1650", "", false, true, 9, "[68 06][6A 5B][6C 4F][6E 66][48 01]", "[6E 07]", "[68 07][6E 06]"},
              {"fd6551", "", false, true, 9, "[66 06 5B 4F 66 00][48 01]", "[6C 07]", "[66 07][6C 06]"},
+             {"fd655", "", false, true, 9, five_grids + "[48 01]" + five_grids, "[6C 07]", "[66 07][6C 06]"},
              {"max7219", "", true, true, 8,
               "[0F 00][09 00][0B 07][0A 0F][08 00][07 00][06 00][05 00][04 33][03 79][02 6D][01 30][0C 01]", "[04 70]",
               "[04 30][01 70]"},
@@ -111,6 +113,7 @@ TEST(Family, BrightnessNeverFallsAndReachesEveryStep) {
                                       {"fd620", 8},
                                       {"tm1650", 8},
                                       {"fd6551", 8},
+                                      {"fd655", 3},
                                       {"max7219", 16}}) {
         Workbench bench;
         auto& display = bench.add(chip);
@@ -122,6 +125,7 @@ TEST(Family, BrightnessNeverFallsAndReachesEveryStep) {
         EXPECT_TRUE(std::is_sorted(duties.begin(), duties.end())) << chip;
         EXPECT_TRUE(duties[0] == 0 && duties[1] > 0 && duties[255] == display.model->full_duty()) << chip;
         EXPECT_EQ(std::set(duties.begin(), duties.end()).size(), steps + 1) << chip;
+        EXPECT_EQ(display.model->violations(), no_violations) << chip;
     }
 }
 
@@ -168,11 +172,21 @@ TEST(Family, EveryKeyOfAnFd620IsRead) {
     EXPECT_EQ(display.model->violations(), no_violations);
 }
 
+TEST(Family, AnFd655ComesBackFromDarknessWithNoGlimpseOfItsOldPicture) {
+    Workbench bench;
+    auto& display = bench.add("fd655", "", frame_of({0x01, 0x01, 0x01, 0x01}));
+    bench.show(display, frame_of({0x02, 0x02, 0x02, 0x02}, 255, 0));
+    EXPECT_EQ(lit(bench.watch(display)), "00 00 00 00");
+    bench.after_edge = [&](const sim::Edge&) { ASSERT_EQ(display.model->look({}, {}).duty[3][0], 0); };
+    bench.show(display, frame_of({0x02, 0x02, 0x02, 0x02}));
+    EXPECT_EQ(lit(bench.watch(display)), "02 02 02 02");
+}
+
 class Answering : public testing::TestWithParam<const char*> {
 protected:
     Workbench bench;
 };
-INSTANTIATE_TEST_SUITE_P(Chips, Answering, testing::Values("tm1637", "tm1650", "fd6551"));
+INSTANTIATE_TEST_SUITE_P(Chips, Answering, testing::Values("tm1637", "tm1650", "fd6551", "fd655"));
 
 TEST_P(Answering, OneLostAcknowledgementIsOnlyARetry) {
     auto& display = bench.add(GetParam(), "refresh-ms = 0", text_1234);

@@ -19,13 +19,21 @@ TEST(ChipTable, EveryNameAndAliasDrivesItsModel) {
 }
 
 TEST_P(AnyChip, NothingButThePictureLightsAtStart) {
+    // An FD655 takes RAM only once it is on, so what it woke with shows for five transfers.
+    const Duration unavoidable = GetParam() == "fd655" ? 1500us : 0us;
     Workbench bench;
+    Time first_wrong = never;
     bench.after_edge = [&](const sim::Edge& edge) {
         const sim::Picture picture = bench.newest().model->look(edge.time, edge.time + 1ns);
-        for (unsigned grid = 0; grid < picture.duty.size(); ++grid)
-            for (unsigned segment = 0; segment < picture.duty[grid].size(); ++segment)
-                ASSERT_TRUE(picture.duty[grid][segment] == 0 ||
-                            (grid < 4 && segment < 8 && text_1234.levels[sketch.led_at(grid, segment)] != 0));
+        for (unsigned grid = 0; grid < picture.duty.size(); ++grid) {
+            for (unsigned segment = 0; segment < picture.duty[grid].size(); ++segment) {
+                if (picture.duty[grid][segment] == 0 ||
+                    (grid < 4 && segment < 8 && text_1234.levels[sketch.led_at(grid, segment)] != 0))
+                    continue;
+                first_wrong = std::min(first_wrong, edge.time);
+                ASSERT_LT(edge.time - first_wrong, unavoidable);
+            }
+        }
     };
     EXPECT_EQ(lit(bench.watch(bench.add(GetParam(), "", text_1234))), "06 5B 4F 66");
 }
