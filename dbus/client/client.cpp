@@ -9,7 +9,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-namespace segmentd::inline client {
+namespace segmentd {
 namespace {
 
 using nlohmann::json;
@@ -270,4 +270,4 @@ void Client::fail(const sd_bus_error& error) const {
     throw BusError(name, message);
 }
 
-} // namespace segmentd::inline client
+} // namespace segmentd

@@ -9,7 +9,7 @@
 #include <variant>
 #include <vector>
 
-namespace segmentd::inline client {
+namespace segmentd {
 
 using Levels = std::vector<std::uint8_t>;
 /// Of a message's key.
@@ -125,4 +125,4 @@ private:
     BusHandle bus_;
 };
 
-} // namespace segmentd::inline client
+} // namespace segmentd

@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <system_error>
 
-namespace segmentd::inline client {
+namespace segmentd {
 
 void note(std::string_view text) {
     std::fprintf(stderr, "%s: %s\n", program_invocation_short_name, printable(text).c_str());
@@ -23,4 +23,4 @@ std::string_view environment(const char* variable) {
     return value != nullptr ? value : "";
 }
 
-} // namespace segmentd::inline client
+} // namespace segmentd

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <unistd.h>
 
-namespace segmentd::inline client {
+namespace segmentd {
 
 /// Ready once nobody reads standard output any more, which a program with nothing to write would never find out.
 inline constexpr pollfd output_closed{STDOUT_FILENO, 0, 0};
@@ -19,4 +19,4 @@ void flush_output();
 /// The value of an environment variable, or "".
 std::string_view environment(const char* variable);
 
-} // namespace segmentd::inline client
+} // namespace segmentd

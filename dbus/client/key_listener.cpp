@@ -8,7 +8,7 @@
 
 #include <fmt/core.h>
 
-namespace segmentd::inline client {
+namespace segmentd {
 
 KeyListener::KeyListener(Client& client) : client_(client), listener_(client, keypad_interface) {
     client.never_start_daemon();
@@ -75,4 +75,4 @@ void KeyListener::take(const Signal& signal) {
     }
 }
 
-} // namespace segmentd::inline client
+} // namespace segmentd

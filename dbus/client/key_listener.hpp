@@ -2,7 +2,7 @@
 
 #include "client/signal_listener.hpp"
 
-namespace segmentd::inline client {
+namespace segmentd {
 
 inline constexpr const char* how_to_scan_keys =
     "\"keys = {}\" in the configuration turns the scan on, and an AiP1642 also needs key-in";
@@ -43,4 +43,4 @@ private:
     std::deque<KeyEvent> events_;
 };
 
-} // namespace segmentd::inline client
+} // namespace segmentd

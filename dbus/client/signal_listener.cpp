@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-namespace segmentd::inline client {
+namespace segmentd {
 namespace {
 
 constexpr const char* bus_driver = "org.freedesktop.DBus";
@@ -99,4 +99,4 @@ bool SignalListener::wait(Time deadline, pollfd other) const {
     return files[0].revents != 0 || (files[1].revents == 0 && left > 0ms);
 }
 
-} // namespace segmentd::inline client
+} // namespace segmentd

@@ -7,7 +7,7 @@
 #include <optional>
 #include <poll.h>
 
-namespace segmentd::inline client {
+namespace segmentd {
 
 struct Signal {
     enum Kind { daemon_left, displays_changed, finished, message_finished, pressed, held, released };
@@ -45,4 +45,4 @@ private:
     std::vector<SlotHandle> matches_;
 };
 
-} // namespace segmentd::inline client
+} // namespace segmentd
