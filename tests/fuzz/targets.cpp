@@ -132,10 +132,8 @@ void text(std::string_view input) {
     try {
         // It replaces itself, and is then joined by another page if it is one.
         for (const std::uint32_t id : {1U, 2U, 3U}) {
-            if (id == 3 && dictionary.contains("page"))
-                dictionary["page"] = "other";
-            if (dictionary.contains("page"))
-                dictionary["hold-ms"] = 10.0 + byte(3);
+            if (id == 3 && dictionary.erase("page") != 0)
+                dictionary.insert({{"page", "other"}, {"hold-ms", 10.0 + byte(3)}});
             if (byte(2) >= 0x80)
                 display.notify(id, to_message(dictionary, display::Layer::notification), start);
             else
