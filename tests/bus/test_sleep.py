@@ -7,7 +7,7 @@ import subprocess
 import pytest
 from common import eventually
 from harness import display_config
-from jeepney import DBusAddress, MessageType, message_bus, new_method_return, new_signal
+from jeepney import DBusAddress, MatchRule, message_bus, new_method_return, new_signal
 from jeepney.io.blocking import open_dbus_connection
 from jeepney.low_level import HeaderFields
 
@@ -45,11 +45,12 @@ class Logind:
     def __init__(self, bus):
         self.connection = open_dbus_connection(bus.address, enable_fds=True)
         self.connection.send_and_get_reply(message_bus.RequestName("org.freedesktop.login1"))
+        # Waiting for a reply drops whatever else comes, and no filter keeps.
+        self.calls = self.connection.filter(MatchRule(type="method_call"), bufsize=10).queue
 
     def grant_lock(self):
         """Returns a function that tells whether the lock has been let go, waiting so long for that."""
-        while (call := self.connection.receive(timeout=30)).header.message_type != MessageType.method_call:
-            pass
+        call = self.connection.recv_until_filtered(self.calls, timeout=30)
         assert (call.header.fields[HeaderFields.member], call.body[0], call.body[3]) == ("Inhibit", "sleep", "delay")
         ours, theirs = os.pipe()
         self.connection.send(new_method_return(call, "h", (theirs,)))
