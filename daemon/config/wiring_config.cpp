@@ -19,10 +19,10 @@ std::map<char32_t, Shape> read_glyphs(const Value& table, const std::function<Sh
     std::map<char32_t, Shape> glyphs;
     const auto list = table.find("glyphs");
     for (const Value& member : list ? list->members() : std::vector<Value>{}) {
-        const std::u32string character = display::composed(member.key());
-        if (character.size() != 1)
+        const auto character = display::single_character(member.key());
+        if (!character)
             member.fail("a glyph's key must be one character");
-        glyphs[character[0]] = read_shape(member);
+        glyphs[*character] = read_shape(member);
     }
     return glyphs;
 }

@@ -66,8 +66,7 @@ bool append(std::u32string& result, char32_t character, const std::function<bool
     return true;
 }
 
-} // namespace
-
+/// With accents joined to their letters.
 std::u32string composed(std::string_view text) {
     if (std::ranges::all_of(text, [](char byte) { return static_cast<unsigned char>(byte) < 0x80; }))
         return decode_utf8(text);
@@ -77,6 +76,16 @@ std::u32string composed(std::string_view text) {
     const Handle<utf8proc_uint8_t, std::free> owner{bytes};
     return decode_utf8(
         size < 0 ? text : std::string_view{reinterpret_cast<const char*>(bytes), static_cast<std::size_t>(size)});
+}
+
+} // namespace
+
+std::optional<char32_t> single_character(std::string_view text) {
+    std::u32string characters = composed(text);
+    // A pasted emoji often brings a variation selector along.
+    if (characters.ends_with(U'\uFE0F') || characters.ends_with(U'\uFE0E'))
+        characters.pop_back();
+    return characters.size() == 1 ? std::optional{characters[0]} : std::nullopt;
 }
 
 std::u32string drawable(std::string_view text, const std::function<bool(char32_t)>& has_glyph) {

@@ -163,6 +163,11 @@ TEST(Matrix, TakesGlyphsOfOnesOwn) {
               (Rows{"", "", " # #", "#####", " ###", "  #", "", ""}));
 }
 
+TEST(Matrix, TakesAPastedEmojiAsTheNameOfAGlyph) {
+    for (const char* text : {"☀", "☀\uFE0F"})
+        EXPECT_EQ(written(text, "glyphs = { '☀\uFE0F' = ['#'] }"), (Rows{"", "", "", "#", "", "", "", ""}));
+}
+
 TEST(Matrix, AndDigitsRefuseEachOthersCalls) {
     EXPECT_THAT([] { board().set_segments(ByteList{}); },
                 ThrowsMessage<display::InvalidArgument>(HasSubstr("SetSegments")));
