@@ -65,8 +65,9 @@ const Leds& Wiring::leds_named(std::string_view name) const {
     const auto found = named_.find(std::string{name});
     if (found == named_.end()) {
         const std::vector<std::string> names = keys_of(named_);
-        throw InvalidArgument(fmt::format("there is no LED named {}{}; the display has {}", quote(name),
-                                          did_you_mean(name, names), names.empty() ? "no named LEDs" : join(names)));
+        throw InvalidArgument(
+            fmt::format("there is no LED named {}{}; the display has {}", quote(name), did_you_mean(name, names),
+                        names.empty() ? "no named LEDs; name some with leds in its configuration" : join(names)));
     }
     return found->second;
 }

@@ -33,7 +33,10 @@ Value to_value(const std::string& key, const nlohmann::json& value) {
     if (value.is_array() &&
         std::all_of(value.begin(), value.end(), [](const auto& item) { return as_whole(item).has_value(); }))
         return value.get<std::vector<std::uint32_t>>();
-    throw UsageError(fmt::format("{} must be a string, a number, true, false or a list of whole numbers", quote(key)));
+    throw UsageError(fmt::format("{} cannot be {}", quote(key),
+                                 value.is_null()     ? "null"
+                                 : value.is_object() ? "an object"
+                                                     : "a list of anything but whole numbers"));
 }
 
 Message parse_message(const std::string& text) {

@@ -79,10 +79,11 @@ private:
             if (std::ranges::equal(leds_, answers_, {},
                                    [&](unsigned led) { return arrangement.pixel_of(led, blocks_); }))
                 return arrangement;
-        throw std::runtime_error(fmt::format(
-            "no row of {} block(s) of {} x {} has its pixels there; check the number of chips, and count again. If the "
-            "pins are wired in no order, find each with: segmentctl led {} GRID,SEGMENT on",
-            blocks_.chips, blocks_.grids.size(), blocks_.segments.size(), display_.name));
+        throw std::runtime_error(
+            fmt::format("no row of {} block(s) of {} x {} has its pixels there; check the number of chips (chain, for "
+                        "MAX7219s), and count again. If the "
+                        "pins are wired in no order, find each with: segmentctl led {} GRID,SEGMENT on",
+                        blocks_.chips, blocks_.grids.size(), blocks_.segments.size(), display_.name));
     }
 
     DisplayInfo display_;
