@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 import pytest
 from common import ROOT, eventually
 from harness import display_config
-from manual import first_configuration
+from manual import blocks
 from test_messages import show
 
 PAGE = "docs/messages.md"
@@ -32,7 +32,8 @@ def picture_of(plain, text):
 @pytest.fixture
 def displays(daemon):
     config = display_config("panel", "aip33616") + display_config("plain", "aip33616", "", 7)
-    daemon.start(config + first_configuration(PAGE) + display_config("eight", "max7219", 'module = "max7219-8"', 20))
+    desk = next(text for _, text in blocks(PAGE, "toml") if "[display.desk]" in text)
+    daemon.start(config + desk + display_config("eight", "max7219", 'module = "max7219-8"', 20))
     daemon.display("panel").set("ScrollMs", "u", 60_000)
     return daemon.display
 
