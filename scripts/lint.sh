@@ -38,6 +38,10 @@ for recipe in {lib,daemon,dbus/*,tests/*}/meson.build; do
         sed 's|.*|#include "&" // NOLINT(bugprone-suspicious-include)|' >"${units[-1]}"
 done
 cp tests/.clang-tidy build/lint/tests
+# The fonts' tables are generated beside these files, and would pass for the nearest namesakes.
+"$PYTHON" -c 'import json, sys; json.dump([c for c in json.load(sys.stdin) if c["file"].startswith("..")], sys.stdout)' \
+    <build/lint/compile_commands.json >build/lint/sources.json
+mv build/lint/sources.json build/lint/compile_commands.json
 
 # tidy [OPTION...]: checks each file that is named on standard input.
 tidy() {
