@@ -22,7 +22,7 @@ LiveDisplay::LiveDisplay(config::DisplayConfig config, display::Display display,
 // Pages' turns are not worth a save each, so they are saved here.
 LiveDisplay::~LiveDisplay() {
     supervisor_.listen({});
-    saver_.save_now();
+    saver_.save_once();
 }
 
 void LiveDisplay::start(Listener listener) {

@@ -14,6 +14,8 @@ public:
     void save_now();
     /// Saves at once if there is anything to save.
     void flush();
+    /// With no next try.
+    void save_once() const { save_(); }
 
 private:
     std::function<bool()> save_;

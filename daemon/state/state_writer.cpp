@@ -75,9 +75,9 @@ private:
         files_.state += fmt::format(format, std::forward<Values>(values)...);
     }
 
-    void write_part(std::string_view key, std::uint64_t digest, std::function<std::string()> contents) {
+    void write_part(std::string_view key, std::uint64_t digest, const std::function<std::string()>& contents) {
         const std::string name = fmt::format("{:016x}", digest);
-        files_.parts.try_emplace(name, std::move(contents));
+        files_.parts.try_emplace(name, contents);
         print("{}-part = \"{}\"\n", key, name);
     }
 

@@ -69,7 +69,7 @@ TEST(Family, SendsTheMakersSequencesAndThenOnlyWhatChanged) {
              {"fd620", "", true, false, 8, spaced + zeros(2) + "][00][8F]", "[C6 07]", "[C0 07][C6 06]"},
              {"tm1650", "", false, true, 9, "[68 06][6A 5B][6C 4F][6E 66][48 01]", "[6E 07]", "[68 07][6E 06]"},
              {"fd6551", "", false, true, 9, "[66 06 5B 4F 66 00][48 01]", "[6C 07]", "[66 07][6C 06]"},
-             {"fd655", "", false, true, 9, five_grids + "[48 01]" + five_grids, "[6C 07]", "[66 07][6C 06]"},
+             {"fd655", "", false, true, 9, fmt::format("{0}[48 01]{0}", five_grids), "[6C 07]", "[66 07][6C 06]"},
              {"max7219", "", true, true, 8,
               "[0F 00][09 00][0B 07][0A 0F][08 00][07 00][06 00][05 00][04 33][03 79][02 6D][01 30][0C 01]", "[04 70]",
               "[04 30][01 70]"},
