@@ -11,7 +11,7 @@ using display::Source;
 using Messages = std::vector<display::Message>;
 
 /// Takes what each LED was doing to the LED on the same pins, unless that has joined or left the digits.
-Content rewired(const SavedState& saved, const display::Wiring& wiring) {
+std::pair<Content, std::vector<bool>> rewired(const SavedState& saved, const display::Wiring& wiring) {
     const Geometry& geometry = wiring.geometry();
     const auto is_among = [](const display::Leds& leds, unsigned led) {
         return std::binary_search(leds.begin(), leds.end(), led);
@@ -52,7 +52,9 @@ Content rewired(const SavedState& saved, const display::Wiring& wiring) {
         }
         content.playback = std::make_shared<display::Animation>(steps, playback->repeat(), playback->start());
     }
-    return content;
+    std::vector<bool> under_messages = saved.under_messages;
+    move_values(under_messages, true);
+    return {std::move(content), std::move(under_messages)};
 }
 
 Messages in_field(Messages messages, const std::string& field) {
@@ -82,13 +84,16 @@ void show_edited(display::Display& display, const Messages& before, const Messag
 } // namespace
 
 SavedState capture(const display::Display& display, const config::Initial& initial) {
-    return {display.wiring().geometry(), display.wiring().text_leds(), initial, display.content()};
+    return {display.wiring().geometry(), display.wiring().text_leds(), initial, display.content(),
+            display.under_messages()};
 }
 
 display::Display resume(const config::DisplayConfig& config, const std::optional<SavedState>& saved, display::Now now) {
     display::Display display{config.wiring, config.night};
-    if (saved)
-        display.restore(rewired(*saved, config.wiring), now);
+    if (saved) {
+        auto [content, under_messages] = rewired(*saved, config.wiring);
+        display.restore(std::move(content), under_messages, now);
+    }
     show_edited(display, saved ? saved->initial.messages : Messages{}, config.initial.messages, now);
     if (!saved || saved->initial.brightness != config.initial.brightness)
         display.set_brightness(config.initial.brightness);

@@ -11,6 +11,7 @@ struct SavedState {
     display::Leds text_leds;
     config::Initial initial;
     display::Content content;
+    std::vector<bool> under_messages;
 };
 
 SavedState capture(const display::Display& display, const config::Initial& initial);

@@ -45,7 +45,9 @@ public:
         : origin_(origin), version_(read_version(root)), content_(root.required("content")),
           configured_(root.required("configured")), geometry_(read_geometry()) {}
 
-    SavedState read() const { return {geometry_, read_text_leds(), read_initial(), read_content()}; }
+    SavedState read() const {
+        return {geometry_, read_text_leds(), read_initial(), read_content(), read_under_messages()};
+    }
 
 private:
     static unsigned read_version(const Value& root) {
@@ -84,6 +86,15 @@ private:
                     leds.push_back(led);
         }
         return leds;
+    }
+
+    // Before version 3 there were no fields, so a message gains no LEDs by a reload.
+    std::vector<bool> read_under_messages() const {
+        std::vector<bool> under(geometry_.leds(), true);
+        if (version_ >= 3)
+            for (unsigned led = 0; const char letter : read_letters(configured_.required("under-messages"), "01"))
+                under[led++] = letter == '1';
+        return under;
     }
 
     std::vector<Source> read_sources() const {

@@ -63,9 +63,13 @@ public:
         std::string text_leds(geometry.leds(), '0');
         for (const unsigned led : display.wiring().text_leds())
             text_leds[led] = '1';
+        std::string under_messages;
+        for (const bool under : display.under_messages())
+            under_messages += under ? '1' : '0';
         // The last line ends in a quote, so that a file cut short anywhere is seen to be damaged.
-        print("\n[configured]\ngrids = {}\nsegments = {}\nbrightness = {}\nscroll-ms = {}\ntext-leds = \"{}\"\n",
-              geometry.grids, geometry.segments, initial.brightness, initial.scroll_ms, text_leds);
+        print("\n[configured]\ngrids = {}\nsegments = {}\nbrightness = {}\nscroll-ms = {}\nunder-messages = \"{}\"\n"
+              "text-leds = \"{}\"\n",
+              geometry.grids, geometry.segments, initial.brightness, initial.scroll_ms, under_messages, text_leds);
         return std::move(files_);
     }
 

@@ -6,7 +6,7 @@ namespace segmentd::display {
 
 void Display::clear() {
     end_pages(Reason::dismissed);
-    take_over(wiring_.all_leds(), Source::message); // as at a start
+    take_over(wiring_.all_leds());
     set_brightness(content_.brightness);
 }
 
@@ -45,7 +45,16 @@ void Display::set_time_synced() {
     forget_time();
 }
 
-void Display::restore(Content content, Now now) {
+std::vector<bool> Display::under_messages() const {
+    std::vector<bool> under(wiring_.geometry().leds());
+    for (const auto& [field, pages] : content_.beneath)
+        for (const Page& page : pages.all())
+            for (const unsigned led : page.showing.leds(stage()))
+                under[led] = true;
+    return under;
+}
+
+void Display::restore(Content content, const std::vector<bool>& were_under_messages, Now now) {
     content_ = std::move(content);
     const auto has_no_place = [&](const std::string& field) {
         return !surfaces_.contains(field) || stage().surface(field).most_figures() == 0;
@@ -54,7 +63,10 @@ void Display::restore(Content content, Now now) {
     content_.notifications.end_if(
         Reason::dropped, [&](const Notification& other) { return !other.lasts() || has_no_place(other.field()); },
         finished_);
-    drop_unused();
+    const std::vector<bool> under = under_messages();
+    Leds gained = wiring_.all_leds();
+    std::erase_if(gained, [&](unsigned led) { return !under[led] || were_under_messages[led]; });
+    take_over(gained, Source::message);
     forget_time();
     advance(now);
 }

@@ -41,8 +41,10 @@ public:
     /// Whether a clock shows its until-synced text, and goes on doing so until set_time_synced().
     bool awaits_time_sync();
     void set_time_synced();
-    /// `content` must be for this display's geometry.
-    void restore(Content content, Now now);
+    /// Both must be for this display's geometry. A message takes over the LEDs that were not under it before.
+    void restore(Content content, const std::vector<bool>& were_under_messages, Now now);
+    /// For each LED, whether it lies under a message, even if a caller has since written to it.
+    std::vector<bool> under_messages() const;
 
     Sample<Frame> render(Now now);
     /// What lies beneath notifications and pulses, with nothing scrolled or blinked away: a picture to leave showing.

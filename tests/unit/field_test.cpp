@@ -144,10 +144,16 @@ TEST_F(Field, KeepsItsMessageThroughARestartUnlessItsConfigurationIsEdited) {
     EXPECT_EQ(without.shows(), eight(""));
 }
 
-TEST_F(Field, ThatAReloadWidensUsesDigitsThatWereCleared) {
-    panel.clear();
-    panel.show({{"number", 12345.0}, {"field", "l"}});
-    EXPECT_EQ(restarted(panel, "fields.l = { from = 0, to = 4 }", "max7219").shows(), eight("12345"));
+TEST_F(Field, ThatAReloadMovesTakesOverItsNewDigits) {
+    panel.set_leds(ByteList(64));
+    panel.show({{"number", 1234.0}, {"field", "l"}});
+    EXPECT_EQ(restarted(panel, "fields.l = { from = 0, to = 5 }", "max7219").shows(), eight("  1234"));
+    EXPECT_EQ(restarted(panel, "fields.l = { from = 4, to = 7 }", "max7219").shows(), eight("    1234"));
+    EXPECT_EQ(restarted(panel, two_fields + "upside-down = true", "max7219").shows(),
+              picture("1234", "upside-down = true", "max7219"));
+    panel.set_led(0, 1, 0);
+    panel.set_led(7, 0, 255);
+    EXPECT_EQ(restarted(panel, two_fields, "max7219").shows(), "04 5B 4F 66 00 00 00 01") << "what callers wrote stays";
 }
 
 TEST_F(Field, OnEachOfTwoBoardsLightsThatBoardsColon) {

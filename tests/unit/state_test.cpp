@@ -171,6 +171,7 @@ grids = 2
 segments = 8
 brightness = 255
 scroll-ms = 300
+under-messages = "1111111000000000"
 text-leds = "1111111011111110"
 )";
 const std::string version_3_settings =
