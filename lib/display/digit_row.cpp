@@ -45,6 +45,8 @@ DigitRow::DigitRow(const Wiring& wiring, const Field& field)
         for (const auto& led : digit)
             if (led)
                 leds_.push_back(*led);
+    if (const auto led = wiring.leading_dot(); led && field.first == 0)
+        leds_.push_back(*led);
     leds_.insert(leds_.end(), colon_.begin(), colon_.end());
     // Left lit among these digits, the display's colon would make another number of them.
     if (const Field& whole = wiring.whole();

@@ -49,8 +49,10 @@ Wiring::Wiring(Geometry geometry, std::vector<Digit> digits, NamedLeds named, bo
         }
     }
     std::sort(text_leds_.begin(), text_leds_.end());
-    if (upside_down)
+    if (upside_down && !digits_.empty()) {
+        leading_dot_ = digits_.back()[dot_segment];
         turn_upside_down(digits_);
+    }
 }
 
 Wiring::Wiring(Geometry geometry, Matrix matrix, NamedLeds named, bool upside_down)

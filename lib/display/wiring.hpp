@@ -70,6 +70,9 @@ public:
     /// The digits' or the pixels', in rising order.
     const Leds& text_leds() const { return text_leds_; }
 
+    /// Upside down, the first digit has a dot to its left, which is no digit's.
+    std::optional<unsigned> leading_dot() const { return leading_dot_; }
+
     bool operator==(const Wiring&) const = default;
 
 private:
@@ -81,6 +84,7 @@ private:
     Fields fields_;
     Field whole_;
     Leds text_leds_;
+    std::optional<unsigned> leading_dot_;
 };
 
 } // namespace segmentd::display

@@ -94,6 +94,12 @@ TEST(Text, UpsideDownKeepsTheColonAndTheDotsPlace) {
     EXPECT_EQ(Panel{"upside-down = true"}.with_number(0.5), "ED 3F 00 00");
 }
 
+TEST(Text, UpsideDownDarkensTheDotThatItCannotUse) {
+    Panel panel{"upside-down = true"};
+    panel.set_leds(ByteList(32, 255));
+    EXPECT_EQ(panel.with_text(""), "00 00 00 00");
+}
+
 TEST(Text, FollowsTheWiring) {
     EXPECT_EQ(Panel{"digits = [1, 0, 3, 2]"}.with_text("1234"), "5B 06 66 4F");
     EXPECT_EQ(Panel{"segments = \".gfedcba\""}.with_text("1.2"), "61 DA 00 00");
