@@ -57,6 +57,8 @@ std::optional<Layout> fit_padded(std::string text, const Message& message, const
     for (auto count = static_cast<std::size_t>(std::count_if(text.begin(), text.end(), is_figure));
          message.zero_pad && count < surface.most_figures(); ++count) {
         auto padded = surface.fit(text.insert(text.starts_with('-') ? 1 : 0, 1, '0'), align, figures);
+        if (!padded && surface.lay_out(text, align).scrolls)
+            break; // more zeros only make it wider
         if (padded && (!layout || padded->compromise <= layout->compromise))
             layout = std::move(padded);
     }
