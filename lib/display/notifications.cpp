@@ -90,15 +90,14 @@ void Notifications::end_those_over(Time now, Endings& ended) {
             ended);
 }
 
-// One is on view while no part of it is covered. A pass that is cut short does not count, and is made again.
+// A pass that is cut short does not count, and is made again.
 void Notifications::update_views(const Stage& stage, Now now) {
-    for (auto notification = stack_.begin(); notification != stack_.end(); ++notification) {
-        Showing* showing = notification->showing();
+    for (std::size_t index = 0; index < stack_.size(); ++index) {
+        Showing* showing = stack_[index].showing();
         if (showing == nullptr)
             continue;
         Viewing& viewing = showing->viewing();
-        if (std::none_of(notification + 1, stack_.end(),
-                         [&](const Notification& upper) { return overlap(upper.field(), notification->field()); })) {
+        if (!hide(stack_[index].field(), index + 1)) {
             showing->update(stage, now);
             viewing.start(now.steady);
         } else if (viewing.time().running()) {

@@ -71,12 +71,13 @@ TEST_F(Field, IsAllThatItsNotificationCovers) {
     EXPECT_EQ(panel.shows(), eight("Hi  5678"));
 }
 
-TEST_F(Field, ANotificationThatIsPartlyCoveredGetsItsTimeLater) {
+TEST_F(Field, ANotificationThatIsOnlyPartlyCoveredRunsOn) {
+    panel.show({{"text", "1"}, {"field", "l"}});
     panel.notify(1, {{"text", "88888888"}});
-    panel.after(1s).notify(2, {{"text", "A"}, {"field", "r"}});
+    panel.after(1s).notify(2, {{"text", "A"}, {"field", "r"}, {"expire-ms", 0.0}});
     EXPECT_EQ(panel.shows(), eight("8888A"));
-    EXPECT_EQ(ended(panel.after(2s)), (Endings{{2, Reason::expired}}));
-    EXPECT_EQ(panel.until_next_change(), 2s);
+    EXPECT_EQ(ended(panel.after(1s)), (Endings{{1, Reason::expired}}));
+    EXPECT_EQ(panel.shows(), eight("1   A"));
 }
 
 TEST_F(Field, HasTheColonInItsMiddle) {
