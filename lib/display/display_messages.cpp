@@ -15,7 +15,7 @@ void Display::show(Message message, Now now) {
         return;
     check_message(message, stage(), now.wall);
     advance(now);
-    if (message.is_blank() && !message.page.empty() && !message.expire_ms) {
+    if (message.is_blank() && !message.page.empty()) {
         remove_page(message);
     } else {
         check_room(message, now.steady);

@@ -46,7 +46,8 @@ TEST_F(Field, ScrollsBesideOneThatStandsStill) {
 TEST_F(Field, AndTheWholeReplaceEachOther) {
     panel.show({{"text", "88888888"}, {"expire-ms", 9000.0}});
     EXPECT_EQ(panel.with({{"text", "r"}, {"field", "r"}, {"expire-ms", 9000.0}}), eight("    r"));
-    EXPECT_EQ(panel.with({{"text", ""}, {"page", "none"}}), eight("    r")) << "removing a page replaces nothing";
+    EXPECT_EQ(panel.with({{"text", ""}, {"page", "none"}, {"expire-ms", 1.0}}), eight("    r"))
+        << "removing a page replaces nothing";
     EXPECT_EQ(panel.with_text("1"), eight("1"));
     EXPECT_EQ(ended(panel), (Endings{{0, Reason::replaced}, {0, Reason::replaced, "r", ""}}));
 }

@@ -93,10 +93,10 @@ TEST(Page, NeverEndsWithinTheCallThatShowsIt) {
     Panel panel;
     put(panel, "a", "A");
     panel.show({{"countdown-ms", 0.0}});
-    put(panel, "b", "", {{"expire-ms", 1000.0}});
+    put(panel, "", "", {{"expire-ms", 1000.0}});
     EXPECT_EQ(panel.take_finished(), (Endings{{0, Reason::elapsed}}));
     panel.notify(1, {{"countdown-ms", 0.0}});
-    EXPECT_EQ(panel.take_finished(), (Endings{{0, Reason::replaced, "", "b"}}));
+    EXPECT_EQ(panel.take_finished(), (Endings{{0, Reason::replaced}}));
     EXPECT_EQ(ended(panel), (Endings{{1, Reason::elapsed}}));
 }
 
