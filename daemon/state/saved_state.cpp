@@ -64,8 +64,10 @@ Messages in_field(Messages messages, const std::string& field) {
 
 /// A field whose configured messages have been edited gets the new ones in place of the old. Callers' own pages stay.
 void show_edited(display::Display& display, const Messages& before, const Messages& after, display::Now now) {
+    // A caller's message for the whole display has replaced those of all fields, and an edit to one brings all back.
+    const bool all = before != after && display.content().beneath.contains("");
     const auto is_edited = [&](const display::Message& message) {
-        return in_field(before, message.field) != in_field(after, message.field);
+        return all || in_field(before, message.field) != in_field(after, message.field);
     };
     for (const Messages* messages : {&before, &after})
         for (const display::Message& message : *messages)

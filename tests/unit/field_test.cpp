@@ -139,6 +139,11 @@ TEST_F(Field, KeepsItsMessageThroughARestartUnlessItsConfigurationIsEdited) {
     EXPECT_EQ(restarted(first, "fields.l = { from = 4, to = 7 }\nshow = [" + left + "]", "max7219").shows(),
               eight("    mine"));
 
+    Panel replaced = first;
+    replaced.with_text("whole");
+    EXPECT_EQ(restarted(replaced, two_fields + "show = [" + left + ", { field = 'r', number = 2 }]", "max7219").shows(),
+              eight("L      2"));
+
     first.show({{"countdown-ms", 9000.0}, {"field", "r"}, {"page", "p"}});
     first.notify(7, {{"text", "N"}, {"field", "r"}});
     Panel without = restarted(first, "", "max7219");
