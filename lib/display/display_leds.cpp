@@ -138,14 +138,18 @@ void Display::apply_animations(Sample<Levels>& levels, Time now) {
     }
     for (Fades* fades : {&content_.fades, &content_.pulses}) {
         for (auto fade = fades->begin(); fade != fades->end();) {
-            if (fades == &content_.pulses && fade->second.is_over(now)) {
-                fade = fades->erase(fade);
+            const unsigned led = fade->first;
+            const auto [level, next_change] = fade->second.at(now);
+            if (next_change != never) {
+                levels.value[led] = level;
+                levels.changes_at(next_change);
+                ++fade;
                 continue;
             }
-            const Sample<std::uint8_t>& level = fade->second.at(now);
-            levels.value[fade->first] = level.value;
-            levels.changes_at(level.next_change);
-            ++fade;
+            // A fade leaves its last level behind, and a pulse leaves nothing.
+            if (fades == &content_.fades)
+                levels.value[led] = content_.levels[led] = level;
+            fade = fades->erase(fade);
         }
     }
 }

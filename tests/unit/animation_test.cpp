@@ -15,6 +15,7 @@ TEST(Fade, IsEvenToTheEye) {
     }
     EXPECT_EQ(panel.until_next_change(), still);
     EXPECT_EQ(panel.after(1h).level(0, 0), 255U) << "the last level stays";
+    EXPECT_TRUE(panel.content().fades.empty()) << "and costs nothing more";
 }
 
 TEST(Fade, TakesAtLeast60StepsASecond) {
