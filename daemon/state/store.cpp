@@ -1,5 +1,6 @@
 #include "state/store.hpp"
 
+#include "base/strings.hpp"
 #include "state/state_format.hpp"
 #include "system/files.hpp"
 
@@ -10,6 +11,25 @@
 #include <spdlog/spdlog.h>
 
 namespace segmentd::state {
+namespace {
+
+/// Someone who runs the daemon by hand may name a directory that has other things in it.
+bool is_display_file(const std::string& path, std::string_view name) {
+    if (name.ends_with(".new"))
+        name.remove_suffix(4);
+    const std::vector<std::string> parts = split_at(std::string{name}, '.');
+    if (parts.size() == 3 && parts[2] == "part")
+        return parts[1].size() == 16 && parts[1].find_first_not_of("0123456789abcdef") == std::string::npos;
+    try {
+        constexpr std::string_view first_words = "version = ";
+        return parts.size() == 2 && parts[1] == "state" &&
+               read_file(path, first_words.size()).value_or("").starts_with(first_words);
+    } catch (const std::system_error&) {
+        return false;
+    }
+}
+
+} // namespace
 
 Store::Store() {
     // systemd separates several directories with colons.
@@ -87,16 +107,16 @@ void Store::keep_only(const config::Config& config) {
     };
     std::erase_if(parts_, [&](const auto& display) { return is_gone(display.first); });
     std::erase_if(failing_, [&](const std::string& owner) { return !owner.empty() && is_gone(owner); });
-    remove_files([&](const std::string& name, const std::string& path) {
-        return path.ends_with(".new") || (is_gone(name) && (path.ends_with(".state") || path.ends_with(".part")));
-    });
+    remove_files(
+        [&](const std::string& name, const std::string& path) { return is_gone(name) || path.ends_with(".new"); });
 }
 
 void Store::remove_files(const std::function<bool(const std::string& name, const std::string& path)>& chosen) const {
     std::error_code error;
     for (std::filesystem::directory_iterator file{directory_, error}; file != end(file); file.increment(error)) {
         const std::string name = file->path().filename();
-        if (const std::string path = directory_ + '/' + name; chosen(name.substr(0, name.find('.')), path))
+        if (const std::string path = directory_ + '/' + name;
+            chosen(name.substr(0, name.find('.')), path) && is_display_file(path, name))
             unlink(path.c_str());
     }
 }

@@ -60,6 +60,14 @@ def test_a_display_that_was_removed_while_the_daemon_was_down_does_not_come_back
     assert daemon.start(both).display("goes").get("Text") == ""
 
 
+def test_other_files_in_the_directory_are_left_alone(daemon):
+    others = ["film.mkv.part", "game.state", "notes.new"]
+    for name in others:
+        (daemon.runtime / name).write_text("mine")
+    daemon.start_with("aip1616")
+    assert files(daemon) == [*others, "panel.state", "running.toml"]
+
+
 def test_a_failed_save_is_reported_once_and_tried_again(daemon):
     display = daemon.start_with("aip1616", 'text = "1"')
     obstacles = [daemon.runtime / "panel.state.new", daemon.runtime / "running.toml.new"]
