@@ -34,7 +34,7 @@ REAL_POLICY = f"""
 
 
 def display_config(name, chip, settings="", first_line=2):
-    pins = ["clk", "data", "stb"] if re.search("1616|1618|162[08]|1638|72", chip) else ["clk", "data"]
+    pins = ["clk", "data", "stb"] if re.search("1616|1618|1628|620|1638|72", chip) else ["clk", "data"]
     lines = [f"{pin} = {first_line + i}" for i, pin in enumerate(pins) if f"{pin} =" not in settings]
     return "\n".join([f"[display.{name}]", f'chip = "{chip}"', *lines, settings, ""])
 
