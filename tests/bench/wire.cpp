@@ -64,8 +64,6 @@ std::vector<Scenario> scenarios() {
     for (const auto& [what, rows] : {std::pair{"-all", 8U}, {"-row", 1U}, {"-none", 0U}})
         all.push_back({std::string{"32x8"} + what, "max7219", always(matrix_rows(4, 0), matrix_rows(4, rows)),
                        "module = 'max7219-fc16'", &Baseline::show_7219});
-    all.push_back({"256x8-all", "max7219", always(matrix_rows(32, 0), matrix_rows(32, 8)),
-                   "module = 'max7219-fc16'\nchain = 32", &Baseline::show_7219});
     add_text_scenarios(all, "1616", "aip1616", "", &Baseline::show_1616);
     add_text_scenarios(all, "tm1637", "tm1637", "", &Baseline::show_1637);
     for (const char* chip : {"fd620", "tm1618", "tm1620", "tm1628", "tm1638", "tm1640", "max7219"})
@@ -172,6 +170,9 @@ void measure_wire() {
         if (scenario.baseline != nullptr)
             measure_baseline(scenario);
     }
+    // The daemon's own figure for this comes from a scroll.
+    measure_baseline(
+        {"256x8-all", "max7219", always(matrix_rows(32, 0), matrix_rows(32, 8)), "", &Baseline::show_7219});
 }
 
 } // namespace segmentd::bench
