@@ -174,6 +174,10 @@
     <property name="Chip" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
+    <!-- How many chips make the display. Each has an equal share of Grids. -->
+    <property name="ChipCount" type="u" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!-- 0 for a matrix, and for plain LEDs. -->
     <property name="Digits" type="u" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>

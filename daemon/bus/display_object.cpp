@@ -59,6 +59,7 @@ const sd_bus_vtable DisplayObject::vtable[] = {
     SD_BUS_SIGNAL_WITH_NAMES("MessageFinished", "sss", "field\0page\0reason\0", 0),
     PROPERTY("Name", "s", get_name, constant),
     PROPERTY("Chip", "s", get_chip, constant),
+    PROPERTY("ChipCount", "u", get_chip_count, constant),
     PROPERTY("Digits", "u", get_digits, constant),
     PROPERTY("Width", "u", get_width, constant),
     PROPERTY("Height", "u", get_height, constant),

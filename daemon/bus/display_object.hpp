@@ -57,6 +57,7 @@ private:
 
     void get_name(Message reply) const;
     void get_chip(Message reply) const;
+    void get_chip_count(Message reply) const;
     void get_digits(Message reply) const;
     void get_width(Message reply) const;
     void get_height(Message reply) const;

@@ -49,6 +49,10 @@ void DisplayObject::get_chip(Message reply) const {
     append(reply, "s", live_.config().chip_name.c_str());
 }
 
+void DisplayObject::get_chip_count(Message reply) const {
+    append(reply, "u", live_.config().setup.chip_count());
+}
+
 void DisplayObject::get_digits(Message reply) const {
     append(reply, "u", static_cast<std::uint32_t>(wiring().digits().size()));
 }

@@ -53,8 +53,7 @@ void check_keys_suit_chip(const Value& table, const DisplayConfig& display) {
 }
 
 ChipRow chip_row(const engine::ChannelSetup& setup) {
-    const auto chain = setup.settings.values.find("chain");
-    const unsigned count = setup.chips * (chain != setup.settings.values.end() ? setup.settings.whole("chain") : 1);
+    const unsigned count = setup.chip_count();
     return {count, {setup.geometry().grids / count, setup.geometry().segments}, setup.chip->usual_digits};
 }
 

@@ -93,6 +93,7 @@ DisplayInfo to_display(const json& interfaces) {
     properties.at("Notifications").get_to(info.notifications);
     properties.at("Statistics").get_to(info.statistics);
     // A daemon of release 1.0 has none of these.
+    info.chip_count = properties.value("ChipCount", 1U);
     info.night_dimming = properties.value("NightDimming", false);
     info.width = properties.value("Width", 0U);
     info.height = properties.value("Height", 0U);

@@ -25,6 +25,7 @@ struct DisplayInfo {
     std::string state;
     std::string error;
     std::string text;
+    unsigned chip_count = 1;
     unsigned grids = 0;
     unsigned segments = 0;
     unsigned width = 0;

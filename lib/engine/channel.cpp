@@ -19,6 +19,10 @@ bool update(std::atomic<T>& published, T value) {
 
 } // namespace
 
+unsigned ChannelSetup::chip_count() const {
+    return chips * (settings.values.contains("chain") ? settings.whole("chain") : 1);
+}
+
 Geometry ChannelSetup::geometry() const {
     const Geometry one = chip->geometry(settings);
     return {chips * one.grids, one.segments};

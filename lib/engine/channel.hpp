@@ -19,6 +19,8 @@ struct ChannelSetup {
     bool active_low = false;
     Duration refresh_period{}; // zero for never
 
+    /// `chips` counts a daisy chain as one, since it has one driver. This counts each of its chips.
+    unsigned chip_count() const;
     /// Grids count on from chip to chip.
     Geometry geometry() const;
     chips::KeyMatrix key_matrix() const { return {chips * chip->keys.rows, chip->keys.columns}; }

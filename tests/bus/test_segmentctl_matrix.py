@@ -79,6 +79,9 @@ KINDS = {
     "a module with the wrong arrangement": (FC16, [], 4, EIGHT, [7, *range(7)]),
     "a bare chain": (f'[display.panel]\nchip = "max7219"\nchain = 2\n{PINS}', ["--matrix"], 2, EIGHT, EIGHT),
     "16 grids": ('[display.panel]\nchip = "tm1640"\nclk = 2\ndata = 3\n', ["--matrix"], 1, list(range(16)), EIGHT),
+    "two chips that each scan half of their grids": (
+        '[display.panel]\nchip = "aip33616"\ngrids = 2\nclk = [2, 3]\ndata = [4, 5]\n',
+        ["--matrix"], 2, [0, 1], EIGHT),
 }
 
 

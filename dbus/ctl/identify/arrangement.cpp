@@ -1,20 +1,12 @@
 #include "identify/arrangement.hpp"
 
-#include "chips/chip.hpp"
-
+#include <algorithm>
 #include <set>
 
 #include <fmt/ranges.h>
 
 namespace segmentd::ctl {
 namespace {
-
-/// The bus tells only of the grids of all chips together.
-unsigned grids_of_one_chip(const DisplayInfo& display) {
-    const chips::Chip* chip = chips::find(display.chip);
-    const unsigned usual = chip != nullptr ? chip->geometry(chip->default_settings()).grids : display.grids;
-    return display.grids % usual == 0 ? usual : display.grids;
-}
 
 /// Those of `count` pins that the matrix uses, or all if none is configured yet.
 std::vector<unsigned> pins_in_use(const DisplayInfo& display, unsigned count, unsigned stride) {
@@ -37,7 +29,7 @@ unsigned place_of(unsigned pin, const std::vector<unsigned>& pins) {
 } // namespace
 
 Blocks::Blocks(const DisplayInfo& display)
-    : chip_grids(grids_of_one_chip(display)), chip_segments(display.segments), chips(display.grids / chip_grids),
+    : chip_grids(display.grids / display.chip_count), chip_segments(display.segments), chips(display.chip_count),
       grids(pins_in_use(display, chip_grids, chip_segments)), segments(pins_in_use(display, chip_segments, 1)) {}
 
 Pixel Arrangement::pixel_of(unsigned led, const Blocks& blocks) const {
