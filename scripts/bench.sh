@@ -14,6 +14,6 @@ compile bench daemon/segmentd tests/bench/bench
 build_packages arm64 "$release" tests/bench/bench
 image=$(guest_image "$release")
 
-say 'Measuring (several minutes; keep the machine idle for the native part)'
+say 'Measuring (about 25 minutes; keep the machine idle for the native part, which comes last)'
 SEGMENTD_BUILD=$PWD/build/bench PYTHONPATH=tests PYTHONDONTWRITEBYTECODE=1 \
     "$PYTHON" -u tests/bench/report.py "$image" "build/package-$release-arm64/segmentd/obj"

@@ -21,7 +21,8 @@ def row(what, value, limit, unit="", baseline="", detail="", at_least=False):
     met = limit is not None and (value >= limit if at_least else round(value, 2) <= limit)
     verdict = "" if limit is None else "yes" if met else "**no**"
     target = "" if limit is None else f"{limit:g}{unit}{' or more' if at_least else ''}"
-    print(f"| {what} | {value:.3g}{unit}{f' ({detail})' if detail else ''} | {target} | {verdict} | {baseline} |")
+    measured = f"{value:.3g}" if value < 100 else f"{value:.0f}"
+    print(f"| {what} | {measured}{unit}{f' ({detail})' if detail else ''} | {target} | {verdict} | {baseline} |")
 
 
 def above_the_floor(f, key, excess):
