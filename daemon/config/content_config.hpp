@@ -1,9 +1,9 @@
 #pragma once
 
 #include "config/document.hpp"
-#include "display/clock_face.hpp"
-#include "display/message.hpp"
-#include "display/wiring.hpp"
+#include "display/faces/clock_face.hpp"
+#include "display/messages/message.hpp"
+#include "display/surfaces/wiring.hpp"
 
 namespace segmentd::config {
 

@@ -5,7 +5,7 @@
 #include "config/field_config.hpp"
 #include "config/led_config.hpp"
 #include "config/matrix_config.hpp"
-#include "display/symbols.hpp"
+#include "display/surfaces/symbols.hpp"
 
 #include <functional>
 

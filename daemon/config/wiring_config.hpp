@@ -1,7 +1,7 @@
 #pragma once
 
 #include "config/document.hpp"
-#include "display/wiring.hpp"
+#include "display/surfaces/wiring.hpp"
 
 namespace segmentd::config {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "display/notifications.hpp"
-#include "display/pages.hpp"
+#include "display/messages/notifications.hpp"
+#include "display/messages/pages.hpp"
 
 namespace segmentd::display {
 

@@ -1,0 +1,4 @@
+lib_sources += files(
+  'clock.cpp',
+  'strings.cpp',
+)

@@ -1,0 +1,8 @@
+lib_sources += files(
+  'message.cpp',
+  'notifications.cpp',
+  'pages.cpp',
+  'showing.cpp',
+  'stage.cpp',
+  'viewing.cpp',
+)

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "display/messages/stopwatch.hpp"
+
+namespace segmentd::display {
+
+/// How fast a message is got through.
+struct Pace {
+    Duration step{};
+    std::int64_t pass = 1;  // the steps until all of it has been seen
+    std::int64_t round = 1; // and until it is back at its start
+
+    bool operator==(const Pace&) const = default;
+};
+
+/// The time for which a message has been on view, and how far that has taken it. A scroll's position, a notification's
+/// passes and a page's turn all follow from this.
+class Viewing {
+public:
+    /// It had made `steps` when it had been on view for `mark`.
+    struct Progress {
+        std::int64_t steps = 0;
+        Duration mark{};
+    };
+
+    Viewing() = default;
+    Viewing(Stopwatch time, Progress progress) : time_(time), progress_(progress) {}
+
+    void start(Time now) { time_.start(now); }
+    void stop(Time now) { time_.stop(now); }
+    /// Keeps the whole rounds, and the position in this one. What follows needs a pace.
+    void set_pace(const Pace& pace, Time now);
+
+    /// In steps from the start of the round.
+    std::int64_t position(Time now) const;
+    // These are never while it is out of view.
+    Time reaches(std::int64_t position, Time now) const;
+    Time end_of_passes(unsigned passes) const;
+
+    /// Goes back to the start, with no passes made. Its time on view runs on.
+    void restart(Time now);
+    /// Goes back to the start, but keeps the passes that were whole.
+    void restart_pass(Time now);
+    /// Stays where it is, but with no passes made.
+    void forget_passes(Time now);
+
+    const Stopwatch& time() const { return time_; }
+    const Progress& progress() const { return progress_; }
+
+private:
+    std::int64_t steps(Time now) const;
+    Time reaches_steps(std::int64_t count) const;
+    std::int64_t start_of_pass(Time now) const;
+
+    Stopwatch time_;
+    Progress progress_;
+    std::optional<Pace> pace_;
+};
+
+} // namespace segmentd::display

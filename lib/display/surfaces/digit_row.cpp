@@ -1,0 +1,219 @@
+#include "display/surfaces/digit_row.hpp"
+
+#include "display/limits.hpp"
+#include "display/surfaces/symbols.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+namespace segmentd::display {
+namespace {
+
+enum Compromise : unsigned { moved_to_a_dot = 1, point_in_a_cell };
+
+template <typename HasDot>
+Layout place(const std::vector<Symbol>& symbols, std::size_t indent, HasDot has_dot) {
+    Layout layout;
+    auto& cells = layout.cells;
+    cells.reserve(indent + symbols.size());
+    cells.resize(indent);
+    for (const Symbol& symbol : symbols) {
+        if (symbol.kind == Symbol::Kind::cell) {
+            cells.push_back(symbol.glyph);
+        } else if (symbol.kind == Symbol::Kind::colon) {
+            layout.colons.push_back(cells.size());
+        } else if (const bool dot_before = !cells.empty() && has_dot(cells.size() - 1);
+                   dot_before && (cells.back() & dot) == 0) {
+            cells.back() |= dot;
+        } else if ((cells.empty() || dot_before) && has_dot(cells.size())) {
+            cells.push_back(dot);
+        } else {
+            cells.push_back(dot_substitute);
+            layout.compromise = point_in_a_cell;
+        }
+    }
+    return layout;
+}
+
+} // namespace
+
+DigitRow::DigitRow(const Wiring& wiring, const Field& field)
+    : digits_(wiring.digits().begin() + field.first, wiring.digits().begin() + field.first + field.width),
+      colon_(field.colon), glyphs_(wiring.glyphs()) {
+    for (const Digit& digit : digits_)
+        for (const auto& led : digit)
+            if (led)
+                leds_.push_back(*led);
+    if (const auto led = wiring.leading_dot(); led && field.first == 0)
+        leds_.push_back(*led);
+    leds_.insert(leds_.end(), colon_.begin(), colon_.end());
+    // Left lit among these digits, the display's colon would make another number of them.
+    if (const Field& whole = wiring.whole();
+        whole.colon != colon_ && whole.middle() > field.first && whole.middle() < field.first + field.width)
+        leds_.insert(leds_.end(), whole.colon.begin(), whole.colon.end());
+}
+
+void DigitRow::check(const Message& message) const {
+    if (digits_.empty())
+        throw InvalidArgument("the display has no digits (digits = []) and no matrix; only its LEDs can be set");
+    if (!message.blink_digits.empty() && message.blink_digits.back() >= width())
+        throw InvalidArgument(fmt::format("blink-digits has {}, but the {} has {} digits, counted from 0",
+                                          message.blink_digits.back(), message.field.empty() ? "display" : "field",
+                                          width()));
+}
+
+DigitRow::Symbols DigitRow::to_symbols(std::string_view text) const {
+    const auto symbol_for = [&](char32_t character) -> std::optional<Symbol> {
+        if (const auto own = glyphs_.find(character); own != glyphs_.end())
+            return Symbol{Symbol::Kind::cell, own->second};
+        if (character == '.' || character == ',')
+            return Symbol{Symbol::Kind::point};
+        if (character == ':')
+            return Symbol{Symbol::Kind::colon};
+        if (const auto glyph = font_glyph(character))
+            return Symbol{Symbol::Kind::cell, *glyph};
+        return std::nullopt;
+    };
+    Symbols symbols;
+    symbols.reserve(text.size());
+    for (const char32_t character : drawable(text, [&](char32_t tried) { return symbol_for(tried).has_value(); }))
+        symbols.push_back(symbol_for(character).value_or(Symbol{Symbol::Kind::cell, unknown_glyph}));
+    return symbols;
+}
+
+bool DigitRow::can_show(std::size_t digit, Cell glyph) const {
+    if (digit >= width())
+        return false;
+    bool whole = true;
+    for_each_bit(glyph, [&](unsigned segment) { whole = whole && digits_[digit][segment]; });
+    return whole;
+}
+
+bool DigitRow::is_whole(const Layout& layout) const {
+    for (std::size_t digit = 0; digit < layout.cells.size(); ++digit)
+        if (!can_show(digit, layout.cells[digit]))
+            return false;
+    return true;
+}
+
+bool DigitRow::lights_colon(const std::optional<Layout>& layout) const {
+    return layout && !colon_.empty() && std::binary_search(layout->colons.begin(), layout->colons.end(), middle());
+}
+
+std::optional<Layout> DigitRow::place_at_rest(const Symbols& symbols, std::size_t indent) const {
+    Layout layout = place(symbols, indent, [&](std::size_t cell) { return can_show(cell, dot); });
+    return layout.cells.size() <= width() ? std::optional{std::move(layout)} : std::nullopt;
+}
+
+std::optional<Layout> DigitRow::place_aligned(const Symbols& symbols, Align align) const {
+    const auto glyphs = static_cast<std::size_t>(std::count_if(
+        symbols.begin(), symbols.end(), [](const Symbol& symbol) { return symbol.kind == Symbol::Kind::cell; }));
+    if (glyphs > width())
+        return std::nullopt;
+
+    // A point may need a cell of its own, depending on where it falls.
+    std::size_t indent = indent_for(align, width() - glyphs);
+    std::optional<Layout> layout = place_at_rest(symbols, indent);
+    while (!layout && indent > 0)
+        layout = place_at_rest(symbols, --indent);
+
+    // The colon cannot move, so the text does: "9:45" must not read as "94:5".
+    if (layout && !layout->colons.empty() && !colon_.empty() && !lights_colon(layout))
+        for (indent = 0; indent <= middle(); ++indent)
+            if (auto moved = place_at_rest(symbols, indent); lights_colon(moved))
+                return moved;
+    return layout;
+}
+
+// A moving dot needs a home on every digit. The last may lack one: there the dot has merely not come into view.
+Layout DigitRow::place_scrolling(const Symbols& symbols) const {
+    bool dots = can_show(0, dot);
+    for (std::size_t digit = 1; digit + 1 < width(); ++digit)
+        dots = dots && can_show(digit, dot);
+    Layout layout = place(symbols, 0, [&](std::size_t /*cell*/) { return dots; });
+    layout.scrolls = true;
+    return layout;
+}
+
+Layout DigitRow::lay_out(std::string_view text, Align align) const {
+    const Symbols symbols = to_symbols(text);
+    std::optional<Layout> at_rest = place_aligned(symbols, align);
+    Layout layout = at_rest ? std::move(*at_rest) : place_scrolling(symbols);
+    layout.text = text;
+    return layout;
+}
+
+std::optional<Layout> DigitRow::place_number(const Symbols& symbols, Align align, bool keep_point) const {
+    const auto width_with = [&](bool dots) {
+        return place(symbols, 0, [&](std::size_t /*cell*/) { return dots; }).cells.size();
+    };
+    const auto whole_at = [&](std::size_t indent, bool dots) {
+        Layout layout = place(symbols, indent, [&](std::size_t /*cell*/) { return dots; });
+        return is_whole(layout) ? std::optional{std::move(layout)} : std::nullopt;
+    };
+    if (width_with(true) > width())
+        return std::nullopt;
+    const std::size_t spare = width() - width_with(true);
+    const std::size_t usual = indent_for(align, spare);
+    if (auto layout = whole_at(usual, true); layout || !keep_point)
+        return layout;
+
+    // A real dot comes before the usual alignment.
+    for (std::size_t distance = 1; distance <= spare; ++distance) {
+        for (const std::size_t indent : {usual - distance, usual + distance}) {
+            if (auto layout = indent <= spare ? whole_at(indent, true) : std::nullopt) {
+                layout->compromise = moved_to_a_dot;
+                return layout;
+            }
+        }
+    }
+    const std::size_t cells = width_with(false);
+    return cells <= width() ? whole_at(indent_for(align, width() - cells), false) : std::nullopt;
+}
+
+// In a time a point only separates, so where it has no dot it may be the colon, or give up its cell.
+std::optional<Layout> DigitRow::place_time(Symbols symbols, Align align) const {
+    std::optional<Layout> layout = place_aligned(symbols, align);
+    if (!layout || layout->compromise == point_in_a_cell) {
+        for (Symbol& symbol : symbols)
+            symbol.kind = symbol.kind == Symbol::Kind::point ? Symbol::Kind::colon : symbol.kind;
+        if (auto with_colons = place_aligned(symbols, align); !layout || lights_colon(with_colons))
+            layout = std::move(with_colons);
+    }
+    return layout && is_whole(*layout) ? layout : std::nullopt;
+}
+
+std::optional<Layout> DigitRow::fit(std::string_view text, Align align, Figures figures) const {
+    const Symbols symbols = to_symbols(text);
+    // Only decimals that were asked for are worth moving the number, or a cell for their point.
+    std::optional<Layout> layout = figures == Figures::time
+                                       ? place_time(symbols, align)
+                                       : place_number(symbols, align, figures == Figures::number_with_set_decimals);
+    if (layout)
+        layout->text = text;
+    return layout;
+}
+
+void DigitRow::draw(Levels& levels, const Layout& layout, std::size_t offset, const Hidden& hidden) const {
+    const std::size_t round = layout.cells.size() + width();
+    for (std::size_t digit = 0; digit < width(); ++digit)
+        if (const std::size_t cell = (offset + digit) % round;
+            cell < layout.cells.size() && !std::binary_search(hidden.digits.begin(), hidden.digits.end(), digit))
+            light(levels, digits_[digit], static_cast<Glyph>(layout.cells[cell]));
+    if (hidden.colons)
+        return;
+
+    // Away from the colon LED a colon is a dot or nothing: "1:234" must not read as "12:34".
+    for (const std::size_t colon : layout.colons) {
+        const std::size_t position = (colon + round - offset) % round;
+        if (position == middle() && !colon_.empty()) {
+            for (const unsigned led : colon_)
+                levels[led] = full_level;
+        } else if (position >= 1 && position <= width()) {
+            light(levels, digits_[position - 1], dot);
+        }
+    }
+}
+
+} // namespace segmentd::display

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "display/surfaces/surface.hpp"
+#include "display/surfaces/wiring.hpp"
+
+namespace segmentd::display {
+
+/// What a character means on seven segments, before anything is known about where it goes.
+struct Symbol {
+    enum class Kind : std::uint8_t { cell, point, colon };
+
+    Kind kind = Kind::cell;
+    Glyph glyph = 0;
+};
+
+/// Seven-segment digits, with a cell for each.
+class DigitRow final : public Surface {
+public:
+    DigitRow(const Wiring& wiring, const Field& field);
+
+    std::size_t width() const override { return digits_.size(); }
+    std::size_t most_figures() const override { return digits_.size(); }
+    const Leds& leds() const override { return leds_; }
+    void check(const Message& message) const override;
+
+    Layout lay_out(std::string_view text, Align align) const override;
+    std::optional<Layout> fit(std::string_view text, Align align, Figures figures) const override;
+    void draw(Levels& levels, const Layout& layout, std::size_t offset, const Hidden& hidden) const override;
+
+private:
+    using Symbols = std::vector<Symbol>;
+
+    Symbols to_symbols(std::string_view text) const;
+    /// The number of digits to the left of the colon LED.
+    std::size_t middle() const { return digits_.size() / 2; }
+    bool can_show(std::size_t digit, Cell glyph) const;
+    bool is_whole(const Layout& layout) const;
+    bool lights_colon(const std::optional<Layout>& layout) const;
+    std::optional<Layout> place_at_rest(const Symbols& symbols, std::size_t indent) const;
+    std::optional<Layout> place_aligned(const Symbols& symbols, Align align) const;
+    Layout place_scrolling(const Symbols& symbols) const;
+    std::optional<Layout> place_number(const Symbols& symbols, Align align, bool keep_point) const;
+    std::optional<Layout> place_time(Symbols symbols, Align align) const;
+
+    std::vector<Digit> digits_;
+    Leds colon_;
+    Glyphs glyphs_;
+    Leds leds_;
+};
+
+} // namespace segmentd::display

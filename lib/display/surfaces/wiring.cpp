@@ -1,0 +1,83 @@
+#include "display/surfaces/wiring.hpp"
+
+#include "base/strings.hpp"
+#include "display/limits.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include <fmt/core.h>
+
+namespace segmentd::display {
+namespace {
+
+void turn_upside_down(std::vector<Digit>& digits) {
+    std::reverse(digits.begin(), digits.end());
+    for (std::size_t i = 0; i < digits.size(); ++i) {
+        Digit& digit = digits[i];
+        std::swap_ranges(digit.begin(), digit.begin() + 3, digit.begin() + 3); // a, b, c with d, e, f
+        // A dot now stands to the left of its digit, so it serves the digit before.
+        digit[dot_segment] = i + 1 < digits.size() ? digits[i + 1][dot_segment] : std::nullopt;
+    }
+}
+
+} // namespace
+
+void light(Levels& levels, const Digit& digit, Glyph glyph) {
+    for_each_bit(glyph, [&](unsigned segment) {
+        if (const auto led = digit[segment])
+            levels[*led] = full_level;
+    });
+}
+
+Wiring::Wiring(Geometry geometry, std::vector<Digit> digits, NamedLeds named, bool upside_down, Glyphs glyphs)
+    : geometry_(geometry), digits_(std::move(digits)), named_(std::move(named)), glyphs_(std::move(glyphs)) {
+    whole_.width = static_cast<unsigned>(digits_.size());
+    std::vector<bool> is_named(geometry_.leds());
+    for (const auto& [name, leds] : named_) {
+        for (const unsigned led : leds)
+            is_named[led] = true;
+        if (name == colon_name)
+            whole_.colon = leds;
+    }
+    for (Digit& digit : digits_) {
+        for (auto& led : digit) {
+            if (led && is_named[*led])
+                led.reset();
+            if (led)
+                text_leds_.push_back(*led);
+        }
+    }
+    std::sort(text_leds_.begin(), text_leds_.end());
+    if (upside_down && !digits_.empty()) {
+        leading_dot_ = digits_.back()[dot_segment];
+        turn_upside_down(digits_);
+    }
+}
+
+Wiring::Wiring(Geometry geometry, Matrix matrix, NamedLeds named, bool upside_down)
+    : geometry_(geometry), matrix_(std::move(matrix)), named_(std::move(named)), whole_{0, matrix_.width},
+      text_leds_(matrix_.pixels) {
+    std::ranges::sort(text_leds_);
+    if (upside_down)
+        std::ranges::reverse(matrix_.pixels);
+}
+
+const Leds& Wiring::leds_named(std::string_view name) const {
+    const auto found = named_.find(std::string{name});
+    if (found == named_.end()) {
+        const std::vector<std::string> names = keys_of(named_);
+        throw InvalidArgument(
+            fmt::format("there is no LED named {}{}; the display has {}", quote(name), did_you_mean(name, names),
+                        names.empty() ? "no named LEDs; name some with leds in its configuration" : join(names)));
+    }
+    return found->second;
+}
+
+Leds Wiring::all_leds() const {
+    Leds leds(geometry_.leds());
+    std::iota(leds.begin(), leds.end(), 0);
+    return leds;
+}
+
+} // namespace segmentd::display

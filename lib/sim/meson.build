@@ -1,0 +1,15 @@
+lib_sources += files(
+  'board.cpp',
+  'model.cpp',
+  'model_1642.cpp',
+  'model_1650.cpp',
+  'model_16xx.cpp',
+  'model_33616.cpp',
+  'model_7219.cpp',
+  'model_bus.cpp',
+  'model_keys.cpp',
+  'probe.cpp',
+  'rack.cpp',
+  'tap.cpp',
+  'vcd_writer.cpp',
+)
