@@ -39,7 +39,7 @@ supervision = declare_dependency(
     'live/hardware.cpp',
     'live/keypad.cpp',
     'live/supervisor.cpp',
-    'live/supervisors.cpp',
+    'live/sequencer.cpp',
     'system/event_loop.cpp',
     dependencies: [formats, spdlog],
   ),

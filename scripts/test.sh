@@ -15,7 +15,7 @@ asan)
     ;;
 tsan)
     options+=(-Db_sanitize=thread -Doptimization=1 -Dcpp_args=-g1)
-    export GTEST_FILTER='Engine.*:Mailbox.*:Supervisors.*' # those in which threads meet
+    export GTEST_FILTER='Engine.*:Mailbox.*:Sequencer.*' # those in which threads meet
     ;;
 '' | -*)
     options+=(-Doptimization=1)

@@ -102,7 +102,7 @@ void DisplayObject::answer(Message call, Apply apply) {
 }
 
 // What a call has ended is signalled before its reply, so that the caller can tell it from the end of its own message.
-void DisplayObject::signal_finished(const display::Endings& ended) {
+void DisplayObject::signal_finished(const display::FinishedList& ended) {
     constexpr const char* reasons[] = {"elapsed", "expired", "dismissed", "replaced", "dropped"};
     for (const auto& [id, reason, field, page] : ended) {
         const char* word = reasons[static_cast<int>(reason)];

@@ -14,7 +14,7 @@ public:
 
     /// Signals the properties that have changed since the last time.
     void announce();
-    void signal_finished(const display::Endings& ended);
+    void signal_finished(const display::FinishedList& ended);
 
 private:
     using Message = sd_bus_message*;

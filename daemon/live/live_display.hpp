@@ -30,7 +30,7 @@ public:
     struct Listener {
         /// Called soon after anything may have changed, once for a whole burst.
         std::function<void()> on_change;
-        std::function<void(const display::Endings&)> on_finished;
+        std::function<void(const display::FinishedList&)> on_finished;
     };
 
     /// Sends the first frame, and saves it.

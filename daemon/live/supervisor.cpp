@@ -145,7 +145,7 @@ void Supervisor::warn_of_slow_lines() {
     if (config_.setup.settings.keys)
         spdlog::warn("{}: on an expander, keys are slow and short taps are lost; move it to the board's own lines",
                      config_.name);
-    if (!lines_.front().lines->company->slow)
+    if (!lines_.front().lines->group->slow)
         spdlog::warn(
             "{}: its expander delays other displays, since it shares a line with one that was already running; "
             "restart segmentd to mend that",

@@ -38,7 +38,7 @@ public:
     Keypad& keypad() { return keypad_; }
     const config::DisplayConfig& config() const { return config_; }
 
-    // The rest is for Supervisors, which keeps the order between displays that share lines.
+    // The rest is for Sequencer, which keeps the order between displays that share lines.
 
     /// Other hardware is allowed only while it is stopped.
     void configure(const config::DisplayConfig& config);

@@ -6,7 +6,7 @@
 #include "live/hardware.hpp"
 #include "live/last_frame.hpp"
 #include "live/live_display.hpp"
-#include "live/supervisors.hpp"
+#include "live/sequencer.hpp"
 #include "state/store.hpp"
 
 #include <spdlog/spdlog.h>
@@ -89,9 +89,9 @@ int blank_displays(const Options& options) {
     EventLoop loop;
     Hardware hardware{options.simulate, options.trace, config};
     engine::Engine engine;
-    Supervisors supervisors{hardware, engine, loop};
-    supervisors.configure(config);
-    supervisors.leave([&](const config::DisplayConfig& display) -> std::optional<Frame> {
+    Sequencer sequencer{hardware, engine, loop};
+    sequencer.configure(config);
+    sequencer.leave([&](const config::DisplayConfig& display) -> std::optional<Frame> {
         if (!options.except_kept)
             return dark_frame(display.setup.geometry());
         // Without the daemon's files, only the chip knows what it was showing.
@@ -103,7 +103,7 @@ int blank_displays(const Options& options) {
 
     int status = EXIT_SUCCESS;
     for (const config::DisplayConfig& display : config.displays) {
-        if (const std::string& error = supervisors.of(display.name).error(); !error.empty()) {
+        if (const std::string& error = sequencer.of(display.name).error(); !error.empty()) {
             spdlog::error("{}: cannot blank it: {}", display.name, error);
             status = EXIT_FAILURE;
         }

@@ -20,14 +20,14 @@ Service::Service(sd_bus* bus, const Surroundings& surroundings, config::Source s
                  const config::Source::Loaded& first)
     : bus_(bus), around_(surroundings), source_(std::move(source)),
       config_saver_(around_.loop, [this] { return around_.store.save_running_config(running_config_); }),
-      supervisors_(around_.hardware, around_.engine, around_.loop),
+      sequencer_(around_.hardware, around_.engine, around_.loop),
       manager_(bus, around_.engine, [this](std::function<void()> done) { reload(std::move(done)); }),
       news_watch_(around_.loop, around_.engine.news_fd(), [this] { take_news(); }),
       time_watch_(around_.loop, [this] { follow_time(); }),
-      sleep_watch_(bus, {[this](const auto& delay) { supervisors_.prepare_for_sleep(delay); },
+      sleep_watch_(bus, {[this](const auto& delay) { sequencer_.prepare_for_sleep(delay); },
                          [this] {
                              follow_time();
-                             supervisors_.wake();
+                             sequencer_.wake();
                          }}) {
     around_.time_sync.listen([this] { follow_time(); });
     apply(first);
@@ -35,7 +35,7 @@ Service::Service(sd_bus* bus, const Surroundings& surroundings, config::Source s
 
 // NOLINTNEXTLINE(bugprone-exception-escape): what last_frame() could refuse was checked with the configuration
 Service::~Service() {
-    supervisors_.leave([&](const config::DisplayConfig& config) {
+    sequencer_.leave([&](const config::DisplayConfig& config) {
         for (const Entry& entry : entries_)
             if (entry.live.config().name == config.name)
                 return last_frame(config, entry.live.display(), current_time());
@@ -53,12 +53,12 @@ void Service::reload(std::function<void()> done) {
         throw;
     }
     reload_waiters_.push_back(std::move(done));
-    supervisors_.stop_outdated(reloading_->config);
+    sequencer_.stop_outdated(reloading_->config);
     finish_reload();
 }
 
 void Service::finish_reload() {
-    if (!reloading_ || !supervisors_.settled())
+    if (!reloading_ || !sequencer_.settled())
         return;
     apply(*std::exchange(reloading_, std::nullopt));
     spdlog::info("reloaded {}", source_.name());
@@ -68,14 +68,14 @@ void Service::finish_reload() {
 
 void Service::apply(const config::Source::Loaded& loaded) {
     apply_realtime(loaded.config.realtime);
-    supervisors_.release_outdated_keys(loaded.config);
+    sequencer_.release_outdated_keys(loaded.config);
     const Carried carried = remove_outdated(loaded.config);
     running_config_ = loaded.bytes;
     config_saver_.save_now();
-    supervisors_.configure(loaded.config);
-    supervisors_.start();
+    sequencer_.configure(loaded.config);
+    sequencer_.start();
     add_missing(loaded.config, carried);
-    sleep_watch_.want_delay(supervisors_.any_host_scanned());
+    sleep_watch_.want_delay(sequencer_.any_host_scanned());
     if (entries_.empty())
         spdlog::info("no display is configured, so no pin is touched; describe yours in {}, then run: systemctl reload "
                      "segmentd",
@@ -127,7 +127,7 @@ void Service::add_missing(const config::Config& config, const Carried& carried) 
         added.emplace_back(bus_, display,
                            before != carried.end() ? state::resume(display, before->second, current_time())
                                                    : around_.store.resume(display, current_time()),
-                           supervisors_.of(display.name), around_);
+                           sequencer_.of(display.name), around_);
     }
     around_.store.keep_only(config);
 
@@ -145,7 +145,7 @@ void Service::follow_time() {
 }
 
 void Service::take_news() {
-    supervisors_.poll();
+    sequencer_.poll();
     finish_reload();
 }
 

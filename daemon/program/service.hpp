@@ -6,7 +6,7 @@
 #include "bus/simulation_object.hpp"
 #include "bus/sleep_watch.hpp"
 #include "config/source.hpp"
-#include "live/supervisors.hpp"
+#include "live/sequencer.hpp"
 #include "system/time_watch.hpp"
 
 #include <list>
@@ -52,7 +52,7 @@ private:
     std::optional<engine::RealTimeOptions> realtime_;
     std::string running_config_;
     state::Saver config_saver_;
-    Supervisors supervisors_;
+    Sequencer sequencer_;
     std::list<Entry> entries_;
     std::optional<config::Source::Loaded> reloading_;
     std::vector<std::function<void()>> reload_waiters_;

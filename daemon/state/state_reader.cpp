@@ -184,10 +184,10 @@ private:
     }
 
     // Version 2 has the start of the scroll, and marks the notifications that have come to the top.
-    display::Showing read_showing(const Value& table, Layer layer) const {
+    display::RunningMessage read_showing(const Value& table, Layer layer) const {
         const Time start = read_time(table.required("start-ns"));
         if (version_ == 2) {
-            display::Viewing viewing;
+            display::ViewProgress viewing;
             if (layer == Layer::beneath || table.find("seen-ns"))
                 viewing.start(read_time(table.required("scroll-start-ns")));
             return {read_message(table, layer), start, {0ns, start}, viewing};
@@ -217,7 +217,7 @@ private:
         const auto only = content_.find("beneath");
         std::map<std::string, std::pair<std::vector<display::Page>, std::size_t>> fields;
         for (const Value& table : only ? std::vector{*only} : tables_at(content_, "pages")) {
-            display::Showing showing = read_showing(table, Layer::beneath);
+            display::RunningMessage showing = read_showing(table, Layer::beneath);
             auto& [pages, turn] = fields[showing.message().field];
             turn = table.flag("has-turn") ? pages.size() : turn;
             pages.push_back({std::move(showing), read_time(table.required("announced-ns"))});

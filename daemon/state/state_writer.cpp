@@ -136,8 +136,8 @@ private:
         write_part("text", digest.value(), [&message] { return message.text; });
     }
 
-    void write_showing(const display::Showing& showing) {
-        const display::Viewing& viewing = showing.viewing();
+    void write_showing(const display::RunningMessage& showing) {
+        const display::ViewProgress& viewing = showing.viewing();
         print("start-ns = {}\nrun = {}\non-view = {}\nprogress = {{ steps = {}, at-ns = {} }}\n",
               to_ns(showing.began()), stopwatch_table(showing.run()), stopwatch_table(viewing.time()),
               viewing.progress().steps, viewing.progress().mark.count());

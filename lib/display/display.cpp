@@ -17,13 +17,13 @@ void Display::drop(bool everything) {
         Reason::dropped, [&](const Notification& other) { return everything || !other.lasts(); }, finished_);
 }
 
-std::vector<std::pair<Showing*, Layer>> Display::all_showings() {
-    std::vector<std::pair<Showing*, Layer>> showings;
+std::vector<std::pair<RunningMessage*, Layer>> Display::all_showings() {
+    std::vector<std::pair<RunningMessage*, Layer>> showings;
     for (auto& [field, pages] : content_.beneath)
         for (Page& page : pages.all())
             showings.emplace_back(&page.showing, Layer::beneath);
     for (Notification& notification : content_.notifications.stack())
-        if (Showing* showing = notification.showing())
+        if (RunningMessage* showing = notification.showing())
             showings.emplace_back(showing, Layer::notification);
     return showings;
 }
@@ -49,7 +49,7 @@ std::vector<bool> Display::under_messages() const {
     std::vector<bool> under(wiring_.geometry().leds());
     for (const auto& [field, pages] : content_.beneath)
         for (const Page& page : pages.all())
-            for (const unsigned led : page.showing.leds(stage()))
+            for (const unsigned led : page.showing.leds(context()))
                 under[led] = true;
     return under;
 }
@@ -57,9 +57,9 @@ std::vector<bool> Display::under_messages() const {
 void Display::restore(Content content, const std::vector<bool>& were_under_messages, Now now) {
     content_ = std::move(content);
     const auto has_no_place = [&](const std::string& field) {
-        return !surfaces_.contains(field) || stage().surface(field).most_figures() == 0;
+        return !surfaces_.contains(field) || context().surface(field).most_figures() == 0;
     };
-    end_pages(Reason::dropped, [&](const Showing& page) { return has_no_place(page.message().field); });
+    end_pages(Reason::dropped, [&](const RunningMessage& page) { return has_no_place(page.message().field); });
     content_.notifications.end_if(
         Reason::dropped, [&](const Notification& other) { return !other.lasts() || has_no_place(other.field()); },
         finished_);
@@ -74,13 +74,13 @@ void Display::restore(Content content, const std::vector<bool>& were_under_messa
 Sample<Levels> Display::render_beneath(Now now, bool under_notifications) {
     Sample<Levels> result{content_.levels};
     for (auto& [field, pages] : content_.beneath) {
-        Showing& showing = pages.current();
+        RunningMessage& showing = pages.current();
         if (under_notifications && content_.notifications.hide(field)) {
-            result.changes_at(showing.update(stage(), now));
+            result.changes_at(showing.update(context(), now));
             continue;
         }
-        const Sample<Levels> text = showing.render(stage(), now);
-        for (const unsigned led : showing.leds(stage()))
+        const Sample<Levels> text = showing.render(context(), now);
+        for (const unsigned led : showing.leds(context()))
             if (content_.sources[led] == Source::message)
                 result.value[led] |= text.value[led];
         result.changes_at(text.next_change);
@@ -94,9 +94,9 @@ void Display::render_notifications(Sample<Frame>& frame, Now now) {
     for (std::size_t index = 0; index < stack.size(); ++index) {
         if (content_.notifications.hide(stack[index].field(), index + 1))
             continue;
-        if (Showing* showing = stack[index].showing()) {
-            const Sample<Levels> text = showing->render(stage(), now);
-            for (const unsigned led : showing->leds(stage()))
+        if (RunningMessage* showing = stack[index].showing()) {
+            const Sample<Levels> text = showing->render(context(), now);
+            for (const unsigned led : showing->leds(context()))
                 frame.value.levels[led] = text.value[led];
             frame.changes_at(text.next_change);
         } else {

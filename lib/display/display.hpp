@@ -24,7 +24,7 @@ public:
     void set_paused(const Selection& timers, bool paused, Now now);
     void set_scroll_ms(unsigned ms, Now now);
     /// What has ended since the last call.
-    Endings take_finished();
+    FinishedList take_finished();
 
     /// The messages beneath that are not blank: field by field from the left, and page by page.
     std::vector<Message> messages() const;
@@ -74,16 +74,18 @@ public:
     void pulse_brightness(const LevelSteps& steps, std::uint32_t repeat, Now now);
 
 private:
-    Stage stage() const { return {wiring_, surfaces_, std::chrono::milliseconds{content_.scroll_ms}, time_synced_}; }
+    RenderContext context() const {
+        return {wiring_, surfaces_, std::chrono::milliseconds{content_.scroll_ms}, time_synced_};
+    }
     Time advance(Now now);
     void update_views(Now now);
     void cover_with(Notification notification, Now now);
     void check_room(const Message& message, Time now) const;
-    void end_pages(Reason reason, const std::function<bool(const Showing&)>& chosen);
+    void end_pages(Reason reason, const std::function<bool(const RunningMessage&)>& chosen);
     void end_pages(Reason reason);
     std::vector<const Pages*> fields_in_order() const;
 
-    std::vector<std::pair<Showing*, Layer>> all_showings();
+    std::vector<std::pair<RunningMessage*, Layer>> all_showings();
     Sample<Levels> render_beneath(Now now, bool under_notifications);
     void render_notifications(Sample<Frame>& frame, Now now);
     Sample<std::uint8_t> brightness_cap(Now now);
@@ -102,7 +104,7 @@ private:
     NightReading night_reading_;
     bool time_synced_ = false;
     Content content_;
-    Endings finished_;
+    FinishedList finished_;
 };
 
 } // namespace segmentd::display

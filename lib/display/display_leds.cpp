@@ -176,8 +176,8 @@ void Display::drop_unused() {
     const auto shows_text = [&](unsigned led) {
         return sources[led] == Source::message && std::ranges::binary_search(wiring_.text_leds(), led);
     };
-    end_pages(Reason::replaced, [&](const Showing& page) {
-        return std::ranges::none_of(stage().surface(page.message().field).leds(), shows_text);
+    end_pages(Reason::replaced, [&](const RunningMessage& page) {
+        return std::ranges::none_of(context().surface(page.message().field).leds(), shows_text);
     });
 }
 

@@ -11,27 +11,27 @@
 namespace segmentd::display {
 
 void Display::show(Message message, Now now) {
-    if (message.is_blank() && stage().surface(message.field).most_figures() == 0)
+    if (message.is_blank() && context().surface(message.field).most_figures() == 0)
         return;
-    check_message(message, stage(), now.wall);
+    check_message(message, context(), now.wall);
     advance(now);
     if (message.is_blank() && !message.page.empty()) {
         remove_page(message);
     } else {
         check_room(message, now.steady);
         const std::string field = message.field;
-        end_pages(Reason::replaced, [&](const Showing& other) {
+        end_pages(Reason::replaced, [&](const RunningMessage& other) {
             return other.message().field != field && overlap(other.message().field, field);
         });
-        Showing showing{std::move(message), now.steady};
-        take_over(showing.leds(stage()), Source::message);
-        content_.beneath[field].put(std::move(showing), stage(), now, finished_);
+        RunningMessage showing{std::move(message), now.steady};
+        take_over(showing.leds(context()), Source::message);
+        content_.beneath[field].put(std::move(showing), context(), now, finished_);
     }
     update_views(now);
 }
 
 void Display::remove_page(const Message& message) {
-    end_pages(Reason::replaced, [&](const Showing& other) { return other.message().has_place_of(message); });
+    end_pages(Reason::replaced, [&](const RunningMessage& other) { return other.message().has_place_of(message); });
 }
 
 void Display::check_room(const Message& message, Time now) const {
@@ -45,19 +45,19 @@ void Display::check_room(const Message& message, Time now) const {
             "the display already has {} pages, which is the limit; remove one by sending it empty text", max_pages));
 }
 
-void Display::end_pages(Reason reason, const std::function<bool(const Showing&)>& chosen) {
+void Display::end_pages(Reason reason, const std::function<bool(const RunningMessage&)>& chosen) {
     for (auto& [field, pages] : content_.beneath)
         pages.end_if(reason, chosen, finished_);
     std::erase_if(content_.beneath, [](const auto& field) { return field.second.all().empty(); });
 }
 
 void Display::end_pages(Reason reason) {
-    end_pages(reason, [](const Showing& /*any*/) { return true; });
+    end_pages(reason, [](const RunningMessage& /*any*/) { return true; });
 }
 
 void Display::notify(std::uint32_t id, Message message, Now now) {
-    check_message(message, stage(), now.wall);
-    cover_with({id, Showing{std::move(message), now.steady}}, now);
+    check_message(message, context(), now.wall);
+    cover_with({id, RunningMessage{std::move(message), now.steady}}, now);
 }
 
 void Display::test_leds(std::uint32_t id, Bytes levels, std::uint32_t ms, Now now) {
@@ -68,7 +68,7 @@ void Display::test_leds(std::uint32_t id, Bytes levels, std::uint32_t ms, Now no
 
 void Display::cover_with(Notification notification, Now now) {
     advance(now);
-    content_.notifications.add(std::move(notification), stage(), now, finished_);
+    content_.notifications.add(std::move(notification), context(), now, finished_);
     update_views(now);
 }
 
@@ -78,7 +78,7 @@ void Display::dismiss(std::uint32_t id) {
 }
 
 void Display::set_paused(const Selection& timers, bool paused, Now now) {
-    stage().surface(timers.field.value_or(""));
+    context().surface(timers.field.value_or(""));
     advance(now);
     for (const auto& [showing, layer] : all_showings())
         if (timers.matches(showing->message(), layer))
@@ -97,20 +97,20 @@ void Display::set_scroll_ms(unsigned ms, Now now) {
 
 /// Ends what is over, and brings what is next on view. Returns when either is next due.
 Time Display::advance(Now now) {
-    Time next = content_.notifications.advance(stage(), now, finished_);
+    Time next = content_.notifications.advance(context(), now, finished_);
     for (auto& [field, pages] : content_.beneath)
-        next = std::min(next, pages.advance(stage(), now, content_.notifications.hide(field), finished_));
+        next = std::min(next, pages.advance(context(), now, content_.notifications.hide(field), finished_));
     return next;
 }
 
 // A new message must not end within the call that shows it: its caller listens only from the reply on.
 void Display::update_views(Now now) {
-    content_.notifications.update_views(stage(), now);
+    content_.notifications.update_views(context(), now);
     for (auto& [field, pages] : content_.beneath)
-        pages.update_view(stage(), now, content_.notifications.hide(field));
+        pages.update_view(context(), now, content_.notifications.hide(field));
 }
 
-Endings Display::take_finished() {
+FinishedList Display::take_finished() {
     return std::exchange(finished_, {});
 }
 

@@ -86,13 +86,13 @@ void Engine::configure_slow() {
 }
 
 Schedule& Engine::schedule_for(const gpio::Claim& lines) {
-    gpio::Company& company = *lines.front().lines->company;
-    company.started = true;
-    if (company.slow && !slow_) {
+    gpio::SharingGroup& group = *lines.front().lines->group;
+    group.started = true;
+    if (group.slow && !slow_) {
         slow_.emplace("segmentd-slow", news_.get());
         configure_slow();
     }
-    return company.slow ? slow_->schedule() : fast_.schedule();
+    return group.slow ? slow_->schedule() : fast_.schedule();
 }
 
 void Engine::wait_for_news() const {

@@ -5,7 +5,7 @@
 namespace segmentd::gpio {
 
 /// Displays that share lines, directly or through others, and must therefore be driven by one thread.
-struct Company {
+struct SharingGroup {
     bool slow = false;    // which thread: slow lines have their own
     bool started = false; // after which that is settled
 };
@@ -15,7 +15,7 @@ struct HeldLines {
     std::unique_ptr<Request> request;
     unsigned levels = 0;
     bool slow = false;
-    std::shared_ptr<Company> company;
+    std::shared_ptr<SharingGroup> group;
 };
 
 struct HeldLine {

@@ -90,7 +90,7 @@ void LinePool::check_available(const PinInUse& wanted, const Line& line) const {
 std::shared_ptr<HeldLines> LinePool::request(std::span<const PinInUse> wanted, std::span<const Line> lines) {
     auto held = std::make_shared<HeldLines>();
     held->slow = lines[0].chip->slow;
-    held->company = std::make_shared<Company>(Company{held->slow});
+    held->group = std::make_shared<SharingGroup>(SharingGroup{held->slow});
     std::vector<unsigned> offsets;
     for (unsigned i = 0; i < lines.size(); ++i) {
         offsets.push_back(lines[i].offset);
@@ -107,21 +107,21 @@ std::shared_ptr<HeldLines> LinePool::request(std::span<const PinInUse> wanted, s
     return held;
 }
 
-void LinePool::join_companies(const std::vector<Pin>& pins, const Claim& claim) {
-    Company joint;
-    std::set<std::shared_ptr<Company>> parts;
+void LinePool::join_groups(const std::vector<Pin>& pins, const Claim& claim) {
+    SharingGroup joint;
+    std::set<std::shared_ptr<SharingGroup>> parts;
     for (std::size_t pin = 0; pin < claim.size(); ++pin) {
-        const Company& part = **parts.insert(claim[pin].lines->company).first;
+        const SharingGroup& part = **parts.insert(claim[pin].lines->group).first;
         if (part.started && joint.started && part.slow != joint.slow)
             fail(pins[pin],
                  "it would join a display on an expander to one that is not; restart segmentd to allow that");
         if (!joint.started)
-            joint = part.started ? part : Company{joint.slow || part.slow};
+            joint = part.started ? part : SharingGroup{joint.slow || part.slow};
     }
-    const auto company = std::make_shared<Company>(joint);
+    const auto group = std::make_shared<SharingGroup>(joint);
     for (const auto& [id, holding] : held_)
-        if (const auto lines = holding.lines.lock(); lines && parts.contains(lines->company))
-            lines->company = company;
+        if (const auto lines = holding.lines.lock(); lines && parts.contains(lines->group))
+            lines->group = group;
 }
 
 Claim LinePool::claim(const std::string& display, const std::vector<Pin>& pins, bool active_low,
@@ -156,7 +156,7 @@ Claim LinePool::claim(const std::string& display, const std::vector<Pin>& pins, 
         const Holding& holding = held_.at(lines[pin].id());
         claim.push_back({holding.lines.lock(), holding.index});
     }
-    join_companies(pins, claim);
+    join_groups(pins, claim);
     return claim;
 }
 

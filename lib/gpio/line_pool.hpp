@@ -36,7 +36,7 @@ private:
 
     bool is_read(const Line& line, const std::vector<ChipInfo>& chips) const;
     void check_available(const PinInUse& wanted, const Line& line) const;
-    void join_companies(const std::vector<Pin>& pins, const Claim& claim);
+    void join_groups(const std::vector<Pin>& pins, const Claim& claim);
     std::shared_ptr<HeldLines> request(std::span<const PinInUse> wanted, std::span<const Line> lines);
 
     Backend& backend_;

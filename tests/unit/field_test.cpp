@@ -5,7 +5,7 @@
 namespace segmentd::test {
 namespace {
 
-using display::Endings;
+using display::FinishedList;
 using display::Reason;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
@@ -28,7 +28,7 @@ TEST_F(Field, HoldsAClockBesideANumberThatExpires) {
     EXPECT_EQ(panel.shows(), eight("0930 21.5"));
     EXPECT_EQ(panel.text(), "0930 21.5");
     EXPECT_EQ(panel.after(30s).shows(), eight("0930----"));
-    EXPECT_EQ(ended(panel), (Endings{{0, Reason::expired, "r", ""}}));
+    EXPECT_EQ(ended(panel), (FinishedList{{0, Reason::expired, "r", ""}}));
     EXPECT_EQ(panel.after(30s).shows(), eight("0931----"));
     EXPECT_EQ(panel.until_next_change(), 1min);
 }
@@ -49,7 +49,7 @@ TEST_F(Field, AndTheWholeReplaceEachOther) {
     EXPECT_EQ(panel.with({{"text", ""}, {"page", "none"}, {"expire-ms", 1.0}}), eight("    r"))
         << "removing a page replaces nothing";
     EXPECT_EQ(panel.with_text("1"), eight("1"));
-    EXPECT_EQ(ended(panel), (Endings{{0, Reason::replaced}, {0, Reason::replaced, "r", ""}}));
+    EXPECT_EQ(ended(panel), (FinishedList{{0, Reason::replaced}, {0, Reason::replaced, "r", ""}}));
 }
 
 TEST_F(Field, LosesItsMessageOnlyWhenAllItsLedsAreWritten) {
@@ -68,7 +68,7 @@ TEST_F(Field, IsAllThatItsNotificationCovers) {
     EXPECT_EQ(panel.shows(), eight("1234Err"));
     panel.after(1s).notify(2, {{"text", "Hi"}, {"field", "l"}});
     EXPECT_EQ(panel.shows(), eight("Hi  Err"));
-    EXPECT_EQ(ended(panel.after(1s)), (Endings{{1, Reason::expired}})) << "they are on view side by side";
+    EXPECT_EQ(ended(panel.after(1s)), (FinishedList{{1, Reason::expired}})) << "they are on view side by side";
     EXPECT_EQ(panel.shows(), eight("Hi  5678"));
 }
 
@@ -77,7 +77,7 @@ TEST_F(Field, ANotificationThatIsOnlyPartlyCoveredRunsOn) {
     panel.notify(1, {{"text", "88888888"}});
     panel.after(1s).notify(2, {{"text", "A"}, {"field", "r"}, {"expire-ms", 0.0}});
     EXPECT_EQ(panel.shows(), eight("8888A"));
-    EXPECT_EQ(ended(panel.after(1s)), (Endings{{1, Reason::expired}}));
+    EXPECT_EQ(ended(panel.after(1s)), (FinishedList{{1, Reason::expired}}));
     EXPECT_EQ(panel.shows(), eight("1   A"));
 }
 
@@ -147,7 +147,7 @@ TEST_F(Field, KeepsItsMessageThroughARestartUnlessItsConfigurationIsEdited) {
     first.show({{"countdown-ms", 9000.0}, {"field", "r"}, {"page", "p"}});
     first.notify(7, {{"text", "N"}, {"field", "r"}});
     Panel without = restarted(first, "", "max7219");
-    EXPECT_EQ(ended(without), (Endings{{0, Reason::dropped, "r", "p"}, {7, Reason::dropped}}));
+    EXPECT_EQ(ended(without), (FinishedList{{0, Reason::dropped, "r", "p"}, {7, Reason::dropped}}));
     EXPECT_EQ(without.shows(), eight(""));
 }
 

@@ -220,14 +220,14 @@ TEST_F(Pool, ALineThatIsReadHasARequestToItself) {
 
 TEST_F(Pool, DisplaysThatShareLinesWithASlowOneGoToItsThread) {
     board.provide(spec("mcp23017:7"));
-    const auto is_slow = [](const Claim& claim) { return claim.front().lines->company->slow; };
+    const auto is_slow = [](const Claim& claim) { return claim.front().lines->group->slow; };
     const Claim alone = pool.claim("alone", pins("1", "2", true), false);
     const Claim far = pool.claim("far", pins("3", "4", true), false);
     const Claim slow = pool.claim("slow", pins("5", "mcp23017:0", true), false);
     const Claim between = pool.claim("between", pins("5", "4", true), false);
     EXPECT_TRUE(is_slow(far) && is_slow(between) && is_slow(slow) && !is_slow(alone));
 
-    alone.front().lines->company->started = slow.front().lines->company->started = true;
+    alone.front().lines->group->started = slow.front().lines->group->started = true;
     EXPECT_FALSE(is_slow(pool.claim("late", pins("1", "mcp23017:1", true), false)));
     EXPECT_THAT(refusal(pins("1", "4", true)), HasSubstr("restart segmentd"));
 }

@@ -32,7 +32,7 @@ test(
     'scanner_test.cpp',
     'schedule_test.cpp',
     'state_test.cpp',
-    'supervisors_test.cpp',
+    'sequencer_test.cpp',
     'workbench.cpp',
     cpp_args: '-DFUZZ_CORPUS="@0@"'.format(meson.current_source_dir() / '..' / 'fuzz' / 'corpus'),
     cpp_pch: 'pch/common.hpp',

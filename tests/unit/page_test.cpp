@@ -7,7 +7,7 @@
 namespace segmentd::test {
 namespace {
 
-using display::Endings;
+using display::FinishedList;
 using display::Reason;
 
 void put(Panel& panel, const std::string& page, const std::string& text, display::Dictionary more = {}) {
@@ -82,7 +82,7 @@ TEST(Page, ThatExpiresLeavesTheRoundUnlessItIsTheLast) {
     put(panel, "a", "A", {{"expire-ms", 7000.0}});
     put(panel, "b", "B", {{"expire-ms", 4000.0}});
     EXPECT_EQ(turns(panel, 3), "A:3000 B:1000 A:3000 ");
-    EXPECT_EQ(ended(panel), (Endings{{0, Reason::expired, "", "b"}, {0, Reason::expired, "", "a"}}));
+    EXPECT_EQ(ended(panel), (FinishedList{{0, Reason::expired, "", "b"}, {0, Reason::expired, "", "a"}}));
     EXPECT_EQ(panel.shows(), picture("----"));
     put(panel, "c", "C");
     EXPECT_EQ(panel.shows(), picture("C"));
@@ -94,10 +94,10 @@ TEST(Page, NeverEndsWithinTheCallThatShowsIt) {
     put(panel, "a", "A");
     panel.show({{"countdown-ms", 0.0}});
     put(panel, "", "", {{"expire-ms", 1000.0}});
-    EXPECT_EQ(panel.take_finished(), (Endings{{0, Reason::elapsed}}));
+    EXPECT_EQ(panel.take_finished(), (FinishedList{{0, Reason::elapsed}}));
     panel.notify(1, {{"countdown-ms", 0.0}});
-    EXPECT_EQ(panel.take_finished(), (Endings{{0, Reason::replaced}}));
-    EXPECT_EQ(ended(panel), (Endings{{1, Reason::elapsed}}));
+    EXPECT_EQ(panel.take_finished(), (FinishedList{{0, Reason::replaced}}));
+    EXPECT_EQ(ended(panel), (FinishedList{{1, Reason::elapsed}}));
 }
 
 TEST(Page, ThatIsNotOnViewWakesNobody) {

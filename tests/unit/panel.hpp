@@ -77,7 +77,7 @@ inline std::string picture(const std::string& text, const std::string& settings 
     return Panel{settings, chip}.with_text(text);
 }
 
-inline display::Endings ended(Panel& panel) {
+inline display::FinishedList ended(Panel& panel) {
     panel.frame();
     return panel.take_finished();
 }

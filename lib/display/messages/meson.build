@@ -2,7 +2,7 @@ lib_sources += files(
   'message.cpp',
   'notifications.cpp',
   'pages.cpp',
-  'showing.cpp',
-  'stage.cpp',
-  'viewing.cpp',
+  'render_context.cpp',
+  'running_message.cpp',
+  'view_progress.cpp',
 )

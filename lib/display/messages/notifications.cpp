@@ -18,8 +18,8 @@ std::string_view tag_of(const Notification& notification) {
     return notification.showing() != nullptr ? std::string_view{notification.showing()->message().tag} : "";
 }
 
-Ending ending_of(const Notification& notification) {
-    const Showing* showing = notification.showing();
+PlannedEnd ending_of(const Notification& notification) {
+    const RunningMessage* showing = notification.showing();
     if (showing == nullptr)
         return {std::get<LampTest>(notification.picture).expires, Reason::expired};
 
@@ -28,11 +28,11 @@ Ending ending_of(const Notification& notification) {
     if (once_in_full && message.kind == Message::Kind::countdown)
         return {showing->countdown_end(), Reason::elapsed};
 
-    Ending seen;
+    PlannedEnd seen;
     if (const unsigned passes = once_in_full ? 1 : message.passes; passes != 0 && showing->viewing().time().running())
         seen = {showing->viewing().end_of_passes(passes),
                 once_in_full && !showing->scrolls() ? Reason::expired : Reason::elapsed};
-    return seen.time < showing->expiry() ? seen : Ending{showing->expiry(), Reason::expired};
+    return seen.time < showing->expiry() ? seen : PlannedEnd{showing->expiry(), Reason::expired};
 }
 
 } // namespace
@@ -48,15 +48,15 @@ void Notifications::check_room() const {
                                         max_notifications));
 }
 
-void Notifications::add(Notification notification, const Stage& stage, Now now, Endings& ended) {
+void Notifications::add(Notification notification, const RenderContext& context, Now now, FinishedList& ended) {
     const auto has_its_tag = [&](const Notification& other) {
         return !tag_of(other).empty() && tag_of(other) == tag_of(notification);
     };
     if (const auto earlier = std::find_if(stack_.begin(), stack_.end(), has_its_tag);
         earlier != stack_.end() && earlier->field() == notification.field()) {
-        Showing& showing = *notification.showing();
+        RunningMessage& showing = *notification.showing();
         showing.succeed(*earlier->showing(), false, now.steady);
-        showing.update(stage, now);
+        showing.update(context, now);
         showing.viewing().forget_passes(now.steady);
     }
     end_if(Reason::replaced, has_its_tag, ended);
@@ -72,33 +72,33 @@ void Notifications::restore(Notification notification) {
     stack_.push_back(std::move(notification));
 }
 
-void Notifications::end_if(Reason reason, const std::function<bool(const Notification&)>& chosen, Endings& ended) {
+void Notifications::end_if(Reason reason, const std::function<bool(const Notification&)>& chosen, FinishedList& ended) {
     for (const Notification& notification : stack_)
         if (chosen(notification))
             ended.push_back({notification.id, reason});
     std::erase_if(stack_, chosen);
 }
 
-void Notifications::end_those_over(Time now, Endings& ended) {
+void Notifications::end_those_over(Time now, FinishedList& ended) {
     for (const Reason reason : {Reason::elapsed, Reason::expired})
         end_if(
             reason,
             [&](const Notification& notification) {
-                const Ending ending = ending_of(notification);
+                const PlannedEnd ending = ending_of(notification);
                 return ending.time <= now && ending.reason == reason;
             },
             ended);
 }
 
 // A pass that is cut short does not count, and is made again.
-void Notifications::update_views(const Stage& stage, Now now) {
+void Notifications::update_views(const RenderContext& context, Now now) {
     for (std::size_t index = 0; index < stack_.size(); ++index) {
-        Showing* showing = stack_[index].showing();
+        RunningMessage* showing = stack_[index].showing();
         if (showing == nullptr)
             continue;
-        Viewing& viewing = showing->viewing();
+        ViewProgress& viewing = showing->viewing();
         if (!hide(stack_[index].field(), index + 1)) {
-            showing->update(stage, now);
+            showing->update(context, now);
             viewing.start(now.steady);
         } else if (viewing.time().running()) {
             viewing.stop(now.steady);
@@ -107,16 +107,16 @@ void Notifications::update_views(const Stage& stage, Now now) {
     }
 }
 
-Time Notifications::advance(const Stage& stage, Now now, Endings& ended) {
+Time Notifications::advance(const RenderContext& context, Now now, FinishedList& ended) {
     // A scroll's length, which decides its end, is known only once it is laid out: as it was before it expired.
     for (Notification& notification : stack_)
-        if (Showing* showing = notification.showing(); showing != nullptr && showing->viewing().time().running())
-            showing->update(stage, {std::min(now.steady, showing->expiry() - 1ns), now.wall});
+        if (RunningMessage* showing = notification.showing(); showing != nullptr && showing->viewing().time().running())
+            showing->update(context, {std::min(now.steady, showing->expiry() - 1ns), now.wall});
 
     Time next = now.steady;
     while (next <= now.steady) {
         end_those_over(now.steady, ended);
-        update_views(stage, now);
+        update_views(context, now);
         next = never;
         for (const Notification& notification : stack_)
             next = std::min(next, ending_of(notification).time);

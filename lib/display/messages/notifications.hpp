@@ -1,6 +1,6 @@
 #pragma once
 
-#include "display/messages/showing.hpp"
+#include "display/messages/running_message.hpp"
 
 #include <functional>
 #include <variant>
@@ -15,10 +15,10 @@ struct LampTest {
 
 struct Notification {
     std::uint32_t id = 0;
-    std::variant<Showing, LampTest> picture;
+    std::variant<RunningMessage, LampTest> picture;
 
-    Showing* showing() { return std::get_if<Showing>(&picture); }
-    const Showing* showing() const { return std::get_if<Showing>(&picture); }
+    RunningMessage* showing() { return std::get_if<RunningMessage>(&picture); }
+    const RunningMessage* showing() const { return std::get_if<RunningMessage>(&picture); }
     /// "" for the whole display.
     const std::string& field() const;
     /// Whether it outlives a restart and a reload. One that is tied to its caller does not.
@@ -29,12 +29,12 @@ struct Notification {
 class Notifications {
 public:
     /// Throws LimitExceeded.
-    void add(Notification notification, const Stage& stage, Now now, Endings& ended);
-    void end_if(Reason reason, const std::function<bool(const Notification&)>& chosen, Endings& ended);
+    void add(Notification notification, const RenderContext& context, Now now, FinishedList& ended);
+    void end_if(Reason reason, const std::function<bool(const Notification&)>& chosen, FinishedList& ended);
     /// Ends those that are over. Returns when the next one will be.
-    Time advance(const Stage& stage, Now now, Endings& ended);
+    Time advance(const RenderContext& context, Now now, FinishedList& ended);
     /// The part of that which ends nothing.
-    void update_views(const Stage& stage, Now now);
+    void update_views(const RenderContext& context, Now now);
 
     /// Whether those from this place in the stack upwards leave nothing to be seen of the field.
     bool hide(const std::string& field, std::size_t from = 0) const;
@@ -46,7 +46,7 @@ public:
     void restore(Notification notification);
 
 private:
-    void end_those_over(Time now, Endings& ended);
+    void end_those_over(Time now, FinishedList& ended);
     void check_room() const;
 
     std::vector<Notification> stack_;

@@ -1,6 +1,6 @@
 lib_sources += files(
+  'digit_font.cpp',
   'digit_row.cpp',
-  'font.cpp',
   'pixel_font.cpp',
   'pixel_grid.cpp',
   'surface.cpp',

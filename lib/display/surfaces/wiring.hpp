@@ -1,6 +1,6 @@
 #pragma once
 
-#include "display/surfaces/font.hpp"
+#include "display/surfaces/digit_font.hpp"
 #include "display/surfaces/surface.hpp"
 
 #include <array>

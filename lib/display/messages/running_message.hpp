@@ -2,14 +2,14 @@
 
 #include "display/animation.hpp"
 #include "display/faces/clock_face.hpp"
-#include "display/messages/stage.hpp"
-#include "display/messages/viewing.hpp"
+#include "display/messages/render_context.hpp"
+#include "display/messages/view_progress.hpp"
 
 namespace segmentd::display {
 
 enum class Reason { elapsed, expired, dismissed, replaced, dropped };
 
-struct Ending {
+struct PlannedEnd {
     Time time = never;
     Reason reason = Reason::expired;
 };
@@ -22,26 +22,26 @@ struct Finished {
 
     bool operator==(const Finished&) const = default;
 };
-using Endings = std::vector<Finished>;
+using FinishedList = std::vector<Finished>;
 
 /// A message in the course of time: it ticks, scrolls, blinks and expires.
-class Showing {
+class RunningMessage {
 public:
-    Showing(Message message, Time began);
+    RunningMessage(Message message, Time began);
     /// As it was saved.
-    Showing(Message message, Time began, const Stopwatch& run, const Viewing& viewing);
+    RunningMessage(Message message, Time began, const Stopwatch& run, const ViewProgress& viewing);
 
     /// Brings text(), scrolls() and the pace of its viewing up to date. Returns when the text next changes.
-    Time update(const Stage& stage, Now now);
-    Sample<Levels> render(const Stage& stage, Now now);
+    Time update(const RenderContext& context, Now now);
+    Sample<Levels> render(const RenderContext& context, Now now);
     /// All that render() may light.
-    Leds leds(const Stage& stage) const;
+    Leds leds(const RenderContext& context) const;
     /// The wiring, the date or the time zone has changed.
     void forget_layout();
 
     /// Takes over the other's time on view. It also goes on from its scroll position, if the text is the same or either
     /// the message or the caller says to keep it.
-    void succeed(const Showing& earlier, bool keep_scroll, Time now);
+    void succeed(const RunningMessage& earlier, bool keep_scroll, Time now);
     /// Does nothing but to a timer that has time left.
     void set_paused(bool paused, Time now);
     /// Stops blinking, and goes back to the start of its scroll.
@@ -57,15 +57,15 @@ public:
     Time began() const { return began_; }
     /// For how long a timer has run.
     const Stopwatch& run() const { return run_; }
-    Viewing& viewing() { return viewing_; }
-    const Viewing& viewing() const { return viewing_; }
+    ViewProgress& viewing() { return viewing_; }
+    const ViewProgress& viewing() const { return viewing_; }
     const std::string& text() const { return layout_.text; }
     bool scrolls() const { return layout_.scrolls; }
 
 private:
     Layout lay_out_at(const Surface& surface, bool time_synced, Now now);
     Layout lay_out_clock(const Surface& surface, bool time_synced, Now now);
-    std::span<const unsigned> pm_leds(const Stage& stage) const;
+    std::span<const unsigned> pm_leds(const RenderContext& context) const;
     Pace pace(const Surface& surface, Duration scroll_step) const;
     Sample<std::size_t> scroll_offset(Time now) const;
     std::optional<Duration> blink_phase(Now now) const;
@@ -73,7 +73,7 @@ private:
     Message message_;
     Time began_;
     Stopwatch run_;
-    Viewing viewing_;
+    ViewProgress viewing_;
 
     // The layout holds until either of these ends.
     Layout layout_;
@@ -83,6 +83,6 @@ private:
 };
 
 /// Throws InvalidArgument or LimitExceeded if the display cannot show the message.
-void check_message(const Message& message, const Stage& stage, WallTime now);
+void check_message(const Message& message, const RenderContext& context, WallTime now);
 
 } // namespace segmentd::display

@@ -1,4 +1,4 @@
-#include "display/messages/stage.hpp"
+#include "display/messages/render_context.hpp"
 
 #include "base/strings.hpp"
 #include "display/limits.hpp"
@@ -25,7 +25,7 @@ Surfaces surfaces_of(const Wiring& wiring) {
     return surfaces;
 }
 
-const Surface& Stage::surface(const std::string& field) const {
+const Surface& RenderContext::surface(const std::string& field) const {
     const auto found = surfaces.find(field);
     if (found == surfaces.end()) {
         const std::vector<std::string> names = keys_of(wiring.fields());

@@ -10,9 +10,9 @@ namespace segmentd {
 /// data, so nothing is sent until every line is held, and no line is freed until everything has been sent.
 ///
 /// A start is configure() and start(). A reload is the same, after stop_outdated() and once they are settled().
-class Supervisors {
+class Sequencer {
 public:
-    Supervisors(Hardware& hardware, engine::Engine& engine, EventLoop& loop)
+    Sequencer(Hardware& hardware, engine::Engine& engine, EventLoop& loop)
         : hardware_(hardware), engine_(engine), loop_(loop) {}
 
     /// Begins to darken the displays that `next` removes or gives other hardware. Those that share lines with them

@@ -1,4 +1,4 @@
-#include "display/messages/showing.hpp"
+#include "display/messages/running_message.hpp"
 
 #include "base/strings.hpp"
 #include "display/faces/number_face.hpp"
@@ -21,27 +21,27 @@ constexpr Duration blink_period = 1s;
 
 } // namespace
 
-void check_message(const Message& message, const Stage& stage, WallTime now) {
-    stage.surface(message.field).check(message);
+void check_message(const Message& message, const RenderContext& context, WallTime now) {
+    context.surface(message.field).check(message);
     if (message.kind == Kind::clock)
         read_clock(message, now);
     if (message.pm_led.empty())
         return;
-    const Leds& pm = stage.wiring.leds_named(message.pm_led);
-    for (const auto& [field, surface] : stage.surfaces)
+    const Leds& pm = context.wiring.leds_named(message.pm_led);
+    for (const auto& [field, surface] : context.surfaces)
         if (std::ranges::find_first_of(pm, surface->leds()) != pm.end())
             throw InvalidArgument(fmt::format("pm-led cannot be {}, which is a colon", quote(message.pm_led)));
 }
 
-Showing::Showing(Message message, Time began) : message_(std::move(message)), began_(began) {
+RunningMessage::RunningMessage(Message message, Time began) : message_(std::move(message)), began_(began) {
     if (!message_.paused)
         run_.start(began);
 }
 
-Showing::Showing(Message message, Time began, const Stopwatch& run, const Viewing& viewing)
+RunningMessage::RunningMessage(Message message, Time began, const Stopwatch& run, const ViewProgress& viewing)
     : message_(std::move(message)), began_(began), run_(run), viewing_(viewing) {}
 
-Layout Showing::lay_out_clock(const Surface& surface, bool time_synced, Now now) {
+Layout RunningMessage::lay_out_clock(const Surface& surface, bool time_synced, Now now) {
     std::string text = message_.until_synced.value_or("");
     if (time_synced || !message_.until_synced) {
         try {
@@ -61,7 +61,7 @@ Layout Showing::lay_out_clock(const Surface& surface, bool time_synced, Now now)
     return at_rest ? std::move(*at_rest) : surface.lay_out(without_newline(text), align);
 }
 
-Layout Showing::lay_out_at(const Surface& surface, bool time_synced, Now now) {
+Layout RunningMessage::lay_out_at(const Surface& surface, bool time_synced, Now now) {
     valid_until_ = never;
     wall_valid_.reset();
     pm_ = false;
@@ -81,37 +81,37 @@ Layout Showing::lay_out_at(const Surface& surface, bool time_synced, Now now) {
     return std::move(reading.layout);
 }
 
-Time Showing::update(const Stage& stage, Now now) {
-    const Surface& surface = stage.surface(message_.field);
+Time RunningMessage::update(const RenderContext& context, Now now) {
+    const Surface& surface = context.surface(message_.field);
     if (now.steady >= valid_until_ || (wall_valid_ && !wall_valid_->holds(now)))
-        layout_ = lay_out_at(surface, stage.time_synced, now);
-    viewing_.set_pace(pace(surface, stage.scroll_step), now.steady);
+        layout_ = lay_out_at(surface, context.time_synced, now);
+    viewing_.set_pace(pace(surface, context.scroll_step), now.steady);
     return wall_valid_ ? std::min(valid_until_, wall_valid_->end(now)) : valid_until_;
 }
 
-Leds Showing::leds(const Stage& stage) const {
-    Leds leds = stage.surface(message_.field).leds();
-    std::ranges::copy(pm_leds(stage), std::back_inserter(leds));
+Leds RunningMessage::leds(const RenderContext& context) const {
+    Leds leds = context.surface(message_.field).leds();
+    std::ranges::copy(pm_leds(context), std::back_inserter(leds));
     return leds;
 }
 
 // A reload may have taken the name away.
-std::span<const unsigned> Showing::pm_leds(const Stage& stage) const {
-    const auto found = stage.wiring.named().find(message_.pm_led);
-    return found != stage.wiring.named().end() ? found->second : std::span<const unsigned>{};
+std::span<const unsigned> RunningMessage::pm_leds(const RenderContext& context) const {
+    const auto found = context.wiring.named().find(message_.pm_led);
+    return found != context.wiring.named().end() ? found->second : std::span<const unsigned>{};
 }
 
-void Showing::forget_layout() {
+void RunningMessage::forget_layout() {
     valid_until_ = Time::min();
 }
 
-Sample<Levels> Showing::render(const Stage& stage, Now now) {
-    const Time text_changes = update(stage, now);
+Sample<Levels> RunningMessage::render(const RenderContext& context, Now now) {
+    const Time text_changes = update(context, now);
     const Sample<std::size_t> offset = scroll_offset(now.steady);
     const auto draw = [&](const Hidden& hidden) {
-        Levels levels(stage.wiring.geometry().leds());
-        stage.surface(message_.field).draw(levels, layout_, offset.value, hidden);
-        for (const unsigned led : pm_ ? pm_leds(stage) : std::span<const unsigned>{})
+        Levels levels(context.wiring.geometry().leds());
+        context.surface(message_.field).draw(levels, layout_, offset.value, hidden);
+        for (const unsigned led : pm_ ? pm_leds(context) : std::span<const unsigned>{})
             levels[led] = full_level;
         return levels;
     };
@@ -131,7 +131,7 @@ Sample<Levels> Showing::render(const Stage& stage, Now now) {
     return result;
 }
 
-std::optional<Duration> Showing::blink_phase(Now now) const {
+std::optional<Duration> RunningMessage::blink_phase(Now now) const {
     if ((!message_.blink_colon && message_.blink_digits.empty()) || now.steady >= expiry())
         return std::nullopt;
     const milliseconds first{message_.timer_ms};
@@ -142,14 +142,14 @@ std::optional<Duration> Showing::blink_phase(Now now) const {
 }
 
 // The text leaves the surface altogether before it comes round again.
-Pace Showing::pace(const Surface& surface, Duration scroll_step) const {
+Pace RunningMessage::pace(const Surface& surface, Duration scroll_step) const {
     if (!scrolls())
         return {still_pass};
     const std::int64_t pass = rest_steps + std::ssize(layout_.cells);
     return {scroll_step, pass, pass + static_cast<std::int64_t>(surface.width())};
 }
 
-Sample<std::size_t> Showing::scroll_offset(Time now) const {
+Sample<std::size_t> RunningMessage::scroll_offset(Time now) const {
     if (!scrolls())
         return {};
     const std::int64_t position = std::max(viewing_.position(now), rest_steps);
@@ -157,7 +157,7 @@ Sample<std::size_t> Showing::scroll_offset(Time now) const {
 }
 
 // Scripts send the same text in a loop, and must still get to see its end.
-void Showing::succeed(const Showing& earlier, bool keep_scroll, Time now) {
+void RunningMessage::succeed(const RunningMessage& earlier, bool keep_scroll, Time now) {
     const bool same = message_.kind == earlier.message_.kind &&
                       without_newline(message_.text) == without_newline(earlier.message_.text);
     viewing_ = earlier.viewing_;
@@ -165,7 +165,7 @@ void Showing::succeed(const Showing& earlier, bool keep_scroll, Time now) {
         viewing_.restart(now);
 }
 
-void Showing::set_paused(bool paused, Time now) {
+void RunningMessage::set_paused(bool paused, Time now) {
     if (!message_.is_timer() || now >= countdown_end())
         return;
     message_.paused = paused;
@@ -176,17 +176,17 @@ void Showing::set_paused(bool paused, Time now) {
     forget_layout();
 }
 
-void Showing::come_to_rest(Time now) {
+void RunningMessage::come_to_rest(Time now) {
     message_.blink_colon = false;
     message_.blink_digits.clear();
     viewing_.restart(now);
 }
 
-Time Showing::expiry() const {
+Time RunningMessage::expiry() const {
     return message_.expire_ms.value_or(0) == 0 ? never : began_ + milliseconds{*message_.expire_ms};
 }
 
-Time Showing::countdown_end() const {
+Time RunningMessage::countdown_end() const {
     return message_.kind == Kind::countdown ? run_.reaches(milliseconds{message_.timer_ms}) : never;
 }
 

@@ -13,7 +13,7 @@ using Surfaces = std::map<std::string, std::shared_ptr<const Surface>>;
 Surfaces surfaces_of(const Wiring& wiring);
 
 /// All that the look of a message depends on, but for the time.
-struct Stage {
+struct RenderContext {
     const Wiring& wiring;
     const Surfaces& surfaces;
     Duration scroll_step;

@@ -1,4 +1,4 @@
-#include "live/supervisors.hpp"
+#include "live/sequencer.hpp"
 
 #include "live/hardware.hpp"
 
@@ -13,7 +13,7 @@ bool is_host_scanned(const Supervisor& supervisor) {
 
 } // namespace
 
-void Supervisors::stop_outdated(const config::Config& next) {
+void Sequencer::stop_outdated(const config::Config& next) {
     std::set<std::string> outdated;
     for (const Supervisor& supervisor : all_)
         if (const auto* display = next.find(supervisor.config().name);
@@ -41,11 +41,11 @@ void Supervisors::stop_outdated(const config::Config& next) {
     }
 }
 
-bool Supervisors::settled() const {
+bool Sequencer::settled() const {
     return std::ranges::none_of(all_, &Supervisor::stopping);
 }
 
-void Supervisors::release_outdated_keys(const config::Config& next) {
+void Sequencer::release_outdated_keys(const config::Config& next) {
     for (Supervisor& supervisor : all_) {
         const config::DisplayConfig& before = supervisor.config();
         const config::DisplayConfig* after = next.find(before.name);
@@ -58,7 +58,7 @@ void Supervisors::release_outdated_keys(const config::Config& next) {
     }
 }
 
-void Supervisors::configure(const config::Config& config) {
+void Sequencer::configure(const config::Config& config) {
     std::list<Supervisor> before = std::exchange(all_, {});
     for (const config::DisplayConfig& display : config.displays) {
         const auto same_name = [&](const Supervisor& old) { return old.config().name == display.name; };
@@ -76,7 +76,7 @@ void Supervisors::configure(const config::Config& config) {
     hardware_.expect(config);
 }
 
-void Supervisors::start() {
+void Sequencer::start() {
     for (Supervisor& supervisor : all_)
         if (supervisor.stopped())
             supervisor.start();
@@ -84,7 +84,7 @@ void Supervisors::start() {
         supervisor.keep_dark(asleep_ && is_host_scanned(supervisor));
 }
 
-void Supervisors::leave(const std::function<std::optional<Frame>(const config::DisplayConfig&)>& last_frame) {
+void Sequencer::leave(const std::function<std::optional<Frame>(const config::DisplayConfig&)>& last_frame) {
     std::vector<std::pair<Supervisor&, std::optional<Frame>>> endings;
     for (Supervisor& supervisor : all_) {
         if (endings.emplace_back(supervisor, last_frame(supervisor.config())).second)
@@ -102,11 +102,11 @@ void Supervisors::leave(const std::function<std::optional<Frame>(const config::D
         supervisor.keypad().release_all();
 }
 
-bool Supervisors::any_host_scanned() const {
+bool Sequencer::any_host_scanned() const {
     return std::ranges::any_of(all_, is_host_scanned);
 }
 
-void Supervisors::prepare_for_sleep(const std::shared_ptr<void>& delay) {
+void Sequencer::prepare_for_sleep(const std::shared_ptr<void>& delay) {
     asleep_ = true;
     for (Supervisor& supervisor : all_) {
         if (!is_host_scanned(supervisor))
@@ -116,27 +116,27 @@ void Supervisors::prepare_for_sleep(const std::shared_ptr<void>& delay) {
     }
 }
 
-void Supervisors::wake() {
+void Sequencer::wake() {
     asleep_ = false;
     for (Supervisor& supervisor : all_)
         supervisor.keep_dark(false);
     engine_.refresh_all(); // the chips may have lost their power
 }
 
-void Supervisors::poll() {
+void Sequencer::poll() {
     engine_.clear_news();
     for (Supervisor& supervisor : all_)
         supervisor.poll();
 }
 
-Supervisor* Supervisors::find(const std::string& display) {
+Supervisor* Sequencer::find(const std::string& display) {
     for (Supervisor& supervisor : all_)
         if (supervisor.config().name == display)
             return &supervisor;
     return nullptr;
 }
 
-Supervisor& Supervisors::of(const std::string& display) {
+Supervisor& Sequencer::of(const std::string& display) {
     if (Supervisor* found = find(display))
         return *found;
     throw std::out_of_range("there is no display " + display);

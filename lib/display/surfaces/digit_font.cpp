@@ -1,4 +1,4 @@
-#include "display/surfaces/font.hpp"
+#include "display/surfaces/digit_font.hpp"
 
 #include <array>
 #include <utility>

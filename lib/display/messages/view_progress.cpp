@@ -1,32 +1,32 @@
-#include "display/messages/viewing.hpp"
+#include "display/messages/view_progress.hpp"
 
 #include <algorithm>
 
 namespace segmentd::display {
 
-std::int64_t Viewing::steps(Time now) const {
+std::int64_t ViewProgress::steps(Time now) const {
     return progress_.steps + (time_.read(now) - progress_.mark) / pace_.value().step;
 }
 
-Time Viewing::reaches_steps(std::int64_t count) const {
+Time ViewProgress::reaches_steps(std::int64_t count) const {
     return time_.reaches(progress_.mark + pace_.value().step * std::max<std::int64_t>(count - progress_.steps, 0));
 }
 
 // The steps are below zero while a scroll that has forgotten its passes comes round to its start.
-std::int64_t Viewing::position(Time now) const {
+std::int64_t ViewProgress::position(Time now) const {
     const std::int64_t round = pace_.value().round;
     return (steps(now) % round + round) % round;
 }
 
-Time Viewing::reaches(std::int64_t position, Time now) const {
+Time ViewProgress::reaches(std::int64_t position, Time now) const {
     return reaches_steps(steps(now) - this->position(now) + position);
 }
 
-Time Viewing::end_of_passes(unsigned passes) const {
+Time ViewProgress::end_of_passes(unsigned passes) const {
     return reaches_steps(pace_.value().pass + pace_.value().round * (passes - 1));
 }
 
-void Viewing::set_pace(const Pace& pace, Time now) {
+void ViewProgress::set_pace(const Pace& pace, Time now) {
     if (pace_ && *pace_ != pace) {
         const std::int64_t rounds = (steps(now) - position(now)) / pace_->round;
         const Duration into_step = pace.step == pace_->step ? (time_.read(now) - progress_.mark) % pace.step : 0ns;
@@ -35,21 +35,21 @@ void Viewing::set_pace(const Pace& pace, Time now) {
     pace_ = pace;
 }
 
-void Viewing::restart(Time now) {
+void ViewProgress::restart(Time now) {
     progress_ = {0, time_.read(now)};
     pace_.reset();
 }
 
 /// The step at which the pass that is not yet whole began, or will begin.
-std::int64_t Viewing::start_of_pass(Time now) const {
+std::int64_t ViewProgress::start_of_pass(Time now) const {
     return steps(now) - position(now) + (position(now) >= pace_.value().pass ? pace_.value().round : 0);
 }
 
-void Viewing::restart_pass(Time now) {
+void ViewProgress::restart_pass(Time now) {
     progress_ = {start_of_pass(now), time_.read(now)};
 }
 
-void Viewing::forget_passes(Time now) {
+void ViewProgress::forget_passes(Time now) {
     progress_.steps -= start_of_pass(now);
 }
 

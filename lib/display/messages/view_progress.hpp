@@ -15,7 +15,7 @@ struct Pace {
 
 /// The time for which a message has been on view, and how far that has taken it. A scroll's position, a notification's
 /// passes and a page's turn all follow from this.
-class Viewing {
+class ViewProgress {
 public:
     /// It had made `steps` when it had been on view for `mark`.
     struct Progress {
@@ -23,8 +23,8 @@ public:
         Duration mark{};
     };
 
-    Viewing() = default;
-    Viewing(Stopwatch time, Progress progress) : time_(time), progress_(progress) {}
+    ViewProgress() = default;
+    ViewProgress(Stopwatch time, Progress progress) : time_(time), progress_(progress) {}
 
     void start(Time now) { time_.start(now); }
     void stop(Time now) { time_.stop(now); }

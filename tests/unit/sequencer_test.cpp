@@ -1,5 +1,5 @@
 #include "live/hardware.hpp"
-#include "live/supervisors.hpp"
+#include "live/sequencer.hpp"
 #include "workbench.hpp"
 
 #include "base/strings.hpp"
@@ -118,7 +118,7 @@ private:
     engine::Engine engine_;
 
 public:
-    std::optional<Supervisors> daemon;
+    std::optional<Sequencer> daemon;
 };
 
 /// Counts the longest run of edges for which a chip that scans by itself has shown anything but its present picture.
@@ -225,7 +225,7 @@ private:
     std::map<std::string, Table> tables_;
 };
 
-TEST(Supervisors, AReloadGivesWhatAFreshStartGivesAndAnUnchangedDisplayNeverBlinks) {
+TEST(Sequencer, AReloadGivesWhatAFreshStartGivesAndAnUnchangedDisplayNeverBlinks) {
     // A 1616 is dark from its mode command to the next, as in every refresh.
     constexpr unsigned edges_of_a_command = 32;
     unsigned restarted_bystanders = 0;
@@ -275,7 +275,7 @@ TEST(Supervisors, AReloadGivesWhatAFreshStartGivesAndAnUnchangedDisplayNeverBlin
     EXPECT_GE(restarted_bystanders, 10U) << "too few of the configurations share lines";
 }
 
-class SupervisorsWithDrift : public testing::TestWithParam<std::string> {
+class SequencerWithDrift : public testing::TestWithParam<std::string> {
 protected:
     /// The chip, with each pin on a line that is pulled up or down as `pulls` says, and a neighbour on those it can
     /// share.
@@ -295,10 +295,10 @@ protected:
                              "test");
     }
 };
-INSTANTIATE_TEST_SUITE_P(Chips, SupervisorsWithDrift, testing::ValuesIn(every_chip()),
+INSTANTIATE_TEST_SUITE_P(Chips, SequencerWithDrift, testing::ValuesIn(every_chip()),
                          [](const auto& test) { return test.param; });
 
-TEST_P(SupervisorsWithDrift, WhatIsLeftShowingOutlastsBlank) {
+TEST_P(SequencerWithDrift, WhatIsLeftShowingOutlastsBlank) {
     const chips::Chip& chip = *chips::find(GetParam());
     for (unsigned pulls = 0; pulls < 1U << chip.pins.size(); ++pulls) {
         SCOPED_TRACE(pulls);
@@ -325,7 +325,7 @@ TEST_P(SupervisorsWithDrift, WhatIsLeftShowingOutlastsBlank) {
     }
 }
 
-TEST(Supervisors, AFreedLineDoesDrift) {
+TEST(Sequencer, AFreedLineDoesDrift) {
     // What claiming a kept MAX7219 and sending it nothing would do.
     const config::Config config = config::parse("[display.a]\nchip = 'max7219'\nclk = 11\ndata = 10\nstb = 8", "test");
     for (const bool drifts : {false, true}) {
@@ -339,7 +339,7 @@ TEST(Supervisors, AFreedLineDoesDrift) {
     }
 }
 
-TEST(Supervisors, NoStrobeIsFreedUntilEveryRemovedDisplayIsDark) {
+TEST(Sequencer, NoStrobeIsFreedUntilEveryRemovedDisplayIsDark) {
     const config::Config config = config::parse(R"([display]
         a = { chip = "tm1638", clk = 11, data = 10, stb = 12, refresh-ms = 0 }
         b = { chip = "max7219", clk = 11, data = 10, stb = 13, refresh-ms = 0 })",
@@ -359,7 +359,7 @@ TEST(Supervisors, NoStrobeIsFreedUntilEveryRemovedDisplayIsDark) {
     EXPECT_EQ(machine.held_lines(), std::vector<bool>(held.size()));
 }
 
-TEST(Supervisors, AChipThatAnswersIsDarkenedThoughItsTwinDoesNot) {
+TEST(Sequencer, AChipThatAnswersIsDarkenedThoughItsTwinDoesNot) {
     const config::Config config =
         config::parse("[display.a]\nchip = 'tm1637'\nclk = 2\ndata = [3, 4]\nrefresh-ms = 0", "test");
     const config::DisplayConfig& display = config.displays[0];
