@@ -84,7 +84,7 @@ std::string_view read_text(sd_bus_message* call) {
     return read_basic<const char*>(call, 's');
 }
 
-display::Bytes read_bytes(sd_bus_message* call) {
+Bytes read_bytes(sd_bus_message* call) {
     const void* data = nullptr;
     std::size_t size = 0;
     check(sd_bus_message_read_array(call, 'y', &data, &size));
@@ -99,7 +99,7 @@ std::uint32_t read_unsigned(sd_bus_message* call) {
     return read_basic<std::uint32_t>(call, 'u');
 }
 
-display::Leds read_leds(sd_bus_message* call) {
+Leds read_leds(sd_bus_message* call) {
     const void* data = nullptr;
     std::size_t size = 0;
     check(sd_bus_message_read_array(call, 'u', &data, &size));

@@ -8,10 +8,10 @@ namespace segmentd::bus {
 // Each reads the next argument of a call. Views stay valid for as long as the call does.
 
 std::string_view read_text(sd_bus_message* call);
-display::Bytes read_bytes(sd_bus_message* call);
+Bytes read_bytes(sd_bus_message* call);
 std::uint8_t read_level(sd_bus_message* call);
 std::uint32_t read_unsigned(sd_bus_message* call);
-display::Leds read_leds(sd_bus_message* call);
+Leds read_leds(sd_bus_message* call);
 /// An a{sv}.
 display::Dictionary read_dictionary(sd_bus_message* call);
 

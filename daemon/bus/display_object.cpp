@@ -9,7 +9,6 @@ namespace {
 
 using display::Display;
 using display::Layer;
-using display::Now;
 
 /// Counts on from the time since boot, so that an id from before a restart does not dismiss a stranger's notification.
 std::uint32_t next_notification_id() {
@@ -187,7 +186,7 @@ void DisplayObject::animate_named_led(Message call) {
 }
 
 void DisplayObject::pulse_leds(Message call) {
-    const display::Leds leds = read_leds(call);
+    const Leds leds = read_leds(call);
     answer(call, [&](Display& display, Now now) {
         const auto [steps, repeat] = read_group_steps(call);
         display.pulse_leds(leds, steps, repeat, now);
@@ -238,7 +237,7 @@ void DisplayObject::notify(Message call) {
 }
 
 void DisplayObject::test_leds(Message call) {
-    const display::Bytes levels = read_bytes(call);
+    const Bytes levels = read_bytes(call);
     const std::uint32_t ms = read_unsigned(call);
     answer_with_id(call, ms == 0,
                    [&](Display& display, std::uint32_t id, Now now) { display.test_leds(id, levels, ms, now); });

@@ -16,7 +16,7 @@ using display::Wiring;
 
 /// "colon" stands in the middle of the display. "colon1" and so on stand in the middles of its equal parts, as they do
 /// on boards side by side.
-display::Leds colon_at(unsigned position, const Wiring& wiring, bool upside_down) {
+Leds colon_at(unsigned position, const Wiring& wiring, bool upside_down) {
     if (position == wiring.whole().middle() && !wiring.whole().colon.empty())
         return wiring.whole().colon;
     const auto name_of = [](unsigned part) { return display::colon_name + std::to_string(part + 1); };
@@ -29,7 +29,7 @@ display::Leds colon_at(unsigned position, const Wiring& wiring, bool upside_down
     return {};
 }
 
-display::Leds read_colon(const Value& value, const Wiring& wiring) {
+Leds read_colon(const Value& value, const Wiring& wiring) {
     const std::string name = value.string("the name of one of leds, in quotes");
     try {
         return wiring.leds_named(name);

@@ -21,20 +21,20 @@ bool is_list_of_names(const Value& value) {
     return !items.empty() && items[0].is_string() && !parse_unsigned(trim(items[0].string()));
 }
 
-display::Leds read_places(const Value& value, const LedUses& uses) {
+Leds read_places(const Value& value, const LedUses& uses) {
     std::vector<Value> places = value.items(any_leds);
     if (places.empty() || !places[0].is_array())
         places = {value};
-    display::Leds leds;
+    Leds leds;
     for (const Value& place : places)
         leds.push_back(uses.read_led(place));
     return leds;
 }
 
 /// Nothing while one of its members is a group that has yet to be read.
-std::optional<display::Leds> read_group(const Value& group, const display::NamedLeds& named,
-                                        const std::vector<std::string>& names) {
-    display::Leds leds;
+std::optional<Leds> read_group(const Value& group, const display::NamedLeds& named,
+                               const std::vector<std::string>& names) {
+    Leds leds;
     for (const Value& item : group.items()) {
         const std::string name = item.string("an LED's name in quotes, like the first of this list");
         if (std::find(names.begin(), names.end(), name) == names.end())

@@ -6,7 +6,7 @@
 namespace segmentd {
 
 /// What is left showing when the daemon has stopped or died, as on-exit and exit-text say.
-inline Frame last_frame(const config::DisplayConfig& config, const display::Display& display, display::Now now) {
+inline Frame last_frame(const config::DisplayConfig& config, const display::Display& display, Now now) {
     if (config.exit_text)
         return display.still_frame(*config.exit_text, now);
     return config.keep_on_exit ? display.resting_frame(now) : dark_frame(config.setup.geometry());

@@ -8,10 +8,6 @@ constexpr Duration settle_delay = 20ms;
 
 } // namespace
 
-display::Now current_time() {
-    return {steady_now(), std::chrono::system_clock::now()};
-}
-
 LiveDisplay::LiveDisplay(config::DisplayConfig config, display::Display display, Supervisor& supervisor,
                          const Surroundings& surroundings)
     : config_(std::move(config)), display_(std::move(display)), time_sync_(surroundings.time_sync),
@@ -32,7 +28,7 @@ void LiveDisplay::start(Listener listener) {
     saver_.save_now();
 }
 
-void LiveDisplay::show(display::Now now) {
+void LiveDisplay::show(Now now) {
     if (display_.awaits_time_sync() && time_sync_.is_synced())
         display_.set_time_synced();
     display::Sample<Frame> sample = display_.render(now);

@@ -16,8 +16,6 @@ struct Surroundings {
     TimeSync& time_sync;
 };
 
-display::Now current_time();
-
 /// A display in motion: renders it whenever it changes, sends the frames on, and saves what callers have asked for.
 class LiveDisplay {
 public:
@@ -39,7 +37,7 @@ public:
     /// Runs `apply(display, now)`, which throws if it refuses, and shows the result.
     template <typename Apply>
     void change(Apply apply) {
-        const display::Now now = current_time();
+        const Now now = current_time();
         apply(display_, now);
         show(now);
         note_change(now.steady);
@@ -56,7 +54,7 @@ public:
     Supervisor& supervisor() { return supervisor_; }
 
 private:
-    void show(display::Now now);
+    void show(Now now);
     void tick();
     void note_change(Time now);
 

@@ -97,7 +97,7 @@ int blank_displays(const Options& options) {
         // Without the daemon's files, only the chip knows what it was showing.
         if (display.keep_on_exit && !store.has_state(display.name))
             return std::nullopt;
-        const display::Now now = current_time();
+        const Now now = current_time();
         return last_frame(display, store.resume(display, now), now);
     });
 

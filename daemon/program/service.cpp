@@ -108,7 +108,7 @@ Service::Carried Service::remove_outdated(const config::Config& config) {
                       removed                         ? "removed"
                       : same_hardware(*next, running) ? "changed, but not its chips or lines"
                                                       : "its chips, their settings or their lines have changed");
-        entry->live.change([&](display::Display& display, display::Now) { display.drop(removed); });
+        entry->live.change([&](display::Display& display, Now) { display.drop(removed); });
         carried.emplace(name, state::capture(entry->live.display(), running.initial));
         sd_bus_emit_object_removed(bus_, display_path(name).c_str());
         entry = entries_.erase(entry);

@@ -13,7 +13,7 @@ using Messages = std::vector<display::Message>;
 /// Takes what each LED was doing to the LED on the same pins, unless that has joined or left the digits.
 std::pair<Content, std::vector<bool>> rewired(const SavedState& saved, const display::Wiring& wiring) {
     const Geometry& geometry = wiring.geometry();
-    const auto is_among = [](const display::Leds& leds, unsigned led) {
+    const auto is_among = [](const Leds& leds, unsigned led) {
         return std::binary_search(leds.begin(), leds.end(), led);
     };
     std::map<unsigned, unsigned> moves;
@@ -63,7 +63,7 @@ Messages in_field(Messages messages, const std::string& field) {
 }
 
 /// A field whose configured messages have been edited gets the new ones in place of the old. Callers' own pages stay.
-void show_edited(display::Display& display, const Messages& before, const Messages& after, display::Now now) {
+void show_edited(display::Display& display, const Messages& before, const Messages& after, Now now) {
     // A caller's message for the whole display has replaced those of all fields, and an edit to one brings all back.
     const bool all = before != after && display.content().beneath.contains("");
     const auto is_edited = [&](const display::Message& message) {
@@ -90,7 +90,7 @@ SavedState capture(const display::Display& display, const config::Initial& initi
             display.under_messages()};
 }
 
-display::Display resume(const config::DisplayConfig& config, const std::optional<SavedState>& saved, display::Now now) {
+display::Display resume(const config::DisplayConfig& config, const std::optional<SavedState>& saved, Now now) {
     display::Display display{config.wiring, config.night};
     if (saved) {
         auto [content, under_messages] = rewired(*saved, config.wiring);

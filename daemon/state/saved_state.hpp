@@ -8,7 +8,7 @@ namespace segmentd::state {
 /// A display's content, with enough of its configuration to tell what has been edited since.
 struct SavedState {
     Geometry geometry;
-    display::Leds text_leds;
+    Leds text_leds;
     config::Initial initial;
     display::Content content;
     std::vector<bool> under_messages;
@@ -17,6 +17,6 @@ struct SavedState {
 SavedState capture(const display::Display& display, const config::Initial& initial);
 
 /// A display that goes on from `saved`, except where its configuration has changed. Throws if `saved` is unusable.
-display::Display resume(const config::DisplayConfig& config, const std::optional<SavedState>& saved, display::Now now);
+display::Display resume(const config::DisplayConfig& config, const std::optional<SavedState>& saved, Now now);
 
 } // namespace segmentd::state

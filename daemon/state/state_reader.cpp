@@ -72,8 +72,8 @@ private:
         return letters;
     }
 
-    display::Leds read_text_leds() const {
-        display::Leds leds;
+    Leds read_text_leds() const {
+        Leds leds;
         if (version_ == 1) {
             for_each_bit(read_u32(configured_, "digit-leds"), [&](unsigned led) { leds.push_back(led); });
         } else if (version_ == 2) {

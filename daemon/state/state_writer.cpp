@@ -16,7 +16,7 @@ using display::Animation;
 constexpr std::size_t longest_inline_text = 256;
 constexpr std::size_t most_inline_levels = 32;
 
-std::string to_hex(display::Bytes bytes) {
+std::string to_hex(Bytes bytes) {
     std::string text(2 * bytes.size(), '0');
     for (std::size_t i = 0; i < bytes.size(); ++i) {
         text[2 * i] = "0123456789abcdef"[bytes[i] >> 4];

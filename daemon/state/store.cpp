@@ -45,7 +45,7 @@ bool Store::has_state(const std::string& name) const {
     return enabled() && access(state_path(name).c_str(), F_OK) == 0;
 }
 
-display::Display Store::resume(const config::DisplayConfig& config, display::Now now) const {
+display::Display Store::resume(const config::DisplayConfig& config, Now now) const {
     const auto read_part = [&](const std::string& digest) {
         auto bytes = read_file(part_path(config.name, digest), max_file_bytes);
         if (!bytes)

@@ -15,7 +15,7 @@ public:
 
     bool has_state(const std::string& name) const;
     /// The display as it was saved, or else as it is configured.
-    display::Display resume(const config::DisplayConfig& config, display::Now now) const;
+    display::Display resume(const config::DisplayConfig& config, Now now) const;
     /// Each of these returns false if it could not. It then leaves no older file, which would come back later.
     bool save(const config::DisplayConfig& config, const display::Display& display);
     /// After a crash, --blank must drive the pins that were in use, whatever the file in /etc says by then.

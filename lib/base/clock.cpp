@@ -24,6 +24,10 @@ Time steady_now() {
     return read_clock(CLOCK_BOOTTIME);
 }
 
+Now current_time() {
+    return {steady_now(), std::chrono::system_clock::now()};
+}
+
 Time steady_time_of(Time monotonic) {
     // In this order, a delay between the readings cannot put the result in the future.
     const Time now = steady_now();

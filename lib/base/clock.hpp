@@ -12,6 +12,14 @@ using Duration = std::chrono::nanoseconds;
 /// CLOCK_BOOTTIME instead, so that timers and expiry count the time for which the system sleeps.
 using Time = std::chrono::time_point<std::chrono::steady_clock, Duration>;
 
+using WallTime = std::chrono::time_point<std::chrono::system_clock, Duration>;
+
+/// One moment, on both clocks.
+struct Now {
+    Time steady;
+    WallTime wall;
+};
+
 inline constexpr Time never = Time::max();
 
 /// The first multiple of `period` after `now`. Work that is aligned in this way shares its wake-ups and cannot drift.
@@ -23,7 +31,9 @@ timespec to_timespec(Time time);
 
 /// The main thread's time, on CLOCK_BOOTTIME.
 Time steady_now();
-/// The same for a recent reading of CLOCK_MONOTONIC.
+/// The main thread's time, and the date.
+Now current_time();
+/// Puts a recent reading of CLOCK_MONOTONIC on CLOCK_BOOTTIME.
 Time steady_time_of(Time monotonic);
 
 /// Time as the real-time thread sees it. Tests supply one that they control.

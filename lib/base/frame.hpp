@@ -24,8 +24,13 @@ struct Geometry {
     bool operator==(const Geometry&) const = default;
 };
 
-/// One for each LED.
+/// Some LEDs, by their numbers.
+using Leds = std::vector<unsigned>;
+
+/// A level for each LED.
 using Levels = std::vector<std::uint8_t>;
+/// Levels or glyphs that lie in a caller's memory.
+using Bytes = std::span<const std::uint8_t>;
 
 /// Everything that a display is asked to show. Levels and brightness are proportional to light.
 struct Frame {

@@ -2,6 +2,7 @@
 
 #include "base/clock.hpp"
 #include "base/frame.hpp"
+#include "display/sample.hpp"
 
 #include <memory>
 #include <optional>
@@ -17,15 +18,6 @@ struct Step {
     bool operator==(const Step&) const = default;
 };
 
-template <typename Value>
-struct Sample {
-    Value value{};
-    Time next_change = never; // never once it has finished
-
-    void changes_at(Time time) { next_change = std::min(next_change, time); }
-};
-
-using Bytes = std::span<const std::uint8_t>;
 using LevelSteps = std::vector<Step<std::uint8_t>>;
 /// Each has a level for every LED concerned, or for a group one level for all.
 using GroupSteps = std::vector<Step<Bytes>>;

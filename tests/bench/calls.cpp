@@ -30,7 +30,7 @@ public:
     }
 
     /// `leds` come first, unless there are none.
-    void animate(const std::string& display, const char* method, const display::Leds& leds, const Levels& levels,
+    void animate(const std::string& display, const char* method, const Leds& leds, const Levels& levels,
                  std::uint32_t ms) {
         const auto call = acquire<MessageHandle>(method, [&](auto out) {
             return sd_bus_message_new_method_call(bus_.get(), out, bus_name, display_path(display).c_str(),
@@ -171,7 +171,7 @@ void send_frames(const std::string& display, std::uint32_t ms) {
 }
 
 void send_pulse(const std::string& display, std::uint32_t ms) {
-    display::Leds leds(512);
+    Leds leds(512);
     std::iota(leds.begin(), leds.end(), 0);
     Caller{}.animate(display, "PulseLeds", leds, {full_level}, ms);
 }

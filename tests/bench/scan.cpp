@@ -143,7 +143,7 @@ const std::string long_chain = "module = 'max7219-fc16'\nchain = 32\ntext = '" +
 
 /// Hands on each step of a scroll on 256 × 8.
 void scroll_under_load(const std::function<void(const Frame&)>& show) {
-    const auto moment = [] { return display::Now{now(), {}}; };
+    const auto moment = [] { return Now{now(), {}}; };
     display::Display ticker = state::resume(display_on("max7219", 2, long_chain), std::nullopt, moment());
     play_under_load([&, due = Time{}](const Frame& /*unused*/) mutable {
         if (now() < due)

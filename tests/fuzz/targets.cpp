@@ -9,7 +9,7 @@
 namespace segmentd::fuzz {
 namespace {
 
-const display::Now start{Time{2000s}, display::WallTime{1'700'000'000s}};
+const Now start{Time{2000s}, WallTime{1'700'000'000s}};
 
 void require(bool condition, const char* promise) {
     if (!condition)
@@ -35,7 +35,7 @@ const std::vector<config::DisplayConfig>& samples() {
 
 /// Renders a few changes, and checks that they stay on the chip and move forward in time.
 void exercise(display::Display& display) {
-    display::Now now = start;
+    Now now = start;
     for (int step = 0; step < 6; ++step) {
         const auto [frame, next_change] = display.render(now);
         require(frame.levels.size() == display.wiring().geometry().leds(), "a frame has the size of its display");

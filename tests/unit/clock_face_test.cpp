@@ -44,7 +44,7 @@ TEST_F(ClockFace, WakesNoMoreOftenThanItsFormatNeeds) {
 
 TEST_F(ClockFace, FollowsDaylightSaving) {
     setenv("TZ", "CET-1CEST,M3.5.0,M10.5.0/3", 1);
-    panel.now.wall = display::WallTime{1'711'846'740s}; // a minute before 2024-03-31 01:00 UTC
+    panel.now.wall = WallTime{1'711'846'740s}; // a minute before 2024-03-31 01:00 UTC
     EXPECT_EQ(wait_with("%H:%M"), 60s);
     EXPECT_EQ(reads(), "01:59");
     panel.after(60s);
@@ -97,7 +97,7 @@ TEST_F(ClockFace, APointWithNoDotIsTheColonOrNothing) {
 TEST_F(ClockFace, NightCapsTheBrightnessAndWakesTwiceADay) {
     setenv("TZ", "CET-1CEST,M3.5.0,M10.5.0/3", 1);
     Panel bedside{"brightness = 200\nnight = { from = '22:00', to = '7:00', brightness = 5 }"};
-    bedside.now.wall = display::WallTime{1'711'828'800s}; // 21:00 on the evening before the clocks go forward
+    bedside.now.wall = WallTime{1'711'828'800s}; // 21:00 on the evening before the clocks go forward
     for (const auto& [brightness, lasts] : {std::pair{200, 1h}, {5, 8h}, {200, 15h}, {5, 9h}}) {
         EXPECT_EQ(bedside.frame().brightness, brightness);
         EXPECT_EQ(bedside.content().brightness, 200);
@@ -122,7 +122,7 @@ TEST_F(ClockFace, NightFollowsTheChangesToAndFromSummerTime) {
              {1'729'969'200s, "2:30", {1h, 270min, 30min, 30min, 1170min}},
          }) {
         Panel bedside{fmt::format("night = {{ from = '22:00', to = '{}', brightness = 5 }}", to)};
-        bedside.now.wall = display::WallTime{evening};
+        bedside.now.wall = WallTime{evening};
         for (bool night = false; const Duration spell : spells) {
             ASSERT_EQ(bedside.frame().brightness, night ? 5 : 255);
             ASSERT_EQ(bedside.until_next_change(), spell) << to;
@@ -139,7 +139,7 @@ TEST_F(ClockFace, InAZoneFollowsItsChangesToAndFromSummerTime) {
              {"America/New_York", 2'215'062'000s, "01:59 EST -0500", "03:00 EDT -0400"}, // in 2040
              {"Australia/Lord_Howe", 1'712'415'600s, "01:59 +11 +1100", "01:30 +1030 +1030"},
          }) {
-        panel.now.wall = display::WallTime{change - 1min};
+        panel.now.wall = WallTime{change - 1min};
         panel.show({{"clock", "%H:%M %Z %z"}, {"zone", zone}});
         panel.after(1min - 1ns);
         EXPECT_EQ(reads(), before);

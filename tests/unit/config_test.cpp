@@ -217,8 +217,8 @@ TEST(Config, AGroupMayBeMadeOfNames) {
         return test::configured("module = 'tm1638-led-key'\n" + leds, "tm1638").wiring.named();
     };
     const display::NamedLeds built = named("leds = { all = ['bar', 'mine'], bar = ['led2', 'led1'], mine = [7, 8] }");
-    EXPECT_EQ(built.at("all"), (display::Leds{18, 8, 78}));
-    EXPECT_EQ(built.at("led1"), display::Leds{8});
+    EXPECT_EQ(built.at("all"), (Leds{18, 8, 78}));
+    EXPECT_EQ(built.at("led1"), Leds{8});
     EXPECT_FALSE(built.contains("led8")) << "its LED has another name now";
     EXPECT_EQ(keys_of(named("leds.mine = ['7', '8']")), std::vector<std::string>{"mine"});
     for (const auto& [leds, words] : {

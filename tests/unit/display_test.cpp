@@ -140,7 +140,7 @@ protected:
     }
 
     Panel panel{with_lamps};
-    const display::Now now = panel.now;
+    const Now now = panel.now;
 };
 
 TEST_F(Refusal, BadArgumentsAreNamedAndChangeNothing) {

@@ -104,7 +104,7 @@ TEST(Matrix, TriesTheSmallFontBeforeItGivesAnythingUp) {
         return rows;
     };
     Panel panel = board();
-    panel.now.wall = display::WallTime{20h + 48min + 59s};
+    panel.now.wall = WallTime{20h + 48min + 59s};
     EXPECT_EQ(drawn({{"clock", "%T"}, {"zone", "UTC"}, {"align", "left"}}, panel), small("20:48:59"));
     EXPECT_EQ(drawn({{"stopwatch-ms", 74'939'000.0}, {"align", "left"}}), small("20:48:59"));
     EXPECT_EQ(drawn({{"number", 1013.25}, {"unit", "hPa"}, {"align", "left"}}), small("1013hPa"));

@@ -65,9 +65,8 @@ struct Panel : display::Display {
     std::string with_number(double value) { return with({{"number", value}}); }
     std::string with_clock(const std::string& format) { return with({{"clock", format}}); }
 
-    static constexpr display::Now start{Time{1000s + 3ms},
-                                        display::WallTime{1'700'000'000s}}; // 2023-11-14 22:13:20 UTC
-    display::Now now = start;
+    static constexpr Now start{Time{1000s + 3ms}, WallTime{1'700'000'000s}}; // 2023-11-14 22:13:20 UTC
+    Now now = start;
     config::Initial initial;
 };
 

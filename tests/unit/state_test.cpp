@@ -177,7 +177,7 @@ text-leds = "1111111011111110"
 const std::string version_3_settings =
     version_2_settings + "\nfields.a = { from = 0, to = 0 }\nshow = [{ field = 'a', text = '1' }]";
 
-Panel resumed(const std::string& bytes, const std::string& settings, display::Now now) {
+Panel resumed(const std::string& bytes, const std::string& settings, Now now) {
     Panel panel;
     static_cast<display::Display&>(panel) =
         state::resume(configured(settings), state::deserialize(bytes, {"f", now.steady}), now);
@@ -270,9 +270,9 @@ TEST(SavedState, WhatIsLongIsKeptOnceAndApart) {
     frames.reserve(1024);
     for (std::uint32_t step = 0; step < 1024; ++step) {
         playback.push_back({frames.emplace_back(512, static_cast<std::uint8_t>(step)), 7});
-        pulse.push_back({display::Bytes{frames.back()}.first(step == 3 ? 256 : 1), 11});
+        pulse.push_back({Bytes{frames.back()}.first(step == 3 ? 256 : 1), 11});
     }
-    display::Leds leds = panel.wiring().all_leds();
+    Leds leds = panel.wiring().all_leds();
     leds.resize(256);
     panel.play_frames(playback, 0, panel.now);
     panel.with_text(std::string(4096, '1'));
@@ -296,7 +296,7 @@ TEST(SavedState, WhatIsLongIsKeptOnceAndApart) {
 
 TEST(SavedState, TimesFromBeforeVersion3LeaveOutTheTimeAsleep) {
     Panel panel;
-    const display::Now now = panel.after(1h + 2200ms).now;
+    const Now now = panel.after(1h + 2200ms).now;
     static_cast<display::Display&>(panel) =
         state::resume(configured(version_2_settings), state::deserialize(version_2, {"f", now.steady, 1h}), now);
     EXPECT_EQ(panel.shows(), "BF 87");
@@ -341,7 +341,7 @@ TEST(SavedState, Version1OfAChipWithSevenSegmentsKeepsItsLedsOnTheirPins) {
          {std::pair{"led = 23", "led = 22"}, {"2139094911", "0"}, {"segments = 8", "segments = 7"}})
         text.replace(text.find(from), std::string_view{from}.size(), to);
     Panel panel{"digits = []", "aip1616"};
-    const display::Now now = panel.after(1500ms).now;
+    const Now now = panel.after(1500ms).now;
     static_cast<display::Display&>(panel) =
         state::resume(configured("digits = []", "aip1616"), state::deserialize(text, {"f", now.steady}), now);
     EXPECT_EQ(panel.shows(), "00 00 40 00");

@@ -8,14 +8,6 @@
 
 namespace segmentd::display {
 
-using WallTime = std::chrono::time_point<std::chrono::system_clock, Duration>;
-
-/// One moment, on both clocks.
-struct Now {
-    Time steady;
-    WallTime wall;
-};
-
 /// For how long something that was read from the wall clock holds. The date may be set back, too.
 struct Validity {
     WallTime from;

@@ -5,8 +5,6 @@
 
 namespace segmentd::display {
 
-using Leds = std::vector<unsigned>;
-
 /// What one place of a surface shows: a bit for each of a digit's segments, or for each pixel of a column.
 using Cell = std::uint16_t;
 
