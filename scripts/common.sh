@@ -5,8 +5,8 @@ set -euo pipefail
 # Debian's Python modules belong to Debian's interpreter, whichever comes first on PATH.
 export PYTHON=/usr/bin/python3
 
-LIBRARIES=(libcctz-dev libevdev-dev libfmt-dev libgpiod-dev libspdlog-dev libsystemd-dev libtomlplusplus-dev
-    libutf8proc-dev)
+LIBRARIES=(libcctz-dev libevdev-dev libfmt-dev libfribidi-dev libgpiod-dev libspdlog-dev libsystemd-dev
+    libtomlplusplus-dev libutf8proc-dev)
 BUILD_TOOLS=(meson ninja-build pkgconf scdoc libcli11-dev nlohmann-json3-dev pcf2bdf xfonts-base)
 # shellcheck disable=SC2034
 PACKAGING_TOOLS=(build-essential debhelper dh-python python3)

@@ -54,7 +54,7 @@ in_root() {
 guest_image() {
     local root chrony image packages=(linux-image-arm64 base-files base-passwd dash coreutils diffutils grep sed mawk tar
         util-linux mount libc-bin tzdata dpkg perl-base init-system-helpers systemd systemd-timesyncd udev dbus kmod
-        libevdev2 libstdc++6)
+        libevdev2 libfribidi0 libstdc++6)
     case $1 in
     bookworm) packages+=(libcctz2 libgpiod2 libfmt9 libspdlog1.10 libtomlplusplus3 libutf8proc2) ;;
     trixie) packages+=(libcctz2.4 libgpiod3 libfmt10 libspdlog1.15 libtomlplusplus3t64 libutf8proc3) ;;
