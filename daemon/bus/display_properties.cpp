@@ -54,19 +54,19 @@ void DisplayObject::get_chip_count(Message reply) const {
 }
 
 void DisplayObject::get_digits(Message reply) const {
-    append(reply, "u", static_cast<std::uint32_t>(wiring().digits().size()));
+    append(reply, "u", wiring().digits() ? wiring().whole().width : 0U);
 }
 
 void DisplayObject::get_width(Message reply) const {
-    append(reply, "u", wiring().matrix().width);
+    append(reply, "u", wiring().matrix() ? wiring().matrix()->width : 0U);
 }
 
 void DisplayObject::get_height(Message reply) const {
-    append(reply, "u", wiring().matrix().height);
+    append(reply, "u", wiring().matrix() ? wiring().matrix()->height : 0U);
 }
 
 void DisplayObject::get_pixel_wiring(Message reply) const {
-    append_positions(reply, wiring().matrix().pixels);
+    append_positions(reply, wiring().matrix() ? wiring().matrix()->pixels : Leds{});
 }
 
 void DisplayObject::get_grids(Message reply) const {
@@ -86,7 +86,8 @@ void DisplayObject::get_named_leds(Message reply) const {
 }
 
 void DisplayObject::get_digit_wiring(Message reply) const {
-    append_array(reply, "ai", wiring().digits(), [&](const display::Digit& digit) { append_positions(reply, digit); });
+    const auto digits = wiring().digits() ? wiring().digits()->places : std::vector<display::Digit>{};
+    append_array(reply, "ai", digits, [&](const display::Digit& digit) { append_positions(reply, digit); });
 }
 
 void DisplayObject::get_named_led_wiring(Message reply) const {

@@ -118,7 +118,7 @@ Initial read_initial(const Value& table, const display::Wiring& wiring) {
     Initial initial{read_messages(table, wiring)};
     if (const auto value = table.find("brightness"))
         initial.brightness = value->level();
-    if (wiring.matrix().width != 0)
+    if (wiring.matrix())
         initial.scroll_ms = 50; // a step is only a column
     if (const auto value = table.find("scroll-ms"))
         initial.scroll_ms = value->count(display::min_scroll_ms, display::max_scroll_ms);
@@ -148,7 +148,7 @@ std::optional<std::string> read_exit_text(const Value& table, const display::Wir
     std::string text = try_message(*value, {{"text", value->string()}}, display).text;
     if (display::surfaces_of(wiring).at("")->lay_out(without_newline(text), display::Align::left).scrolls)
         value->refuse(fmt::format("text that fits the {} {}, since nothing is left to scroll it", wiring.whole().width,
-                                  wiring.digits().empty() ? "columns" : "digits"));
+                                  wiring.matrix() ? "columns" : "digits"));
     return text;
 }
 

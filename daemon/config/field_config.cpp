@@ -45,11 +45,11 @@ Field read_field(const Value& value, const Wiring& wiring, bool upside_down) {
     const unsigned last = wiring.whole().width - 1;
     const unsigned from = value.required("from", "its first place, counted from 0 at the left").count(0, last);
     Field field{from, value.required("to", "its last place").count(from, last) - from + 1};
-    if (const auto colon = value.find("colon"); colon && wiring.digits().empty())
+    if (const auto colon = value.find("colon"); colon && wiring.matrix())
         colon->fail("a matrix draws its own colons; remove this");
     else if (colon)
         field.colon = read_colon(*colon, wiring);
-    else if (field.width > 1 && !wiring.digits().empty())
+    else if (field.width > 1 && wiring.digits())
         field.colon = colon_at(field.middle(), wiring, upside_down);
 
     for (const auto& [name, other] : wiring.fields()) {

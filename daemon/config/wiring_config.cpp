@@ -29,10 +29,10 @@ std::map<char32_t, Shape> read_glyphs(const Value& table, const std::function<Sh
 
 display::Wiring read_digit_wiring(const Value& table, const ChipRow& chips) {
     LedUses uses{chips.geometry()};
-    std::vector<display::Digit> digits = read_digits(table, chips, uses);
+    display::Digits digits{read_digits(table, chips, uses)};
     display::NamedLeds named = read_named_leds(table, uses);
-    return {chips.geometry(), std::move(digits), std::move(named), table.flag("upside-down"),
-            read_glyphs<display::Glyph>(table, read_digit_glyph)};
+    digits.glyphs = read_glyphs<display::Glyph>(table, read_digit_glyph);
+    return {chips.geometry(), std::move(digits), std::move(named), table.flag("upside-down")};
 }
 
 display::Wiring read_matrix_wiring(const Value& table, const ChipRow& chips) {

@@ -59,9 +59,9 @@ int check_configuration(const Options& options) {
             if (std::string fact = pin.name + ' ' + pin.line.to_string();
                 std::count(facts.begin(), facts.end(), fact) == 0)
                 facts.push_back(std::move(fact));
-        const display::Matrix& matrix = display.wiring.matrix();
-        facts.push_back(matrix.width != 0 ? fmt::format("{} x {} pixels", matrix.width, matrix.height)
-                                          : fmt::format("{} digits", display.wiring.digits().size()));
+        const display::Matrix* matrix = display.wiring.matrix();
+        facts.push_back(matrix ? fmt::format("{} x {} pixels", matrix->width, matrix->height)
+                               : fmt::format("{} digits", display.wiring.whole().width));
         for (const auto& [name, field] : display.wiring.fields())
             facts.push_back("field " + name);
         for (const auto& [name, leds] : display.wiring.named())

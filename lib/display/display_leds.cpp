@@ -20,26 +20,27 @@ void check_group_levels(Bytes levels, std::size_t leds, const std::string& what)
 } // namespace
 
 void Display::set_segments(Bytes glyphs) {
-    if (wiring_.matrix().width != 0)
+    const Digits* digits = wiring_.digits();
+    if (digits == nullptr)
         throw InvalidArgument("SetSegments is for digits, and this display is a matrix; use SetPixels");
-    if (glyphs.size() > wiring_.digits().size())
+    if (glyphs.size() > digits->places.size())
         throw InvalidArgument(fmt::format("{} bytes were given; allowed is one for each of the display's {} digits",
-                                          glyphs.size(), wiring_.digits().size()));
+                                          glyphs.size(), digits->places.size()));
     take_over(wiring_.text_leds());
     for (std::size_t digit = 0; digit < glyphs.size(); ++digit)
-        light(content_.levels, wiring_.digits()[digit], glyphs[digit]);
+        light(content_.levels, digits->places[digit], glyphs[digit]);
 }
 
 void Display::set_pixels(Bytes levels) {
-    const Matrix& matrix = wiring_.matrix();
-    if (matrix.width == 0)
+    const Matrix* matrix = wiring_.matrix();
+    if (matrix == nullptr)
         throw InvalidArgument("the display has no pixels, since its configuration has no matrix");
-    if (levels.size() != matrix.pixels.size())
+    if (levels.size() != matrix->pixels.size())
         throw InvalidArgument(fmt::format("{} levels were given; the matrix has {} ({} rows of {})", levels.size(),
-                                          matrix.pixels.size(), matrix.height, matrix.width));
-    take_over(matrix.pixels);
+                                          matrix->pixels.size(), matrix->height, matrix->width));
+    take_over(matrix->pixels);
     for (std::size_t pixel = 0; pixel < levels.size(); ++pixel)
-        content_.levels[matrix.pixels[pixel]] = levels[pixel];
+        content_.levels[matrix->pixels[pixel]] = levels[pixel];
 }
 
 void Display::set_led(unsigned grid, unsigned segment, std::uint8_t level) {

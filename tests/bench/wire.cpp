@@ -42,8 +42,8 @@ void add_text_scenarios(std::vector<Scenario>& all, const std::string& name, con
     const auto counting = [&](unsigned first, unsigned last_plus) {
         constexpr std::uint8_t font[] = {0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F};
         std::vector<std::uint8_t> grids;
-        for (unsigned digit = 0; digit < wiring.digits().size(); ++digit)
-            grids.push_back(font[(first + digit + (digit + 1 == wiring.digits().size() ? last_plus : 0)) % 10]);
+        for (unsigned digit = 0; digit < wiring.whole().width; ++digit)
+            grids.push_back(font[(first + digit + (digit + 1 == wiring.whole().width ? last_plus : 0)) % 10]);
         return digits(grids, 255, wiring.geometry());
     };
     for (const auto& [what, from] :

@@ -41,7 +41,7 @@ TEST(Config, FiveLinesAreEnough) {
     EXPECT_EQ(display.name, "clock");
     EXPECT_EQ(display.setup, (engine::ChannelSetup{chips::find("aip1616"), {{{"clock-khz", 1000}}}, 1, false, 1s}));
     EXPECT_EQ(display.pins.at(2).line.to_string(), "GPIO22");
-    EXPECT_EQ(display.wiring.digits().size(), 4U);
+    EXPECT_EQ(display.wiring.digits()->places.size(), 4U);
     EXPECT_EQ(display.initial, (Initial{{}, 255, 300}));
     EXPECT_FALSE(display.keep_on_exit);
 }
@@ -53,7 +53,7 @@ TEST(Config, ReadsTheOptionalKeys) {
     EXPECT_EQ(matrix.setup.settings.whole("clock-khz"), 300U);
     EXPECT_EQ(matrix.setup.refresh_period, 0s);
     EXPECT_EQ(matrix.initial, (Initial{{{.text = "hi"}}, 7, 99}));
-    EXPECT_EQ(matrix.wiring.digits().size(), 2U);
+    EXPECT_EQ(matrix.wiring.digits()->places.size(), 2U);
     EXPECT_TRUE(matrix.keep_on_exit);
     EXPECT_EQ(parse("[realtime]\npriority = 80\ncpu = 1", "f").realtime, (engine::RealTimeOptions{80, 1}));
     EXPECT_EQ(
@@ -175,7 +175,7 @@ TEST(Config, ALineUsedTwiceIsAnError) {
 
 TEST(Config, AListOfLinesMakesOneDisplayOfSeveralChips) {
     const std::string two = replaced(five_lines, "\"GPIO22\"", "[22, 23]");
-    EXPECT_EQ(parse(two, "f").displays[0].wiring.digits().size(), 8U);
+    EXPECT_EQ(parse(two, "f").displays[0].wiring.digits()->places.size(), 8U);
     EXPECT_THAT(error_of(replaced(two, "23", "22")), HasSubstr("used twice"));
     EXPECT_THAT(error_of(replaced(two, "\"GPIO17\"", "[1, 2, 3]")), HasSubstr("stb: the display has 3 chips"));
     EXPECT_THAT(error_of(replaced(five_lines, "\"GPIO17\"", "[1, 2]")), HasSubstr("they cannot share this one"));

@@ -205,7 +205,7 @@ std::string read_back(Panel& panel, const display::Field& field) {
     constexpr std::string_view font = "\x3F\x06\x5B\x4F\x66\x6D\x7D\x07\x7F\x6F\x40\x08\x39";
     const Levels levels = panel.frame().levels;
     std::string text;
-    for (const display::Digit& digit : std::span{panel.wiring().digits()}.subspan(field.first, field.width)) {
+    for (const display::Digit& digit : std::span{panel.wiring().digits()->places}.subspan(field.first, field.width)) {
         unsigned glyph = 0;
         for (unsigned segment = 0; segment < 8; ++segment)
             glyph |= (digit[segment] && levels[*digit[segment]] != 0 ? 1U : 0U) << segment;

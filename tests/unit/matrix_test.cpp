@@ -19,7 +19,7 @@ Panel board(const std::string& settings = "") {
 
 /// As the reader sees it, with the dark columns at the right left out.
 Rows rows_of(Panel& panel) {
-    const display::Matrix& matrix = panel.wiring().matrix();
+    const display::Matrix& matrix = *panel.wiring().matrix();
     const Levels levels = panel.frame().levels;
     Rows rows(matrix.height);
     for (std::size_t pixel = 0; pixel < matrix.pixels.size(); ++pixel)
@@ -234,9 +234,9 @@ TEST(Matrix, ModulesLightTheRegisterAndTheBitOfTheirBoards) {
                                                        {"tm1640-8x8", 1, 7 - 2, 1}}) {
         const display::Wiring wiring =
             configured(fmt::format("module = '{}'", module), split_at(module, '-')[0]).wiring;
-        EXPECT_EQ(wiring.matrix().width, 8 * chips);
-        EXPECT_EQ(wiring.matrix().height, 8U);
-        EXPECT_EQ(wiring.matrix().pixels.at(2 * 8 * chips + 1),
+        EXPECT_EQ(wiring.matrix()->width, 8 * chips);
+        EXPECT_EQ(wiring.matrix()->height, 8U);
+        EXPECT_EQ(wiring.matrix()->pixels.at(2 * 8 * chips + 1),
                   wiring.geometry().led_at(8 * (chips - 1) + grid, segment))
             << module;
     }

@@ -11,9 +11,9 @@ namespace segmentd::display {
 namespace {
 
 std::shared_ptr<const Surface> make_surface(const Wiring& wiring, const Field& field) {
-    if (wiring.matrix().width != 0)
-        return std::make_shared<PixelGrid>(wiring.matrix(), field);
-    return std::make_shared<DigitRow>(wiring, field);
+    if (const Matrix* matrix = wiring.matrix())
+        return std::make_shared<PixelGrid>(*matrix, field);
+    return std::make_shared<DigitRow>(*wiring.digits(), field, wiring.whole());
 }
 
 } // namespace

@@ -38,19 +38,18 @@ Layout place(const std::vector<Symbol>& symbols, std::size_t indent, HasDot has_
 
 } // namespace
 
-DigitRow::DigitRow(const Wiring& wiring, const Field& field)
-    : digits_(wiring.digits().begin() + field.first, wiring.digits().begin() + field.first + field.width),
-      colon_(field.colon), glyphs_(wiring.glyphs()) {
+DigitRow::DigitRow(const Digits& digits, const Field& field, const Field& whole)
+    : digits_(digits.places.begin() + field.first, digits.places.begin() + field.first + field.width),
+      colon_(field.colon), glyphs_(digits.glyphs) {
     for (const Digit& digit : digits_)
         for (const auto& led : digit)
             if (led)
                 leds_.push_back(*led);
-    if (const auto led = wiring.leading_dot(); led && field.first == 0)
-        leds_.push_back(*led);
+    if (digits.leading_dot && field.first == 0)
+        leds_.push_back(*digits.leading_dot);
     leds_.insert(leds_.end(), colon_.begin(), colon_.end());
     // Left lit among these digits, the display's colon would make another number of them.
-    if (const Field& whole = wiring.whole();
-        whole.colon != colon_ && whole.middle() > field.first && whole.middle() < field.first + field.width)
+    if (whole.colon != colon_ && whole.middle() > field.first && whole.middle() < field.first + field.width)
         leds_.insert(leds_.end(), whole.colon.begin(), whole.colon.end());
 }
 

@@ -16,7 +16,8 @@ struct Symbol {
 /// Seven-segment digits, with a cell for each.
 class DigitRow final : public Surface {
 public:
-    DigitRow(const Wiring& wiring, const Field& field);
+    /// `whole` is the whole display, which `field` is a part of.
+    DigitRow(const Digits& digits, const Field& field, const Field& whole);
 
     std::size_t width() const override { return digits_.size(); }
     std::size_t most_figures() const override { return digits_.size(); }

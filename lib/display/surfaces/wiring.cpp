@@ -30,9 +30,9 @@ void light(Levels& levels, const Digit& digit, Glyph glyph) {
     });
 }
 
-Wiring::Wiring(Geometry geometry, std::vector<Digit> digits, NamedLeds named, bool upside_down, Glyphs glyphs)
-    : geometry_(geometry), digits_(std::move(digits)), named_(std::move(named)), glyphs_(std::move(glyphs)) {
-    whole_.width = static_cast<unsigned>(digits_.size());
+Wiring::Wiring(Geometry geometry, Digits digits, NamedLeds named, bool upside_down)
+    : geometry_(geometry), named_(std::move(named)) {
+    whole_.width = static_cast<unsigned>(digits.places.size());
     std::vector<bool> is_named(geometry_.leds());
     for (const auto& [name, leds] : named_) {
         for (const unsigned led : leds)
@@ -40,7 +40,7 @@ Wiring::Wiring(Geometry geometry, std::vector<Digit> digits, NamedLeds named, bo
         if (name == colon_name)
             whole_.colon = leds;
     }
-    for (Digit& digit : digits_) {
+    for (Digit& digit : digits.places) {
         for (auto& led : digit) {
             if (led && is_named[*led])
                 led.reset();
@@ -49,18 +49,19 @@ Wiring::Wiring(Geometry geometry, std::vector<Digit> digits, NamedLeds named, bo
         }
     }
     std::sort(text_leds_.begin(), text_leds_.end());
-    if (upside_down && !digits_.empty()) {
-        leading_dot_ = digits_.back()[dot_segment];
-        turn_upside_down(digits_);
+    if (upside_down && !digits.places.empty()) {
+        digits.leading_dot = digits.places.back()[dot_segment];
+        turn_upside_down(digits.places);
     }
+    shape_ = std::move(digits);
 }
 
 Wiring::Wiring(Geometry geometry, Matrix matrix, NamedLeds named, bool upside_down)
-    : geometry_(geometry), matrix_(std::move(matrix)), named_(std::move(named)), whole_{0, matrix_.width},
-      text_leds_(matrix_.pixels) {
+    : geometry_(geometry), named_(std::move(named)), whole_{0, matrix.width}, text_leds_(matrix.pixels) {
     std::ranges::sort(text_leds_);
     if (upside_down)
-        std::ranges::reverse(matrix_.pixels);
+        std::ranges::reverse(matrix.pixels);
+    shape_ = std::move(matrix);
 }
 
 const Leds& Wiring::leds_named(std::string_view name) const {

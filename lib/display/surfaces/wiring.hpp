@@ -4,6 +4,7 @@
 #include "display/surfaces/surface.hpp"
 
 #include <array>
+#include <variant>
 
 namespace segmentd::display {
 
@@ -18,6 +19,15 @@ inline constexpr const char* colon_name = "colon";
 
 /// Lights the glyph's segments, and leaves the rest as they are.
 void light(Levels& levels, const Digit& digit, Glyph glyph);
+
+struct Digits {
+    std::vector<Digit> places; // from left to right
+    Glyphs glyphs{};
+    /// Upside down, the first digit has a dot to its left, which is no digit's.
+    std::optional<unsigned> leading_dot{};
+
+    bool operator==(const Digits&) const = default;
+};
 
 struct Matrix {
     unsigned width = 0;
@@ -44,9 +54,8 @@ using Fields = std::map<std::string, Field>;
 class Wiring {
 public:
     Wiring() = default;
-    /// `digits` go from left to right on the display held upright. A named LED is never part of a digit.
-    Wiring(Geometry geometry, std::vector<Digit> digits, NamedLeds named = {}, bool upside_down = false,
-           Glyphs glyphs = {});
+    /// `digits` are as on the display held upright. A named LED is never part of a digit.
+    Wiring(Geometry geometry, Digits digits, NamedLeds named = {}, bool upside_down = false);
 
     /// `matrix` is as on the display held upright.
     Wiring(Geometry geometry, Matrix matrix, NamedLeds named, bool upside_down);
@@ -54,12 +63,11 @@ public:
     void add_field(const std::string& name, Field field) { fields_[name] = std::move(field); }
 
     const Geometry& geometry() const { return geometry_; }
-    /// As the reader sees them.
-    const std::vector<Digit>& digits() const { return digits_; }
-    /// The same. It has no pixels on a display that is not one.
-    const Matrix& matrix() const { return matrix_; }
+    /// The digits as the reader sees them. Null on a matrix.
+    const Digits* digits() const { return std::get_if<Digits>(&shape_); }
+    /// The pixels as the reader sees them. Null on digits.
+    const Matrix* matrix() const { return std::get_if<Matrix>(&shape_); }
     const NamedLeds& named() const { return named_; }
-    const Glyphs& glyphs() const { return glyphs_; }
     const Fields& fields() const { return fields_; }
     /// The whole display.
     const Field& whole() const { return whole_; }
@@ -67,24 +75,18 @@ public:
     /// Throws InvalidArgument if there is no such name.
     const Leds& leds_named(std::string_view name) const;
     Leds all_leds() const;
-    /// The digits' or the pixels', in rising order.
+    /// The LEDs of all digits or pixels, in rising order.
     const Leds& text_leds() const { return text_leds_; }
-
-    /// Upside down, the first digit has a dot to its left, which is no digit's.
-    std::optional<unsigned> leading_dot() const { return leading_dot_; }
 
     bool operator==(const Wiring&) const = default;
 
 private:
     Geometry geometry_;
-    std::vector<Digit> digits_;
-    Matrix matrix_;
+    std::variant<Digits, Matrix> shape_;
     NamedLeds named_;
-    Glyphs glyphs_;
     Fields fields_;
     Field whole_;
     Leds text_leds_;
-    std::optional<unsigned> leading_dot_;
 };
 
 } // namespace segmentd::display
