@@ -32,6 +32,7 @@ test(
     'scanner_test.cpp',
     'schedule_test.cpp',
     'state_test.cpp',
+    'symbols_test.cpp',
     'sequencer_test.cpp',
     'workbench.cpp',
     cpp_args: '-DFUZZ_CORPUS="@0@"'.format(meson.current_source_dir() / '..' / 'fuzz' / 'corpus'),

@@ -23,6 +23,17 @@ bool takes_no_space(utf8proc_propval_t category) {
     return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_ME || category == UTF8PROC_CATEGORY_CF;
 }
 
+/// Whether this mark is drawn through the character before it, as in "≠". Unlike an accent, it reverses the meaning.
+bool strikes_out(char32_t character) {
+    constexpr char32_t first_mark = 0x300;
+    constexpr char32_t prohibition_sign = 0x20E0;
+    constexpr utf8proc_propval_t overlay_class = 1;
+    if (character < first_mark)
+        return false;
+    return character == prohibition_sign ||
+           utf8proc_get_property(static_cast<utf8proc_int32_t>(character))->combining_class == overlay_class;
+}
+
 /// Plainer characters that mean the same, or the character itself.
 std::u32string simplify(char32_t character) {
     for (const auto& [characters, replacement] : look_alikes)
@@ -31,6 +42,8 @@ std::u32string simplify(char32_t character) {
 
     const auto code = static_cast<utf8proc_int32_t>(character);
     const utf8proc_property_t& property = *utf8proc_get_property(code);
+    if (strikes_out(character))
+        return {character};
     if (takes_no_space(property.category))
         return {};
     if (property.category == UTF8PROC_CATEGORY_PD)
@@ -91,9 +104,20 @@ std::optional<char32_t> single_character(std::string_view text) {
 std::u32string drawable(std::string_view text, const std::function<bool(char32_t)>& has_glyph) {
     std::u32string result;
     result.reserve(text.size());
-    for (const char32_t character : composed(text))
-        if (!append(result, character, has_glyph))
+    std::size_t last_start = 0; // where the last character that takes space begins in the result
+    for (const char32_t character : composed(text)) {
+        if (strikes_out(character)) {
+            result.resize(last_start);
             result += no_glyph;
+            continue;
+        }
+        const std::size_t start = result.size();
+        const bool drawn = append(result, character, has_glyph);
+        if (!drawn)
+            result += no_glyph;
+        if (result.size() > start)
+            last_start = start;
+    }
     return result;
 }
 
