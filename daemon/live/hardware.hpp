@@ -22,7 +22,7 @@ public:
 
     /// Only for a display that is expected. Throws gpio::LineError.
     gpio::Claim claim(const config::DisplayConfig& display);
-    /// The same, for just the lines that keep its chips from listening.
+    /// Claims just the lines that keep a display's chips from listening. Throws gpio::LineError.
     gpio::Claim claim_deselecting(const config::DisplayConfig& display);
     /// The display is no longer configured, so its models leave their lines.
     void forget(const std::string& name);

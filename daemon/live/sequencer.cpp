@@ -87,10 +87,12 @@ void Sequencer::start() {
 void Sequencer::leave(const std::function<std::optional<Frame>(const config::DisplayConfig&)>& last_frame) {
     std::vector<std::pair<Supervisor&, std::optional<Frame>>> endings;
     for (Supervisor& supervisor : all_) {
-        if (endings.emplace_back(supervisor, last_frame(supervisor.config())).second)
+        std::optional<Frame> last = last_frame(supervisor.config());
+        if (last)
             supervisor.take_lines();
         else
             supervisor.deselect();
+        endings.emplace_back(supervisor, std::move(last));
     }
     for (auto& [supervisor, last] : endings)
         supervisor.stop(std::move(last));

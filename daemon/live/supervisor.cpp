@@ -50,7 +50,8 @@ void Supervisor::configure(const config::DisplayConfig& config) {
     if (!same_hardware(config_, config)) {
         newest_.reset();
         led_levels_ = nominal_levels(config);
-        slowness_reported_ = overload_reported_ = false;
+        slowness_reported_ = false;
+        overload_reported_ = false;
     }
     config_ = config;
 }
@@ -118,8 +119,9 @@ void Supervisor::send() {
     // Having the lines is no recovery yet: writing to them may be what fails.
     if (!error_.empty())
         syncs_.emplace_back(channel_->posted(), [this](const std::string& error) {
-            if (!error.empty() || std::exchange(error_, "").empty())
+            if (!error.empty() || error_.empty())
                 return;
+            error_.clear();
             spdlog::info("{}: working again", config_.name);
             tell_change();
         });
@@ -137,8 +139,9 @@ void Supervisor::send(const Frame& frame) {
 
 void Supervisor::warn_of_slow_lines() {
     const auto is_slow = [](const gpio::HeldLine& line) { return line.lines->slow; };
-    if (std::none_of(lines_.begin(), lines_.end(), is_slow) || std::exchange(slowness_reported_, true))
+    if (slowness_reported_ || std::none_of(lines_.begin(), lines_.end(), is_slow))
         return;
+    slowness_reported_ = true;
     if (const std::string_view trouble = config_.setup.chip->on_slow_lines; !trouble.empty())
         spdlog::warn("{}: on an expander, the {} {}; move it to the board's own lines", config_.name, config_.chip_name,
                      trouble);
@@ -190,15 +193,21 @@ void Supervisor::poll() {
 
 void Supervisor::note_quality() {
     const engine::Channel& channel = channel_.value();
-    if (const unsigned levels = channel.led_levels(); levels != 0 && std::exchange(led_levels_, levels) != levels)
+    if (const unsigned levels = channel.led_levels(); levels != 0 && levels != led_levels_) {
+        led_levels_ = levels;
         tell_change();
-    if (channel.overloaded() && !std::exchange(overload_reported_, true))
+    }
+    if (channel.overloaded() && !overload_reported_) {
+        overload_reported_ = true;
         spdlog::warn(
             "{}: this host is too slow for the scanning asked of it, so PWM depth is given up first ({} levels "
             "now), and then scan rate; use fewer different levels, a lower scan-hz or a higher clock-khz",
             config_.name, led_levels_);
-    if (const std::uint64_t retries = counters().retries; std::exchange(retries_reported_, retries) != retries)
+    }
+    if (const std::uint64_t retries = counters().retries; retries != retries_reported_) {
+        retries_reported_ = retries;
         spdlog::debug("{}: a transfer had to be sent again ({} so far)", config_.name, retries);
+    }
 }
 
 void Supervisor::stop(std::optional<Frame> last) {
@@ -249,18 +258,22 @@ void Supervisor::follow_closing() {
     if (error != chips::no_answer)
         engine_.refresh_all();
     // A scanned chip is stuck on one digit meanwhile, so a lone glitch is tried again almost at once.
-    if (const Time now = steady_now(); now >= std::exchange(next_quick_retry_, now + 10 * retry_period))
+    const Time now = steady_now();
+    if (now >= next_quick_retry_)
         retry_timer_.set(now + 10ms);
+    next_quick_retry_ = now + 10 * retry_period;
 }
 
 void Supervisor::fail(const std::string& error) {
-    const bool news = std::exchange(error_, error) != error;
+    const bool news = error != error_;
+    error_ = error;
     keypad_.release_all();
     if (!running_)
         return;
     if (news)
         spdlog::error("{}: {} (trying again every {} s)", config_.name, error, retry_period / 1s);
-    for (const auto& [sequence, completion] : std::exchange(syncs_, {}))
+    const auto waiting = std::exchange(syncs_, {});
+    for (const auto& [sequence, completion] : waiting)
         completion(error);
     retry_timer_.set(steady_now() + retry_period);
 }

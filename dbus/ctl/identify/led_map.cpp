@@ -14,8 +14,9 @@ constexpr std::string_view segment_letters = "abcdefg.";
 std::optional<char> parse_segment(std::string_view text) {
     if (text == "dp" || text == "dot" || text == "point" || text == "decimal")
         return '.';
-    return text.size() == 1 && segment_letters.find(text) != std::string_view::npos ? std::optional{text[0]}
-                                                                                    : std::nullopt;
+    if (text.size() == 1 && segment_letters.find(text) != std::string_view::npos)
+        return text[0];
+    return std::nullopt;
 }
 
 /// As "a1" or "dp12".
@@ -58,7 +59,9 @@ std::string Role::text() const {
 bool Role::clashes_with(const Role& other) const {
     if (digit != other.digit || name != other.name)
         return false;
-    return part == plain || other.part == plain ? part != other.part : part == other.part;
+    if (part == plain || other.part == plain)
+        return part != other.part;
+    return part == other.part;
 }
 
 LedMap::LedMap(const DisplayInfo& display, const Answers& answers)
@@ -73,8 +76,8 @@ LedMap::LedMap(const DisplayInfo& display, const Answers& answers)
 }
 
 void LedMap::record(unsigned position, const std::optional<Role>& role) {
-    while (const auto other = role ? rival(*role) : std::nullopt)
-        forget(*other);
+    if (role)
+        std::erase_if(roles_, [&](const auto& entry) { return entry.second && entry.second->clashes_with(*role); });
     roles_[position] = role;
 }
 

@@ -73,10 +73,13 @@ private:
     /// Whether there is more to ask.
     bool step() {
         const unsigned position = map_.first_unanswered();
-        if (position == leds_)
-            return !map_.configuration().empty() && review();
-        ask_about(position);
-        return true;
+        if (position < leds_) {
+            ask_about(position);
+            return true;
+        }
+        if (map_.configuration().empty())
+            return false;
+        return review();
     }
 
     void ask_about(unsigned position) {
@@ -146,7 +149,9 @@ private:
                 map_.forget(leds_ - 1);
                 return true;
             }
-            if (reply.kind == TypedLine::answer && forget(reply.text))
+            if (reply.kind == TypedLine::answer)
+                forget(reply.text);
+            if (map_.first_unanswered() < leds_)
                 return true;
             accepted_ = agrees(reply);
             if (accepted_ || reply.kind == TypedLine::quit)
@@ -155,13 +160,12 @@ private:
         }
     }
 
-    /// Whether `which` is an LED's number, or an answer that was given.
-    bool forget(const std::string& which) {
+    /// `which` is an LED's number, or an answer that was given. Anything else changes nothing.
+    void forget(const std::string& which) {
         const Answers before = map_.answers();
         for (const auto& [position, answer] : before)
             if (answer == which || parse_unsigned(which) == position + 1)
                 map_.forget(position);
-        return map_.first_unanswered() < leds_;
     }
 
     DisplayInfo display_;

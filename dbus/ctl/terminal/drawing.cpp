@@ -46,7 +46,7 @@ public:
         const std::string title =
             display_.name == display_.chip ? display_.name : display_.name + " (" + display_.chip + ")";
         Canvas canvas{display_.state == "ready" ? title : title + ": " + display_.state};
-        canvas.put_below(as_digits() ? digits() : as_matrix() ? matrix() : grids());
+        canvas.put_below(picture());
         constexpr std::size_t narrowest_legend = 32;
         const std::size_t width = std::min<std::size_t>(std::max(canvas.width(), narrowest_legend), style_.width);
         canvas.put_below(named_leds(width));
@@ -58,6 +58,14 @@ private:
     bool as_digits() const { return !style_.grid && !display_.digits.empty(); }
     bool as_matrix() const { return !style_.grid && !display_.pixels.empty(); }
     double light(int led) const { return std::clamp(panel_.light.at(static_cast<std::size_t>(led)), 0.0, 1.0); }
+
+    Canvas picture() const {
+        if (as_digits())
+            return digits();
+        if (as_matrix())
+            return matrix();
+        return grids();
+    }
 
     void paint(Canvas& canvas, std::size_t row, const Shades& shades, std::size_t count, Colour colour) const {
         const double strongest = *std::max_element(colour.begin(), colour.end());

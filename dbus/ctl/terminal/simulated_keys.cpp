@@ -21,7 +21,9 @@ void SimulatedKeys::type(std::string_view characters) {
     for (const char character : characters) {
         if (const std::size_t index = alphabet.find(character); index < keys_.size()) {
             const Key& key = keys_[index];
-            if (down_.insert_or_assign(key, std::chrono::steady_clock::now() + tap).second)
+            const bool was_down = down_.contains(key);
+            down_[key] = std::chrono::steady_clock::now() + tap;
+            if (!was_down)
                 client_.set_key(key.first, key.second, true);
         }
     }
