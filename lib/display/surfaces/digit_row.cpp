@@ -12,26 +12,33 @@ namespace {
 
 enum Compromise : unsigned { moved_to_a_dot = 1, point_in_a_cell };
 
+/// A point lights the dot before it if it can, then a dot in a blank cell, and otherwise has a cell to itself.
+template <typename HasDot>
+void place_point(Layout& layout, HasDot has_dot) {
+    auto& cells = layout.cells;
+    const bool dot_before = !cells.empty() && has_dot(cells.size() - 1);
+    if (dot_before && (cells.back() & dot) == 0) {
+        cells.back() |= dot;
+    } else if ((cells.empty() || dot_before) && has_dot(cells.size())) {
+        cells.push_back(dot);
+    } else {
+        cells.push_back(dot_substitute);
+        layout.compromise = point_in_a_cell;
+    }
+}
+
 template <typename HasDot>
 Layout place(const std::vector<Symbol>& symbols, std::size_t indent, HasDot has_dot) {
     Layout layout;
-    auto& cells = layout.cells;
-    cells.reserve(indent + symbols.size());
-    cells.resize(indent);
+    layout.cells.reserve(indent + symbols.size());
+    layout.cells.resize(indent);
     for (const Symbol& symbol : symbols) {
-        if (symbol.kind == Symbol::Kind::cell) {
-            cells.push_back(symbol.glyph);
-        } else if (symbol.kind == Symbol::Kind::colon) {
-            layout.colons.push_back(cells.size());
-        } else if (const bool dot_before = !cells.empty() && has_dot(cells.size() - 1);
-                   dot_before && (cells.back() & dot) == 0) {
-            cells.back() |= dot;
-        } else if ((cells.empty() || dot_before) && has_dot(cells.size())) {
-            cells.push_back(dot);
-        } else {
-            cells.push_back(dot_substitute);
-            layout.compromise = point_in_a_cell;
-        }
+        if (symbol.kind == Symbol::Kind::point)
+            place_point(layout, has_dot);
+        else if (symbol.kind == Symbol::Kind::colon)
+            layout.colons.push_back(layout.cells.size());
+        else
+            layout.cells.push_back(symbol.glyph);
     }
     return layout;
 }
@@ -102,7 +109,9 @@ bool DigitRow::lights_colon(const std::optional<Layout>& layout) const {
 
 std::optional<Layout> DigitRow::place_at_rest(const Symbols& symbols, std::size_t indent) const {
     Layout layout = place(symbols, indent, [&](std::size_t cell) { return can_show(cell, dot); });
-    return layout.cells.size() <= width() ? std::optional{std::move(layout)} : std::nullopt;
+    if (layout.cells.size() > width())
+        return std::nullopt;
+    return layout;
 }
 
 std::optional<Layout> DigitRow::place_aligned(const Symbols& symbols, Align align) const {
@@ -114,8 +123,10 @@ std::optional<Layout> DigitRow::place_aligned(const Symbols& symbols, Align alig
     // A point may need a cell of its own, depending on where it falls.
     std::size_t indent = indent_for(align, width() - glyphs);
     std::optional<Layout> layout = place_at_rest(symbols, indent);
-    while (!layout && indent > 0)
-        layout = place_at_rest(symbols, --indent);
+    while (!layout && indent > 0) {
+        --indent;
+        layout = place_at_rest(symbols, indent);
+    }
 
     // The colon cannot move, so the text does: "9:45" must not read as "94:5".
     if (layout && !layout->colons.empty() && !colon_.empty() && !lights_colon(layout))
@@ -161,7 +172,9 @@ std::optional<Layout> DigitRow::place_number(const Symbols& symbols, Align align
     // A real dot comes before the usual alignment.
     for (std::size_t distance = 1; distance <= spare; ++distance) {
         for (const std::size_t indent : {usual - distance, usual + distance}) {
-            if (auto layout = indent <= spare ? whole_at(indent, true) : std::nullopt) {
+            if (indent > spare) // also where the subtraction has wrapped round
+                continue;
+            if (auto layout = whole_at(indent, true)) {
                 layout->compromise = moved_to_a_dot;
                 return layout;
             }
@@ -196,10 +209,12 @@ std::optional<Layout> DigitRow::fit(std::string_view text, Align align, Figures 
 
 void DigitRow::draw(Levels& levels, const Layout& layout, std::size_t offset, const Hidden& hidden) const {
     const std::size_t round = layout.cells.size() + width();
-    for (std::size_t digit = 0; digit < width(); ++digit)
-        if (const std::size_t cell = (offset + digit) % round;
-            cell < layout.cells.size() && !std::binary_search(hidden.digits.begin(), hidden.digits.end(), digit))
+    for (std::size_t digit = 0; digit < width(); ++digit) {
+        const std::size_t cell = (offset + digit) % round;
+        const bool is_hidden = std::binary_search(hidden.digits.begin(), hidden.digits.end(), digit);
+        if (cell < layout.cells.size() && !is_hidden)
             light(levels, digits_[digit], static_cast<Glyph>(layout.cells[cell]));
+    }
     if (hidden.colons)
         return;
 
