@@ -87,7 +87,9 @@ void DisplayObject::get_named_leds(Message reply) const {
 
 void DisplayObject::get_digit_wiring(Message reply) const {
     const auto digits = wiring().digits() ? wiring().digits()->places : std::vector<display::Digit>{};
-    append_array(reply, "ai", digits, [&](const display::Digit& digit) { append_positions(reply, digit); });
+    append_array(reply, "ai", digits, [&](const display::Digit& digit) {
+        append_positions(reply, std::span{digit}.first(display::kind_of(digit).letters.size()));
+    });
 }
 
 void DisplayObject::get_named_led_wiring(Message reply) const {

@@ -44,16 +44,17 @@ public:
 
 private:
     std::string read_segments() const {
-        const std::string_view usual = segment_letters.substr(0, segment_pins_);
+        const std::string_view usual = display::seven_segments.letters.substr(0, segment_pins_);
         const auto value = table_.find("segments");
         if (!value)
             return std::string{usual};
 
         const char* pins = common_anode_ ? "grids" : "segment pins";
-        const std::string allowed = fmt::format(
-            "one of a to g, \".\" or \"-\" for each of the chip's {} {}, such as \"{}\"", segment_pins_, pins, usual);
+        const std::string allowed = fmt::format("one of a to g, \".\" or \"-\" for each of the chip's {} {}, such as "
+                                                "\"{}\"; fourteen segments also have h to n",
+                                                segment_pins_, pins, usual);
         std::string letters = lower_case(value->string(allowed));
-        if (letters.empty() || letters.find_first_not_of("abcdefg.-") != std::string::npos)
+        if (letters.empty() || letters.find_first_not_of(std::string{segment_letters} + '-') != std::string::npos)
             value->refuse(allowed);
         letters.erase(letters.find_last_not_of('-') + 1);
         if (letters.size() > segment_pins_)
@@ -82,7 +83,7 @@ private:
     }
 
     display::Digit read_digit_table(const Value& table) {
-        table.allow_only({"a", "b", "c", "d", "e", "f", "g", ".", "dp"});
+        table.allow_only({"a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l", "m", "n", ".", "dp"});
         display::Digit digit;
         for (const Value& member : table.members()) {
             const std::size_t segment =
@@ -117,12 +118,18 @@ std::vector<display::Digit> read_digits(const Value& table, const ChipRow& chips
     return DigitReader{table, chips, uses}.read();
 }
 
-display::Glyph read_digit_glyph(const Value& value) {
-    const std::string allowed = "the letters of its segments, a to g and \".\", such as \"bfg\"";
-    const auto glyph = display::parse_glyph(lower_case(value.string(allowed)));
-    if (!glyph)
+display::Glyph read_digit_glyph(const Value& value, const std::vector<display::Digit>& digits) {
+    const auto has_fourteen = [](const display::Digit& digit) {
+        return &display::kind_of(digit) == &display::fourteen_segments;
+    };
+    const bool fourteen = std::any_of(digits.begin(), digits.end(), has_fourteen);
+    const display::DigitKind& kind = fourteen ? display::fourteen_segments : display::seven_segments;
+    const std::string allowed =
+        fmt::format("the letters of its segments, a to {} and \".\", such as \"bfg\"", fourteen ? 'n' : 'g');
+    const std::string letters = lower_case(value.string(allowed));
+    if (letters.find_first_not_of(kind.letters) != std::string::npos)
         value.refuse(allowed);
-    return *glyph;
+    return display::parse_glyph(letters).value();
 }
 
 } // namespace segmentd::config

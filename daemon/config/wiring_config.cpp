@@ -31,7 +31,8 @@ display::Wiring read_digit_wiring(const Value& table, const ChipRow& chips) {
     LedUses uses{chips.geometry()};
     display::Digits digits{read_digits(table, chips, uses)};
     display::NamedLeds named = read_named_leds(table, uses);
-    digits.glyphs = read_glyphs<display::Glyph>(table, read_digit_glyph);
+    digits.glyphs =
+        read_glyphs<display::Glyph>(table, [&](const Value& value) { return read_digit_glyph(value, digits.places); });
     return {chips.geometry(), std::move(digits), std::move(named), table.flag("upside-down")};
 }
 

@@ -28,7 +28,7 @@ void Display::set_segments(Bytes glyphs) {
                                           glyphs.size(), digits->places.size()));
     take_over(wiring_.text_leds());
     for (std::size_t digit = 0; digit < glyphs.size(); ++digit)
-        light(content_.levels, digits->places[digit], glyphs[digit]);
+        light(content_.levels, digits->places[digit], with_whole_bar(glyphs[digit]));
 }
 
 void Display::set_pixels(Bytes levels) {

@@ -1,6 +1,7 @@
 """The manual's pictures of the fonts are drawn here, from what the daemon lights."""
 
 import html
+from string import ascii_lowercase, ascii_uppercase
 
 from common import ROOT
 from harness import BUILD
@@ -10,10 +11,19 @@ LIT, DARK = "#f33", "#2a1a1a"
 # Segments a to g and the dot, as x, y, width and height.
 SEGMENTS = [(4, 0, 16, 4), (20, 4, 4, 16), (20, 24, 4, 16), (4, 40, 16, 4), (0, 24, 4, 16), (0, 4, 4, 16),
             (4, 20, 16, 4), (26, 40, 4, 4)]
+# Fourteen segments, in the order of DigitWiring. The slanting ones lean by a fifth figure.
+STROKES = [(3, 0, 21, 3), (24, 3, 3, 17), (24, 23, 3, 17), (3, 40, 21, 3), (0, 23, 3, 17), (0, 3, 3, 17),
+           (3, 20, 10, 3), (28, 40, 3, 3), (3, 4, 3, 15, 6), (12, 4, 3, 16), (21, 4, 3, 15, -6), (9, 24, 3, 15, -6),
+           (12, 23, 3, 16), (15, 24, 3, 15, 6), (14, 20, 10, 3)]
+
+
+def box_outline(x, y, width, height, lean=0):
+    side = f"l{lean} {height}" if lean else f"v{height}"
+    return f"M{x} {y}h{width}{side}h-{width}z"
 
 
 def path(boxes, colour):
-    outline = "".join(f"M{x} {y}h{width}v{height}h-{width}z" for x, y, width, height in boxes)
+    outline = "".join(box_outline(*box) for box in boxes)
     return f'<path fill="{colour}" d="{outline}"/>'
 
 
@@ -28,19 +38,30 @@ def check_picture(name, width, height, lit, dark, labels=()):
     assert is_current, f"if the font was meant to change, copy {BUILD / name} to docs"
 
 
-def test_the_picture_of_the_seven_segment_font_is_current(daemon):
-    display = daemon.start_with("aip33616")
-    letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-    rows = ["0123456789°μ.-+=_'\"?!", letters, letters.lower(), "#$%&()*/;<>@[\\]^`{|}~"]
+def check_font(name, display, shapes, rows):
+    wiring = display.get("DigitWiring")[0]
     boxes, labels = {True: [], False: []}, []
     for row, characters in enumerate(rows):
         for column, character in enumerate(characters):
             left, top = 16 + 36 * column, 16 + 84 * row
             display.call("SetText", "s", character)
-            for level, (x, y, *size) in zip(display.get("Leds"), SEGMENTS):
-                boxes[level != 0].append((left + x, top + y, *size))
+            levels = display.get("Leds")
+            for led, (x, y, *size) in zip(wiring, shapes):
+                boxes[levels[led] != 0].append((left + x, top + y, *size))
             labels.append(f'<text x="{left + 12}" y="{top + 64}">{html.escape(character)}</text>')
-    check_picture("font.svg", 26 + 36 * len(letters), 16 + 84 * len(rows), boxes[True], boxes[False], labels)
+    check_picture(name, 26 + 36 * max(map(len, rows)), 16 + 84 * len(rows), boxes[True], boxes[False], labels)
+
+
+def test_the_picture_of_the_seven_segment_font_is_current(daemon):
+    rows = ["0123456789°μ.-+=_'\"?!", ascii_uppercase, ascii_lowercase, "#$%&()*/;<>@[\\]^`{|}~"]
+    check_font("font.svg", daemon.start_with("aip33616"), SEGMENTS, rows)
+
+
+def test_the_picture_of_the_fourteen_segment_font_is_current(daemon):
+    display = daemon.start_with("tm1640", 'common-anode = true\nsegments = "abcdefgnhijklm."')
+    rows = ["0123456789°μ.-+=_'\"?!", ascii_uppercase, ascii_lowercase, "#$%&()*/;<>@[\\]^`{|}~",
+            "АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩ", "ЪЫЬЭЮЯЄІЂЈЉЊЋЏ", "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ"]
+    check_font("font14.svg", display, STROKES, rows)
 
 
 def test_the_picture_of_a_matrix_is_current(daemon):

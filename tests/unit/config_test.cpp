@@ -115,7 +115,7 @@ TEST(Config, ErrorsGiveFileLineKeyAndWhatIsAllowed) {
              {"scan-hz = 100", "scan-hz: the aip1616 has no such setting"},
              {"on-exit = \"kep\"", "on-exit: \"kep\" is unknown (did you mean \"keep\"?)"},
              {"digits = [0, 4]", "digits: 4 is not allowed; use a whole number from 0 to 3"},
-             {"digits = [{ h = [0, 0] }]", "digits.h: unknown key"},
+             {"digits = [{ o = [0, 0] }]", "digits.o: unknown key"},
              {"segments = \"abcdefg.\"", "segments: 8 segments are given, but the chip has only 7"},
              {"segments = \"abx\"", "segments: \"abx\" is not allowed; use one of a to g"},
              {"segments = \"abcdefa\"", "segments: \"a\" is given twice"},

@@ -17,6 +17,7 @@ test(
     'engine_test.cpp',
     'family_test.cpp',
     'field_test.cpp',
+  'fourteen_test.cpp',
     'keys_test.cpp',
     'layout_test.cpp',
     'line_pool_test.cpp',

@@ -9,7 +9,7 @@ namespace segmentd::ctl {
 namespace {
 
 constexpr std::string_view figures = "0123456789";
-constexpr std::string_view segment_letters = "abcdefg.";
+constexpr std::string_view segment_letters = "abcdefgnhijklm.";
 
 std::optional<char> parse_segment(std::string_view text) {
     if (text == "dp" || text == "dot" || text == "point" || text == "decimal")
@@ -19,11 +19,13 @@ std::optional<char> parse_segment(std::string_view text) {
     return std::nullopt;
 }
 
-/// As "a1" or "dp12".
+/// As "a1" or "dp12". With h to n it is more likely a lamp, such as "l1".
 bool is_back_to_front(std::string_view text) {
     const std::size_t number = text.find_first_of(figures);
-    return number != std::string_view::npos && parse_unsigned(text.substr(number)) &&
-           parse_segment(text.substr(0, number));
+    if (number == std::string_view::npos || !parse_unsigned(text.substr(number)))
+        return false;
+    const std::optional<char> segment = parse_segment(text.substr(0, number));
+    return segment && *segment <= 'g';
 }
 
 } // namespace
@@ -111,8 +113,8 @@ std::vector<unsigned> LedMap::positions_of(const Role& role) const {
 }
 
 Levels LedMap::counting_frame() const {
-    constexpr std::string_view shapes[] = {"abcdef", "bc",     "abdeg", "abcdg",   "bcfg",
-                                           "acdfg",  "acdefg", "abc",   "abcdefg", "abcdfg"};
+    constexpr std::string_view shapes[] = {"abcdef", "bc",      "abdegn", "abcdgn",   "bcfgn",
+                                           "acdfgn", "acdefgn", "abc",    "abcdefgn", "abcdfgn"};
     Levels levels(leds_);
     for (const auto& [number, parts] : digits())
         for (const auto& [letter, position] : parts)

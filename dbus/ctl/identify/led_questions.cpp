@@ -21,9 +21,11 @@ constexpr const char* led_instructions =
   e   c     power      any other name, for a symbol or a lamp
    ddd  .   status.r   the red of an RGB LED; likewise .g and .b
             (Enter)    nothing lit
-            back       go back one LED
-            done       none of the remaining LEDs is fitted
-            quit       stop, and keep the answers for the next run
+  aaaaa     back       go back one LED
+ fh i jb    done       none of the remaining LEDs is fitted
+  gg nn     quit       stop, and keep the answers for the next run
+ ek l mc
+  ddddd  .  A digit with slanting segments has these letters.
 
 )";
 

@@ -19,10 +19,17 @@ struct Shades {
 };
 constexpr Shades horizontal{{" ", "┄", "─", "━"}, " .-="};
 constexpr Shades vertical{{" ", "┆", "│", "┃"}, " :!|"};
+constexpr Shades falling{{" ", "`", "\\", "╲"}, " `\\\\"};
+constexpr Shades rising{{" ", "'", "/", "╱"}, " '//"};
 constexpr Shades point{{" ", "·", "•", "●"}, " .oO"};
 constexpr Shades lamp{{"·", "░", "▒", "█"}, ".:+#"};
 /// Not shades, but which of two pixels are lit: neither, the upper, the lower, or both.
 constexpr Shades halves{{" ", "▀", "▄", "█"}, " '.:"};
+
+/// The places in a digit's wiring.
+namespace segment {
+enum : std::size_t { a, b, c, d, e, f, g, dot, h, i, j, k, l, m, n };
+}
 
 constexpr unsigned block_size = 8; // of a common matrix
 
@@ -86,7 +93,42 @@ private:
     }
 
     Canvas digit(const std::vector<int>& leds) const {
-        enum Segment : std::size_t { a, b, c, d, e, f, g, dot };
+        return leds.size() > segment::n ? fourteen_segments(leds) : seven_segments(leds);
+    }
+
+    Canvas fourteen_segments(const std::vector<int>& leds) const {
+        using namespace segment;
+        Canvas canvas;
+        for (const auto& [row, bar] : {std::pair{0U, a}, {4U, d}}) {
+            canvas.write(row, " ");
+            paint_led(canvas, row, horizontal, 5, leds.at(bar));
+            canvas.write(row, " ");
+            paint_led(canvas, row, point, 1, bar == d ? leds.at(dot) : -1);
+        }
+        const auto paint_half = [&](std::size_t row, const Shades& left, const Shades& right,
+                                    const std::array<std::size_t, 5>& strokes) {
+            paint_led(canvas, row, vertical, 1, leds.at(strokes[0]));
+            paint_led(canvas, row, left, 1, leds.at(strokes[1]));
+            canvas.write(row, " ");
+            paint_led(canvas, row, vertical, 1, leds.at(strokes[2]));
+            canvas.write(row, " ");
+            paint_led(canvas, row, right, 1, leds.at(strokes[3]));
+            paint_led(canvas, row, vertical, 1, leds.at(strokes[4]));
+        };
+        paint_half(1, falling, rising, {f, h, i, j, b});
+        paint_half(3, rising, falling, {e, k, l, m, c});
+
+        // With no n, g is the whole bar.
+        const int right_half = leds.at(n) >= 0 ? leds.at(n) : leds.at(g);
+        canvas.write(2, " ");
+        paint_led(canvas, 2, horizontal, 2, leds.at(g));
+        canvas.write(2, " ");
+        paint_led(canvas, 2, horizontal, 2, right_half);
+        return canvas;
+    }
+
+    Canvas seven_segments(const std::vector<int>& leds) const {
+        using namespace segment;
         Canvas canvas;
         for (const auto& [row, bar] : {std::pair{0U, a}, {2U, g}, {4U, d}}) {
             canvas.write(row, " ");

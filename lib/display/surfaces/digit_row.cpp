@@ -12,6 +12,29 @@ namespace {
 
 enum Compromise : unsigned { moved_to_a_dot = 1, point_in_a_cell };
 
+// Symbols that are no glyph.
+constexpr char16_t point_symbol = 1U << segment_letters.size();
+constexpr char16_t colon_symbol = point_symbol + 1;
+
+bool is_printable_ascii(char character) {
+    return character >= ' ' && character <= '~';
+}
+
+const DigitKind& common_kind(const std::vector<Digit>& digits) {
+    for (const Digit& digit : digits)
+        if (&kind_of(digit) == &seven_segments)
+            return seven_segments;
+    return fourteen_segments;
+}
+
+Glyph wired_segments(const Digit& digit) {
+    unsigned segments = 0;
+    for (unsigned segment = 0; segment < digit.size(); ++segment)
+        if (digit[segment])
+            segments |= 1U << segment;
+    return static_cast<Glyph>(segments);
+}
+
 /// A point lights the dot before it if it can, then a dot in a blank cell, and otherwise has a cell to itself.
 template <typename HasDot>
 void place_point(Layout& layout, HasDot has_dot) {
@@ -28,17 +51,17 @@ void place_point(Layout& layout, HasDot has_dot) {
 }
 
 template <typename HasDot>
-Layout place(const std::vector<Symbol>& symbols, std::size_t indent, HasDot has_dot) {
+Layout place(std::u16string_view symbols, std::size_t indent, HasDot has_dot) {
     Layout layout;
     layout.cells.reserve(indent + symbols.size());
     layout.cells.resize(indent);
-    for (const Symbol& symbol : symbols) {
-        if (symbol.kind == Symbol::Kind::point)
+    for (const char16_t symbol : symbols) {
+        if (symbol == point_symbol)
             place_point(layout, has_dot);
-        else if (symbol.kind == Symbol::Kind::colon)
+        else if (symbol == colon_symbol)
             layout.colons.push_back(layout.cells.size());
         else
-            layout.cells.push_back(symbol.glyph);
+            layout.cells.push_back(symbol);
     }
     return layout;
 }
@@ -47,7 +70,7 @@ Layout place(const std::vector<Symbol>& symbols, std::size_t indent, HasDot has_
 
 DigitRow::DigitRow(const Digits& digits, const Field& field, const Field& whole)
     : digits_(digits.places.begin() + field.first, digits.places.begin() + field.first + field.width),
-      colon_(field.colon), glyphs_(digits.glyphs) {
+      kind_(&common_kind(digits_)), colon_(field.colon), glyphs_(digits.glyphs) {
     for (const Digit& digit : digits_)
         for (const auto& led : digit)
             if (led)
@@ -58,6 +81,15 @@ DigitRow::DigitRow(const Digits& digits, const Field& field, const Field& whole)
     // Left lit among these digits, the display's colon would make another number of them.
     if (whole.colon != colon_ && whole.middle() > field.first && whole.middle() < field.first + field.width)
         leds_.insert(leds_.end(), whole.colon.begin(), whole.colon.end());
+
+    for (Digit& digit : digits_) {
+        // Where the middle bar is one LED, it stands for either half.
+        if (!digit[right_bar_segment])
+            digit[right_bar_segment] = digit[left_bar_segment];
+        wired_.push_back(wired_segments(digit));
+    }
+    for (char32_t character = ' '; character <= '~'; ++character)
+        ascii_[character] = symbol_for(character).value();
 }
 
 void DigitRow::check(const Message& message) const {
@@ -69,31 +101,38 @@ void DigitRow::check(const Message& message) const {
                                           width()));
 }
 
-DigitRow::Symbols DigitRow::to_symbols(std::string_view text) const {
-    const auto symbol_for = [&](char32_t character) -> std::optional<Symbol> {
-        if (const auto own = glyphs_.find(character); own != glyphs_.end())
-            return Symbol{Symbol::Kind::cell, own->second};
-        if (character == '.' || character == ',')
-            return Symbol{Symbol::Kind::point};
-        if (character == ':')
-            return Symbol{Symbol::Kind::colon};
-        if (const auto glyph = font_glyph(character))
-            return Symbol{Symbol::Kind::cell, *glyph};
+std::optional<DigitRow::Symbol> DigitRow::symbol_for(char32_t character) const {
+    const auto own = glyphs_.find(character);
+    if (own == glyphs_.end() && (character == '.' || character == ','))
+        return point_symbol;
+    if (own == glyphs_.end() && character == ':')
+        return colon_symbol;
+    const std::optional<Glyph> glyph = own != glyphs_.end() ? own->second : kind_->font(character);
+    if (!glyph)
         return std::nullopt;
-    };
+    return drawn(*glyph);
+}
+
+// The font for seven segments may meet a digit of fourteen, in a row that has both.
+DigitRow::Symbol DigitRow::drawn(Glyph glyph) const {
+    return kind_->split_bar ? glyph : with_whole_bar(glyph);
+}
+
+DigitRow::Symbols DigitRow::to_symbols(std::string_view text) const {
     Symbols symbols;
-    symbols.reserve(text.size());
-    for (const char32_t character : drawable(text, [&](char32_t tried) { return symbol_for(tried).has_value(); }))
-        symbols.push_back(symbol_for(character).value_or(Symbol{Symbol::Kind::cell, unknown_glyph}));
+    if (std::all_of(text.begin(), text.end(), is_printable_ascii)) {
+        for (const char character : text)
+            symbols.push_back(ascii_[static_cast<unsigned char>(character)]);
+        return symbols;
+    }
+    const auto has_glyph = [&](char32_t character) { return symbol_for(character).has_value(); };
+    for (const char32_t character : drawable(text, has_glyph))
+        symbols.push_back(symbol_for(character).value_or(drawn(kind_->unknown)));
     return symbols;
 }
 
 bool DigitRow::can_show(std::size_t digit, Cell glyph) const {
-    if (digit >= width())
-        return false;
-    bool whole = true;
-    for_each_bit(glyph, [&](unsigned segment) { whole = whole && digits_[digit][segment]; });
-    return whole;
+    return digit < width() && (glyph & wired_[digit]) == glyph;
 }
 
 bool DigitRow::is_whole(const Layout& layout) const {
@@ -115,8 +154,8 @@ std::optional<Layout> DigitRow::place_at_rest(const Symbols& symbols, std::size_
 }
 
 std::optional<Layout> DigitRow::place_aligned(const Symbols& symbols, Align align) const {
-    const auto glyphs = static_cast<std::size_t>(std::count_if(
-        symbols.begin(), symbols.end(), [](const Symbol& symbol) { return symbol.kind == Symbol::Kind::cell; }));
+    const auto is_glyph = [](Symbol symbol) { return symbol < point_symbol; };
+    const auto glyphs = static_cast<std::size_t>(std::count_if(symbols.begin(), symbols.end(), is_glyph));
     if (glyphs > width())
         return std::nullopt;
 
@@ -188,8 +227,7 @@ std::optional<Layout> DigitRow::place_number(const Symbols& symbols, Align align
 std::optional<Layout> DigitRow::place_time(Symbols symbols, Align align) const {
     std::optional<Layout> layout = place_aligned(symbols, align);
     if (!layout || layout->compromise == point_in_a_cell) {
-        for (Symbol& symbol : symbols)
-            symbol.kind = symbol.kind == Symbol::Kind::point ? Symbol::Kind::colon : symbol.kind;
+        std::replace(symbols.begin(), symbols.end(), point_symbol, colon_symbol);
         if (auto with_colons = place_aligned(symbols, align); !layout || lights_colon(with_colons))
             layout = std::move(with_colons);
     }

@@ -5,15 +5,7 @@
 
 namespace segmentd::display {
 
-/// What a character means on seven segments, before anything is known about where it goes.
-struct Symbol {
-    enum class Kind : std::uint8_t { cell, point, colon };
-
-    Kind kind = Kind::cell;
-    Glyph glyph = 0;
-};
-
-/// Seven-segment digits, with a cell for each.
+/// Digits, with a cell for each. Text is in the font for fourteen segments if all of them have as many.
 class DigitRow final : public Surface {
 public:
     /// `whole` is the whole display, which `field` is a part of.
@@ -29,8 +21,13 @@ public:
     void draw(Levels& levels, const Layout& layout, std::size_t offset, const Hidden& hidden) const override;
 
 private:
-    using Symbols = std::vector<Symbol>;
+    /// What a character means before it has a place: a glyph, a point or a colon.
+    using Symbol = char16_t;
+    /// A string, because that holds a few without allocating.
+    using Symbols = std::u16string;
 
+    std::optional<Symbol> symbol_for(char32_t character) const;
+    Symbol drawn(Glyph glyph) const;
     Symbols to_symbols(std::string_view text) const;
     /// The number of digits to the left of the colon LED.
     std::size_t middle() const { return digits_.size() / 2; }
@@ -44,8 +41,11 @@ private:
     std::optional<Layout> place_time(Symbols symbols, Align align) const;
 
     std::vector<Digit> digits_;
+    const DigitKind* kind_;
+    std::vector<Glyph> wired_; // the segments that each digit has
     Leds colon_;
     Glyphs glyphs_;
+    std::array<Symbol, 128> ascii_{}; // symbol_for() of the printable characters
     Leds leds_;
 };
 

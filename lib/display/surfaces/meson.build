@@ -1,5 +1,5 @@
 lib_sources += files(
-  'digit_font.cpp',
+  'digit_kind.cpp',
   'digit_row.cpp',
   'pixel_font.cpp',
   'pixel_grid.cpp',

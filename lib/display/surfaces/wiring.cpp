@@ -11,17 +11,36 @@
 namespace segmentd::display {
 namespace {
 
+Digit turned(const Digit& upright) {
+    const DigitKind& kind = kind_of(upright);
+    Digit digit;
+    for (std::size_t segment = 0; segment < kind.turned.size(); ++segment)
+        digit[segment] = upright[segment_letters.find(kind.turned[segment])];
+    // With no n, g is the whole bar either way up.
+    if (!upright[right_bar_segment]) {
+        digit[left_bar_segment] = upright[left_bar_segment];
+        digit[right_bar_segment].reset();
+    }
+    return digit;
+}
+
 void turn_upside_down(std::vector<Digit>& digits) {
     std::reverse(digits.begin(), digits.end());
     for (std::size_t i = 0; i < digits.size(); ++i) {
-        Digit& digit = digits[i];
-        std::swap_ranges(digit.begin(), digit.begin() + 3, digit.begin() + 3); // a, b, c with d, e, f
+        digits[i] = turned(digits[i]);
         // A dot now stands to the left of its digit, so it serves the digit before.
-        digit[dot_segment] = i + 1 < digits.size() ? digits[i + 1][dot_segment] : std::nullopt;
+        digits[i][dot_segment] = i + 1 < digits.size() ? digits[i + 1][dot_segment] : std::nullopt;
     }
 }
 
 } // namespace
+
+const DigitKind& kind_of(const Digit& digit) {
+    for (std::size_t segment = seven_segments.letters.size(); segment < digit.size(); ++segment)
+        if (digit[segment])
+            return fourteen_segments;
+    return seven_segments;
+}
 
 void light(Levels& levels, const Digit& digit, Glyph glyph) {
     for_each_bit(glyph, [&](unsigned segment) {

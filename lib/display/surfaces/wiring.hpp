@@ -1,6 +1,6 @@
 #pragma once
 
-#include "display/surfaces/digit_font.hpp"
+#include "display/surfaces/digit_kind.hpp"
 #include "display/surfaces/surface.hpp"
 
 #include <array>
@@ -8,8 +8,8 @@
 
 namespace segmentd::display {
 
-/// The LED behind each of a digit's segments, from a to the dot.
-using Digit = std::array<std::optional<unsigned>, 8>;
+/// The LED behind each of a digit's segments, in the order of `segment_letters`.
+using Digit = std::array<std::optional<unsigned>, segment_letters.size()>;
 /// Characters of one's own. They come before the font.
 using Glyphs = std::map<char32_t, Glyph>;
 /// A name stands for one LED or a group. Three are red, green and blue.
@@ -17,6 +17,8 @@ using NamedLeds = std::map<std::string, Leds>;
 
 inline constexpr const char* colon_name = "colon";
 
+/// A digit has fourteen segments if any of h to n is wired.
+const DigitKind& kind_of(const Digit& digit);
 /// Lights the glyph's segments, and leaves the rest as they are.
 void light(Levels& levels, const Digit& digit, Glyph glyph);
 
