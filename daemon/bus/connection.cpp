@@ -50,8 +50,11 @@ void Connection::leave() {
     disconnected_.reset();
     name_lost_.reset();
     sd_bus_release_name(get(), bus_name);
-    while (sd_bus_process(get(), nullptr) > 0) {
-    }
+    // The calls that had already arrived are still answered.
+    int handled = 0;
+    do {
+        handled = sd_bus_process(get(), nullptr);
+    } while (handled > 0);
 }
 
 } // namespace segmentd::bus

@@ -28,10 +28,14 @@ KeypadObject::~KeypadObject() {
 }
 
 void KeypadObject::signal(Keypad::Action action, unsigned key, Duration down_for) const {
-    constexpr const char* members[] = {"Pressed", "Held", "Released"};
+    const char* name = config_.keys.all[key].c_str();
+    if (action == Keypad::Action::pressed) {
+        sd_bus_emit_signal(bus_, path_.c_str(), keypad_interface, "Pressed", "s", name);
+        return;
+    }
+    const char* member = action == Keypad::Action::held ? "Held" : "Released";
     const auto ms = static_cast<std::uint32_t>(std::min<std::int64_t>(down_for / 1ms, UINT32_MAX));
-    sd_bus_emit_signal(bus_, path_.c_str(), keypad_interface, members[static_cast<int>(action)],
-                       action == Keypad::Action::pressed ? "s" : "su", config_.keys.all[key].c_str(), ms);
+    sd_bus_emit_signal(bus_, path_.c_str(), keypad_interface, member, "su", name, ms);
 }
 
 void KeypadObject::get_pressed(sd_bus_message* call) {

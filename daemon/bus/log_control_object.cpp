@@ -27,7 +27,8 @@ void get_log_target(sd_bus_message* reply) {
 }
 
 void put_log_target(sd_bus_message* value) {
-    if (const std::string_view target = read_basic<const char*>(value, 's'); target != log::target())
+    const std::string_view target = read_basic<const char*>(value, 's');
+    if (target != log::target())
         throw BusError(SD_BUS_ERROR_NOT_SUPPORTED,
                        fmt::format("the log cannot go to {}; it always goes to standard error, which is the {}",
                                    quote(target), log::target()));
@@ -60,7 +61,7 @@ std::string describe_caller(sd_bus_message* call) {
     return caller;
 }
 
-// Never the arguments, which may be a message or a key.
+// The arguments are never logged, since they may be a message or a key.
 void log_call(sd_bus_message* message) {
     if (spdlog::should_log(spdlog::level::debug) && sd_bus_message_is_method_call(message, nullptr, nullptr) > 0)
         spdlog::debug("{} calls {} on {}", describe_caller(message), sd_bus_message_get_member(message),

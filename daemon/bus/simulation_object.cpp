@@ -53,13 +53,14 @@ SimulationObject::Sight SimulationObject::glance(Duration span) {
 // A refresh darkens an AiP33616 too briefly for an eye, so darkness counts only between two refreshes.
 SimulationObject::Sight SimulationObject::see(Duration span) {
     const Time give_up = hardware_.now() + 500ms; // the thread may hang
-    for (;; std::this_thread::sleep_for(200us)) {
+    while (true) {
         const unsigned phase = supervisor_.refresh_phase();
         Sight sight = glance(span);
         const bool met_refresh = phase % 2 != 0 || phase != supervisor_.refresh_phase();
         const bool dark = std::all_of(sight.light.begin(), sight.light.end(), [](double level) { return level == 0; });
         if (!met_refresh || !dark || hardware_.now() >= give_up)
             return sight;
+        std::this_thread::sleep_for(200us);
     }
 }
 

@@ -38,20 +38,25 @@ void SleepWatch::want_delay(bool wanted) {
 // A refusal is no cause for a warning: most boards never sleep, and the signal comes all the same.
 void SleepWatch::take_lock(sd_bus_message* answer) {
     request_.reset();
-    if (const sd_bus_error* refusal = sd_bus_message_get_error(answer))
+    if (const sd_bus_error* refusal = sd_bus_message_get_error(answer)) {
         spdlog::debug("a suspend will not wait for the displays: {}", refusal->name);
-    else
-        lock_ = std::make_shared<FileDescriptor>(fcntl(read_basic<int>(answer, 'h'), F_DUPFD_CLOEXEC, 3), "logind");
+        return;
+    }
+    // The message closes its own descriptor, so the lock needs a copy.
+    const int borrowed = read_basic<int>(answer, 'h');
+    lock_ = std::make_shared<FileDescriptor>(fcntl(borrowed, F_DUPFD_CLOEXEC, 3), "logind");
 }
 
 void SleepWatch::on_prepare_for_sleep(sd_bus_message* signal) {
     // Any client can send a signal straight to us. Only for a broadcast has the bus checked the sender.
     if (sd_bus_message_get_destination(signal) != nullptr)
         return;
-    if (read_basic<int>(signal, 'b') != 0) {
+    const bool going_to_sleep = read_basic<int>(signal, 'b') != 0;
+    if (going_to_sleep) {
         spdlog::debug("the system is about to sleep");
         request_.reset();
-        listener_.on_sleep(std::exchange(lock_, nullptr));
+        listener_.on_sleep(lock_);
+        lock_.reset();
     } else {
         spdlog::debug("the system has woken");
         listener_.on_wake();

@@ -20,8 +20,12 @@ void Keypad::take(const engine::KeyEvent& event) {
 
 void Keypad::release(unsigned key, Time when) {
     ignored_.erase(key);
-    if (const auto press = down_.extract(key))
-        tell(Action::released, key, when - press.mapped().since);
+    const auto press = down_.find(key);
+    if (press == down_.end())
+        return;
+    const Duration down_for = when - press->second.since;
+    down_.erase(press);
+    tell(Action::released, key, down_for);
 }
 
 void Keypad::release_all() {

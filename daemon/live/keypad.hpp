@@ -18,15 +18,15 @@ public:
 
     void listen(Listener listener) { listener_ = std::move(listener); }
     void take(const engine::KeyEvent& event);
-    // For when keys can no longer be read.
+    // The next three are for when keys can no longer be read.
     void release(unsigned key, Time when = steady_now());
     void release_all();
     /// Releases the key for the listener, who hears no more of it until its next press.
     void ignore_while_held(unsigned key);
 
-    /// As the listener knows them.
+    /// The keys that the listener knows to be down.
     std::vector<unsigned> pressed() const;
-    /// With those that are ignored.
+    /// The keys that are down, including those that are being ignored.
     std::vector<unsigned> held() const;
 
 private:

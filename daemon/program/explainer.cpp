@@ -61,11 +61,10 @@ int explain_until_mended(const Options& options) {
     const config::Source source{options.config, options.simulate};
     EventLoop loop;
     const auto check_file = [&] {
-        auto problem = problem_with(source);
-        if (!problem)
-            loop.exit(EXIT_SUCCESS);
-        return problem.value_or(
-            BusError{SD_BUS_ERROR_SERVICE_UNKNOWN, "the configuration has been mended; call again"});
+        if (const std::optional<BusError> problem = problem_with(source))
+            return *problem;
+        loop.exit(EXIT_SUCCESS);
+        return BusError{SD_BUS_ERROR_SERVICE_UNKNOWN, "the configuration has been mended; call again"};
     };
     const DirectoryWatch watch{loop, std::filesystem::absolute(source.name()).parent_path(), check_file};
     if (!problem_with(source))

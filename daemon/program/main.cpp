@@ -33,6 +33,13 @@ config::Source::Loaded load_or_explain(const config::Source& source, const Optio
     }
 }
 
+void reload_or_run_on(Service& service) {
+    try {
+        service.reload();
+    } catch (const config::Error&) { // NOLINT(bugprone-empty-catch): already logged
+    }
+}
+
 int serve(const Options& options) {
     const config::Source source{options.config, options.simulate};
     const config::Source::Loaded loaded = load_or_explain(source, options);
@@ -50,12 +57,7 @@ int serve(const Options& options) {
     const Watchdog watchdog{loop, engine};
     const SignalWatch terminate{loop, SIGTERM, [&] { loop.exit(EXIT_SUCCESS); }};
     const SignalWatch interrupt{loop, SIGINT, [&] { loop.exit(EXIT_SUCCESS); }};
-    const SignalWatch hang_up{loop, SIGHUP, [&] {
-                                  try {
-                                      service.reload();
-                                  } catch (const config::Error&) { // NOLINT(bugprone-empty-catch): already logged
-                                  }
-                              }};
+    const SignalWatch hang_up{loop, SIGHUP, [&] { reload_or_run_on(service); }};
 
     sd_notify(0, "READY=1");
     return loop.run();
@@ -79,7 +81,9 @@ int main(int argc, char** argv) {
             return explain_until_mended(options);
         if (options.check)
             return check_configuration(options);
-        return options.blank ? blank_displays(options) : serve(options);
+        if (options.blank)
+            return blank_displays(options);
+        return serve(options);
     } catch (const config::Error& error) {
         spdlog::error("{}", error.what());
         return EX_CONFIG;

@@ -14,13 +14,19 @@
 namespace segmentd {
 namespace {
 
-std::string describe(const display::Message& message) {
+std::string describe_content(const display::Message& message) {
     using enum display::Message::Kind;
-    const std::string content = message.kind == text     ? "text " + quote(message.text)
-                                : message.kind == clock  ? "clock " + quote(message.text)
-                                : message.kind == number ? fmt::format("number {}", message.number)
-                                                         : "timer";
-    return content + (message.field.empty() ? "" : " in " + message.field);
+    if (message.kind == text)
+        return "text " + quote(message.text);
+    if (message.kind == clock)
+        return "clock " + quote(message.text);
+    if (message.kind == number)
+        return fmt::format("number {}", message.number);
+    return "timer";
+}
+
+std::string describe(const display::Message& message) {
+    return describe_content(message) + (message.field.empty() ? "" : " in " + message.field);
 }
 
 } // namespace

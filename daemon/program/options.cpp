@@ -26,7 +26,8 @@ std::variant<Options, int> parse_options(int argc, char** argv) {
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
-        return app.exit(error) == 0 ? 0 : 2;
+        const int code = app.exit(error); // prints the help, the version or the error
+        return code == 0 ? EXIT_SUCCESS : exit_bad_option;
     }
     return options;
 }

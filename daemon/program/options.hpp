@@ -5,6 +5,8 @@
 
 namespace segmentd {
 
+inline constexpr int exit_bad_option = 2;
+
 struct Options {
     std::string config;
     std::string trace;

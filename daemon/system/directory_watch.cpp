@@ -7,8 +7,10 @@ namespace segmentd {
 
 void discard_input(int fd) {
     std::array<char, 4096> buffer{};
-    while (read(fd, buffer.data(), buffer.size()) > 0) {
-    }
+    ssize_t count = 0;
+    do {
+        count = read(fd, buffer.data(), buffer.size());
+    } while (count > 0);
 }
 
 DirectoryWatch::DirectoryWatch(EventLoop& loop, const std::string& path, const EventSource::Callback& on_change)

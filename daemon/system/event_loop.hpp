@@ -56,7 +56,7 @@ public:
 
     /// Fires once, by steady_now(). `never` disarms it.
     void set(Time time);
-    /// Leaves it alone if it is due sooner.
+    /// Sets the timer, unless it is already due sooner.
     void set_no_later_than(Time time) { set(std::min(time, due_)); }
 
 private:

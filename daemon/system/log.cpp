@@ -20,7 +20,7 @@ struct Priority {
     spdlog::level::level_enum lowest_shown;
 };
 
-// By syslog's numbers.
+// Each priority's index is its number in syslog.
 constexpr Priority priorities[] = {
     {"emerg", spdlog::level::off}, {"alert", spdlog::level::off},    {"crit", spdlog::level::critical},
     {"err", spdlog::level::err},   {"warning", spdlog::level::warn}, {"notice", spdlog::level::warn},
@@ -28,7 +28,7 @@ constexpr Priority priorities[] = {
 };
 const Priority* chosen_priority = &priorities[LOG_INFO];
 
-// The variable alone is not enough: a terminal started by systemd passes it on.
+// JOURNAL_STREAM alone is no proof: a terminal started by systemd passes it on.
 bool stderr_is_journal() {
     const char* stream = std::getenv("JOURNAL_STREAM");
     struct stat status {};

@@ -15,10 +15,10 @@ void open();
 /// "journal" if standard error leads there, or else "console".
 const char* target();
 
-/// Syslog's, from "emerg" to "debug".
+/// Syslog's names for its levels, from "emerg" to "debug".
 std::vector<std::string> level_names();
 const char* level_name();
-/// Throws std::invalid_argument for any other name.
+/// Throws std::invalid_argument for a name that is not among level_names().
 void set_level(std::string_view name);
 
 } // namespace segmentd::log

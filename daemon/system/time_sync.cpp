@@ -2,6 +2,7 @@
 
 #include "system/files.hpp"
 
+#include <unistd.h>
 #include <utility>
 
 #include <spdlog/spdlog.h>
@@ -20,7 +21,7 @@ TimeSync::TimeSync(EventLoop& loop, std::string note_path)
 bool TimeSync::is_synced() {
     if (synced_ || asking_)
         return synced_;
-    // The kernel takes its word back after some hours with no server. These notes stay.
+    // After some hours with no server, the kernel calls the time unsynchronised again. These files stay.
     synced_ = access(timesyncd_note, F_OK) == 0 || access(note_path_.c_str(), F_OK) == 0;
     if (synced_)
         timer_.set(steady_now());
@@ -63,9 +64,10 @@ void TimeSync::take_answer(sd_bus_message* answer) {
 }
 
 void TimeSync::give_up(const std::string& reason) {
-    if (!std::exchange(warned_, true))
+    if (!warned_)
         spdlog::warn("cannot ask systemd-timedated whether the time is synchronised: {}; until-synced goes on showing",
                      reason);
+    warned_ = true;
     timer_.set(steady_now() + asking_period);
 }
 

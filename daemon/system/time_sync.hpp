@@ -12,7 +12,7 @@ public:
     /// `note_path` is a file in which to keep the answer for the next run, or "".
     TimeSync(EventLoop& loop, std::string note_path);
 
-    /// Called when it is worth asking again.
+    /// The listener is called when is_synced() is worth asking again.
     void listen(EventSource::Callback listener) { listener_ = std::move(listener); }
     /// Does not wait: if the answer is no, the listener hears when it may have changed.
     bool is_synced();

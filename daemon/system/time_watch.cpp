@@ -6,6 +6,7 @@
 #include <spdlog/spdlog.h>
 
 namespace segmentd {
+
 TimeWatch::TimeWatch(EventLoop& loop, const EventSource::Callback& on_change)
     : clock_fd_(timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC | TFD_NONBLOCK), "timerfd"),
       clock_watch_(loop, clock_fd_.get(), [this, on_change] {
@@ -26,8 +27,9 @@ TimeWatch::TimeWatch(EventLoop& loop, const EventSource::Callback& on_change)
 void TimeWatch::arm() const {
     itimerspec far_future{};
     far_future.it_value.tv_sec = std::numeric_limits<time_t>::max();
-    if (timerfd_settime(clock_fd_.get(), TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &far_future, nullptr) != 0 &&
-        errno != ECANCELED)
+    const int flags = TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET;
+    const int result = timerfd_settime(clock_fd_.get(), flags, &far_future, nullptr);
+    if (result != 0 && errno != ECANCELED)
         throw std::system_error(errno, std::generic_category(), "timerfd");
 }
 

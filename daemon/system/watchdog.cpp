@@ -8,7 +8,7 @@ namespace segmentd {
 Watchdog::Watchdog(EventLoop& loop, engine::Engine& engine) : engine_(engine), timer_(loop, [this] { tick(); }) {
     std::uint64_t timeout_us = 0;
     if (sd_watchdog_enabled(0, &timeout_us) > 0) {
-        // A third, so that one late answer is forgiven.
+        // The watchdog is fed three times in each timeout, so that one late answer is forgiven.
         period_ = Duration{std::chrono::microseconds{timeout_us}} / 3;
         timer_.set(steady_now() + period_);
     }

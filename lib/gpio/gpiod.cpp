@@ -30,16 +30,18 @@ void throw_errno_unless(bool succeeded) {
 
 std::vector<ChipInfo> Gpiod::survey() {
     std::vector<ChipInfo> chips;
-    std::multimap<std::string, std::string> links;
+    std::map<std::string, std::vector<std::string>> links; // by their target
     std::error_code unreadable;
     for (const auto& entry : fs::directory_iterator("/dev", unreadable)) {
         const std::string name = entry.path().filename();
         if (!name.starts_with("gpio"))
             continue;
         // Raspberry Pi OS links gpiochip4 to gpiochip0 for old programs' sake.
-        if (entry.is_symlink(unreadable))
-            links.emplace(fs::canonical(entry, unreadable), name);
-        if (entry.is_symlink(unreadable) || !name.starts_with("gpiochip"))
+        if (entry.is_symlink(unreadable)) {
+            links[fs::canonical(entry, unreadable)].push_back(name);
+            continue;
+        }
+        if (!name.starts_with("gpiochip"))
             continue;
         ChipInfo& chip = chips.emplace_back();
         chip.path = entry.path();
@@ -52,8 +54,7 @@ std::vector<ChipInfo> Gpiod::survey() {
         }
     }
     for (ChipInfo& chip : chips)
-        for (auto [link, end] = links.equal_range(chip.path); link != end; ++link)
-            chip.links.push_back(link->second);
+        chip.links = links[chip.path];
     std::sort(chips.begin(), chips.end(), [](const auto& a, const auto& b) { return a.path < b.path; });
     return chips;
 }

@@ -21,30 +21,35 @@ constexpr unsigned last_header_gpio = 27;
 
 /// The name that will mean the same chip after a reboot, if it has one.
 std::string stable_name(const ChipInfo& chip, const std::vector<ChipInfo>& chips) {
-    for (const auto member : {&ChipInfo::label, &ChipInfo::device})
-        if (!(chip.*member).empty() && std::count_if(chips.begin(), chips.end(), [&](const ChipInfo& other) {
-                                           return other.*member == chip.*member;
-                                       }) == 1)
-            return chip.*member;
+    if (!chip.label.empty() && std::ranges::count(chips, chip.label, &ChipInfo::label) == 1)
+        return chip.label;
+    if (!chip.device.empty() && std::ranges::count(chips, chip.device, &ChipInfo::device) == 1)
+        return chip.device;
     return chip.path;
 }
 
-// The wrong one may be a relay board.
+// A guess could pick the wrong chip, and that one may drive relays.
 [[noreturn]] void throw_ambiguous(const std::string& what, const std::vector<std::string>& candidates) {
     throw LineError(fmt::format("{} {}; write one of {}, or a link that udev makes in /dev", candidates.size(), what,
                                 join(candidates)));
 }
 
-const ChipInfo* find_chip(const std::string& wanted, const std::vector<ChipInfo>& chips) {
+bool goes_by(const ChipInfo& chip, const std::string& name) {
+    if (name == chip.label || name == chip.device || name == chip.name() || name == chip.path)
+        return true;
+    if (std::ranges::count(chip.links, name) != 0)
+        return true;
     std::error_code no_such_path;
-    const std::string target = wanted.starts_with('/') ? std::filesystem::canonical(wanted, no_such_path).string() : "";
+    return name.starts_with('/') && std::filesystem::canonical(name, no_such_path) == chip.path;
+}
+
+/// With no name, the header's chip is wanted. Returns null if there is none.
+const ChipInfo* find_chip(const std::string& wanted, const std::vector<ChipInfo>& chips) {
     const ChipInfo* found = nullptr;
     std::vector<std::string> candidates;
     for (const auto& chip : chips) {
-        if (wanted.empty()
-                ? is_header_label(chip.label)
-                : wanted == chip.label || wanted == chip.device || wanted == chip.name() || wanted == chip.path ||
-                      target == chip.path || std::count(chip.links.begin(), chip.links.end(), wanted) != 0) {
+        const bool matches = wanted.empty() ? is_header_label(chip.label) : goes_by(chip, wanted);
+        if (matches) {
             found = &chip;
             candidates.push_back(fmt::format("{} (now {})", quote(stable_name(chip, chips)), chip.name()));
         }
@@ -54,14 +59,16 @@ const ChipInfo* find_chip(const std::string& wanted, const std::vector<ChipInfo>
     return found;
 }
 
-/// On `only`, or on any chip if that is null.
+/// Finds the line of that name on the chip `only`, or on any chip if that is null.
 std::optional<Line> find_named(const std::string& name, const std::vector<ChipInfo>& chips,
                                const ChipInfo* only = nullptr) {
     const std::string wanted = lower_case(name);
     std::optional<Line> found;
     std::vector<std::string> candidates;
     for (const ChipInfo& chip : chips) {
-        for (unsigned offset = 0; offset < chip.lines.size() && (only == nullptr || only == &chip); ++offset) {
+        if (only != nullptr && only != &chip)
+            continue;
+        for (unsigned offset = 0; offset < chip.lines.size(); ++offset) {
             if (lower_case(chip.lines[offset].name) == wanted) {
                 found = Line{&chip, offset};
                 candidates.push_back(quote(fmt::format("{}:{}", stable_name(chip, chips), offset)));
@@ -114,10 +121,13 @@ Line locate_by_offset(const std::string& wanted, unsigned offset, const std::vec
 Line locate_by_name(const LineSpec& spec, const std::vector<ChipInfo>& chips) {
     if (const auto offset = spec.header_offset()) {
         const std::string usual = fmt::format("GPIO{}", *offset);
-        if (const auto line = spec.name != usual ? find_named(spec.name, chips) : std::nullopt)
-            return *line;
+        if (spec.name != usual) {
+            if (const auto line = find_named(spec.name, chips))
+                return *line;
+        }
         // Some device trees name header pins by function, and an expander may have a "GPIO4" of its own.
-        if (const ChipInfo* header = find_chip("", chips); header != nullptr && *offset < header->lines.size())
+        const ChipInfo* header = find_chip("", chips);
+        if (header != nullptr && *offset < header->lines.size())
             return find_named(usual, chips, header).value_or(Line{header, *offset});
         if (const auto line = find_named(usual, chips))
             return *line;
@@ -172,7 +182,10 @@ std::string LineSpec::doubt() const {
 std::string LineSpec::identity() const {
     if (const auto on_header = header_offset())
         return fmt::format(":{}", *on_header);
-    return offset ? fmt::format("{}:{}", chip.starts_with("/dev/") ? chip.substr(5) : chip, *offset) : lower_case(name);
+    if (!offset)
+        return lower_case(name);
+    const std::string chip_name = chip.starts_with("/dev/") ? chip.substr(5) : chip;
+    return fmt::format("{}:{}", chip_name, *offset);
 }
 
 Line locate(const LineSpec& spec, const std::vector<ChipInfo>& chips) {

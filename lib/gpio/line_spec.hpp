@@ -45,7 +45,7 @@ struct Line {
 /// The result points into `chips`. Throws LineError.
 Line locate(const LineSpec& spec, const std::vector<ChipInfo>& chips);
 
-/// As uname -r prints it.
+/// The running kernel's release, as uname -r prints it.
 std::string kernel_release();
 
 /// What to do about a gpiochip that answers with this errno, when it is opened or a line is requested for `use`.

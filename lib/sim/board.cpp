@@ -74,8 +74,13 @@ Board::Chip& Board::provide(const gpio::LineSpec& line) {
     Chip& chip = chip_called(line.chip.empty() ? header_label : line.chip);
     constexpr std::size_t most_lines = 512;
     const std::size_t offset = line.offset ? *line.offset : *line.header_offset();
-    for (auto& lines = chip.info.lines; offset < most_lines && lines.size() <= offset;)
-        lines.push_back({chip.info.label == header_label ? "GPIO" + std::to_string(lines.size()) : "", "", false});
+    if (offset >= most_lines)
+        return chip;
+    std::vector<gpio::LineInfo>& lines = chip.info.lines;
+    while (lines.size() <= offset) {
+        const std::string name = chip.info.label == header_label ? "GPIO" + std::to_string(lines.size()) : "";
+        lines.push_back({name, "", false});
+    }
     return chip;
 }
 
@@ -88,10 +93,14 @@ std::optional<bool> Board::level_once_freed(const std::string& label, unsigned o
 
 std::vector<gpio::ChipInfo> Board::survey() {
     std::vector<gpio::ChipInfo> present;
-    for (const Chip& chip : chips_)
-        if (!chip.unplugged)
-            present.push_back(chip.info.error == 0 ? chip.info
-                                                   : gpio::ChipInfo{chip.info.path, "", {}, chip.info.error});
+    for (const Chip& chip : chips_) {
+        if (chip.unplugged)
+            continue;
+        if (chip.info.error == 0)
+            present.push_back(chip.info);
+        else
+            present.push_back({chip.info.path, "", {}, chip.info.error});
+    }
     return present;
 }
 

@@ -9,7 +9,7 @@ namespace {
 
 class TappedRequest final : public gpio::Request {
 public:
-    /// For the Nth line of the request.
+    /// Tells where the Nth line of the request goes when it is freed.
     using LevelOnceFreed = std::function<std::optional<bool>(unsigned)>;
 
     TappedRequest(std::unique_ptr<gpio::Request> request, std::vector<unsigned> lines, Clock& clock, EdgeSink& sink,
@@ -82,7 +82,10 @@ std::unique_ptr<gpio::Request> Tap::request(const gpio::ChipInfo& chip, std::spa
 }
 
 unsigned Tap::number_of(const gpio::ChipInfo& chip, unsigned offset) {
-    return numbers_.try_emplace({chip.path, offset}, static_cast<unsigned>(numbers_.size())).first->second;
+    const std::pair line{chip.path, offset};
+    const auto next_number = static_cast<unsigned>(numbers_.size());
+    numbers_.try_emplace(line, next_number);
+    return numbers_.at(line);
 }
 
 } // namespace segmentd::sim

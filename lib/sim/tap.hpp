@@ -24,7 +24,7 @@ public:
     virtual ~EdgeSink() = default;
     /// Called on the real-time thread.
     virtual void on_write(const Edge& edge) noexcept = 0;
-    /// Also on that thread. Returns what the host is to read.
+    /// Called on the real-time thread. Returns what the host is to read.
     virtual bool on_read(const Edge& edge) noexcept { return edge.level; }
     /// Called on the thread that requests the line, and again if the line drifts when it is freed.
     virtual void on_request(const Edge& edge) = 0;
