@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cerrno>
 #include <memory>
 #include <span>
 #include <string>
@@ -29,6 +30,7 @@ enum class Use {
     output,
     two_way, // an output that can be released, and is then pulled up
     input,   // pulled down
+    tested,  // an input, pulled towards its bit of `levels`, that can be pulled the other way or driven
 };
 
 /// Lines of one gpiochip, held until this is destroyed. Bit N stands for the Nth line requested.
@@ -46,6 +48,8 @@ public:
     virtual int take_back(bool level) noexcept = 0;
     /// Returns the level.
     virtual int read() noexcept = 0;
+    /// Makes a tested line an input, with the host's weak pull. That succeeds even on a gpiochip that has no pulls.
+    virtual int pull(bool /*up*/) noexcept { return -ENOTSUP; }
 };
 
 inline constexpr unsigned max_request_lines = 2;

@@ -16,6 +16,10 @@ ChipHandle open_chip(const ChipInfo& info) {
 
 constexpr int values_for[][max_request_lines] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}};
 
+int bias_flag(bool up) {
+    return up ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP : GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN;
+}
+
 class BulkRequest final : public Request {
 public:
     BulkRequest(const ChipInfo& chip, std::span<const unsigned> offsets, unsigned levels, Use use, const char* consumer)
@@ -30,6 +34,8 @@ public:
             config.flags = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP;
         else if (use == Use::input)
             config = {consumer, GPIOD_LINE_REQUEST_DIRECTION_INPUT, GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN};
+        else if (use == Use::tested)
+            config = {consumer, GPIOD_LINE_REQUEST_DIRECTION_INPUT, bias_flag(levels != 0)};
         throw_errno_unless(gpiod_line_request_bulk(&lines_, &config, values_for[levels]) == 0);
     }
 
@@ -49,6 +55,11 @@ public:
     }
 
     int read() noexcept override { return or_negative_errno(gpiod_line_get_value(lines_.lines[0])); }
+
+    int pull(bool up) noexcept override {
+        return or_negative_errno(
+            gpiod_line_set_config_bulk(&lines_, GPIOD_LINE_REQUEST_DIRECTION_INPUT, bias_flag(up), nullptr));
+    }
 
 private:
     ChipHandle chip_; // closing it releases the lines

@@ -22,7 +22,7 @@ constexpr gpiod_line_value values_for[][max_request_lines] = {{low, low}, {high,
 
 using LineConfig = Handle<gpiod_line_config, gpiod_line_config_free>;
 
-/// Inputs if there are no `levels`.
+/// The lines are inputs if there are no `levels`.
 LineConfig configure(std::span<const unsigned> offsets, std::optional<unsigned> levels,
                      gpiod_line_bias bias = GPIOD_LINE_BIAS_AS_IS) {
     const auto settings = own<gpiod_line_settings_free>(gpiod_line_settings_new());
@@ -38,16 +38,32 @@ LineConfig configure(std::span<const unsigned> offsets, std::optional<unsigned> 
     return lines;
 }
 
+LineConfig configure_pulled(std::span<const unsigned> offsets, bool up) {
+    return configure(offsets, std::nullopt, up ? GPIOD_LINE_BIAS_PULL_UP : GPIOD_LINE_BIAS_PULL_DOWN);
+}
+
+LineConfig configure_for(Use use, std::span<const unsigned> offsets, unsigned levels) {
+    if (use == Use::input)
+        return configure_pulled(offsets, false);
+    if (use == Use::tested)
+        return configure_pulled(offsets, levels != 0);
+    if (use == Use::two_way)
+        return configure(offsets, levels, GPIOD_LINE_BIAS_PULL_UP);
+    return configure(offsets, levels);
+}
+
 class LineRequest final : public Request {
 public:
     LineRequest(gpiod_line_request* request, std::span<const unsigned> offsets, Use use)
         : request_(own<gpiod_line_request_release>(request)) {
         std::copy(offsets.begin(), offsets.end(), offsets_.begin());
         // These leave the pull-up as it is, which saves setting it each time.
-        if (use == Use::two_way) {
+        if (use == Use::two_way || use == Use::tested) {
             released_ = configure(offsets, std::nullopt);
             driven_ = {configure(offsets, 0), configure(offsets, 1)};
         }
+        if (use == Use::tested)
+            pulled_ = {configure_pulled(offsets, false), configure_pulled(offsets, true)};
     }
 
     // Only the lines that changed: the kernel spends time on each one that is named.
@@ -62,6 +78,7 @@ public:
 
     int release() noexcept override { return reconfigure(released_); }
     int take_back(bool level) noexcept override { return reconfigure(driven_[level ? 1 : 0]); }
+    int pull(bool up) noexcept override { return reconfigure(pulled_[up ? 1 : 0]); }
     int read() noexcept override {
         return or_negative_errno(gpiod_line_request_get_value(request_.get(), offsets_[0]));
     }
@@ -75,6 +92,7 @@ private:
     std::array<unsigned, max_request_lines> offsets_{};
     LineConfig released_;
     std::array<LineConfig, 2> driven_;
+    std::array<LineConfig, 2> pulled_;
 };
 
 } // namespace
@@ -96,10 +114,7 @@ std::unique_ptr<Request> Gpiod::request(const ChipInfo& chip, std::span<const un
     const auto handle = own<gpiod_chip_close>(gpiod_chip_open(chip.path.c_str()));
     const auto config = own<gpiod_request_config_free>(gpiod_request_config_new());
     gpiod_request_config_set_consumer(config.get(), consumer);
-    const LineConfig lines =
-        use == Use::input
-            ? configure(offsets, std::nullopt, GPIOD_LINE_BIAS_PULL_DOWN)
-            : configure(offsets, levels, use == Use::two_way ? GPIOD_LINE_BIAS_PULL_UP : GPIOD_LINE_BIAS_AS_IS);
+    const LineConfig lines = configure_for(use, offsets, levels);
     return std::make_unique<LineRequest>(gpiod_chip_request_lines(handle.get(), config.get(), lines.get()), offsets,
                                          use);
 }
