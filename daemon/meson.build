@@ -60,6 +60,7 @@ executable(
   'bus/sleep_watch.cpp',
   'config/source.cpp',
   'live/live_display.cpp',
+  'program/check.cpp',
   'program/explainer.cpp',
   'program/main.cpp',
   'program/one_shot.cpp',

@@ -23,7 +23,7 @@ void log_requests(const std::string& display, const std::vector<gpio::Pin>& pins
 } // namespace
 
 Hardware::Hardware(bool simulate, const std::string& trace_path, const config::Config& config)
-    : pool_(assemble(simulate, trace_path, config)) {}
+    : lines_(assemble(simulate, trace_path, config)) {}
 
 Hardware::~Hardware() {
     if (probe_)
@@ -64,7 +64,7 @@ std::vector<gpio::DisplayPins> Hardware::pins_of(const config::Config& config) {
 gpio::Claim Hardware::claim(const config::DisplayConfig& display) {
     return pool_.claim(display.name, display.pins, display.setup.active_low, [&](const std::vector<gpio::Line>& lines) {
         log_requests(display.name, display.pins, lines);
-        if (probe_)
+        if (probe_ && !fixed_.contains(display.name))
             attach_probe(display, lines);
     });
 }
@@ -81,6 +81,34 @@ gpio::Claim Hardware::claim_deselecting(const config::DisplayConfig& display) {
 void Hardware::forget(const std::string& name) {
     if (simulated())
         probe().inspect([&](sim::Rack& rack, sim::VcdWriter* /*trace*/) { rack.unplug(name); });
+}
+
+std::vector<gpio::Wire> Hardware::wires_of(const config::DisplayConfig& display) {
+    return gpio::wires_of(display.pins, lines_.survey());
+}
+
+std::vector<std::string> Hardware::warnings_for(const std::vector<gpio::Wire>& wires) const {
+    if (simulated())
+        return {};
+    return gpio::bus_warnings(wires, gpio::read_bus_pins());
+}
+
+unsigned Hardware::number_of(const gpio::LineSpec& line) {
+    const std::vector<gpio::ChipInfo> chips = lines_.survey();
+    const gpio::Line found = gpio::locate(line, chips);
+    return tap_.value().number_of(*found.chip, found.offset);
+}
+
+void Hardware::fix_wiring(const config::DisplayConfig& display) {
+    fixed_.insert(display.name);
+    if (!probe_)
+        return;
+    const std::vector<gpio::ChipInfo> chips = lines_.survey();
+    std::vector<gpio::Line> lines;
+    lines.reserve(display.pins.size());
+    for (const gpio::Pin& pin : display.pins)
+        lines.push_back(gpio::locate(pin.line, chips));
+    attach_probe(display, lines);
 }
 
 void Hardware::attach_probe(const config::DisplayConfig& display, const std::vector<gpio::Line>& lines) {

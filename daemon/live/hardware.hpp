@@ -2,6 +2,7 @@
 
 #include "config/config.hpp"
 #include "gpio/gpiod.hpp"
+#include "gpio/wires.hpp"
 #include "sim/board.hpp"
 #include "sim/probe.hpp"
 
@@ -27,6 +28,13 @@ public:
     /// The display is no longer configured, so its models leave their lines.
     void forget(const std::string& name);
 
+    /// Where each of the display's wires goes.
+    std::vector<gpio::Wire> wires_of(const config::DisplayConfig& display);
+    /// The buses that those wires would stop. The simulated board has none.
+    std::vector<std::string> warnings_for(const std::vector<gpio::Wire>& wires) const;
+    /// For the wiring test, which takes lines one by one.
+    gpio::Backend& lines() { return lines_; }
+
     /// The time of edges, and so of the models.
     Time now() { return clock_.now(); }
 
@@ -34,6 +42,10 @@ public:
     // Only when simulated.
     sim::Board& board() { return board_.value(); }
     sim::Probe& probe() { return probe_.value(); }
+    /// The number that a simulated line's edges carry. Throws gpio::LineError.
+    unsigned number_of(const gpio::LineSpec& line);
+    /// Wires up the display's models and trace now. They stay so, whatever lines are later claimed in its name.
+    void fix_wiring(const config::DisplayConfig& display);
 
 private:
     gpio::Backend& assemble(bool simulate, const std::string& trace_path, const config::Config& config);
@@ -45,7 +57,9 @@ private:
     std::optional<sim::Board> board_;
     std::optional<sim::Probe> probe_;
     std::optional<sim::Tap> tap_;
-    gpio::LinePool pool_;
+    gpio::Backend& lines_;
+    gpio::LinePool pool_{lines_};
+    std::set<std::string> fixed_; // the displays that fix_wiring() has been called for
 };
 
 } // namespace segmentd

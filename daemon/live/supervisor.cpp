@@ -59,8 +59,19 @@ void Supervisor::configure(const config::DisplayConfig& config) {
 void Supervisor::start() {
     running_ = true;
     error_.clear();
+    list_wires();
     take_lines();
     tell_change();
+}
+
+void Supervisor::list_wires() {
+    const std::vector<gpio::Wire> wires = hardware_.wires_of(config_);
+    if (wires == wires_)
+        return;
+    wires_ = wires;
+    wire_warnings_ = hardware_.warnings_for(wires_);
+    for (const std::string& warning : wire_warnings_)
+        spdlog::warn("{}: {}", config_.name, warning);
 }
 
 void Supervisor::take_lines() {

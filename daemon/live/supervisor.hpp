@@ -1,6 +1,7 @@
 #pragma once
 
 #include "config/config.hpp"
+#include "gpio/wires.hpp"
 #include "live/keypad.hpp"
 
 #include <deque>
@@ -37,6 +38,8 @@ public:
     unsigned refresh_phase() const { return channel_ ? channel_->refresh_phase() : 0; }
     Keypad& keypad() { return keypad_; }
     const config::DisplayConfig& config() const { return config_; }
+    const std::vector<gpio::Wire>& wires() const { return wires_; }
+    const std::vector<std::string>& wire_warnings() const { return wire_warnings_; }
 
     // The rest is for Sequencer, which keeps the order between displays that share lines.
 
@@ -67,6 +70,7 @@ private:
     void send(const Frame& frame);
     void send_last_frame();
     void follow_closing();
+    void list_wires();
     void retry();
     void fail(const std::string& error);
     void complete_syncs();
@@ -80,6 +84,8 @@ private:
     std::function<void()> on_change_;
     Timer retry_timer_;
     Keypad keypad_;
+    std::vector<gpio::Wire> wires_;
+    std::vector<std::string> wire_warnings_;
 
     bool running_ = false;
     bool dark_ = false;

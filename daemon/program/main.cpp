@@ -1,5 +1,6 @@
 #include "bus/connection.hpp"
 #include "bus/log_control_object.hpp"
+#include "program/check.hpp"
 #include "program/explainer.hpp"
 #include "program/one_shot.hpp"
 #include "program/service.hpp"

@@ -8,8 +8,6 @@ namespace segmentd {
 
 /// --list-chips
 int list_chips();
-/// --check
-int check_configuration(const Options& options);
 /// --blank
 int blank_displays(const Options& options);
 

@@ -131,6 +131,12 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
     return result;
 }
 
+std::string join_with_and(const std::vector<std::string>& parts) {
+    if (parts.size() < 2)
+        return join(parts);
+    return join({parts.begin(), parts.end() - 1}) + " and " + parts.back();
+}
+
 std::vector<std::string> split_at(const std::string& text, char separator) {
     std::vector<std::string> parts(1);
     for (const char letter : text) {

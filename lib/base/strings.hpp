@@ -24,6 +24,8 @@ std::string lower_case(std::string_view text);
 std::string_view trim(std::string_view text);
 std::string_view without_newline(std::string_view text);
 std::string join(const std::vector<std::string>& parts, std::string_view separator = ", ");
+/// As in a sentence: "a, b and c".
+std::string join_with_and(const std::vector<std::string>& parts);
 /// Each part is trimmed, and may be empty.
 std::vector<std::string> split_at(const std::string& text, char separator);
 

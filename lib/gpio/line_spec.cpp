@@ -1,6 +1,7 @@
 #include "gpio/line_spec.hpp"
 
 #include "base/strings.hpp"
+#include "gpio/header.hpp"
 
 #include <algorithm>
 #include <cstring>
@@ -11,13 +12,6 @@
 
 namespace segmentd::gpio {
 namespace {
-
-// The header's chip is known by label, since its number differs between boards and kernels.
-bool is_header_label(std::string_view label) {
-    return label == "pinctrl-bcm2835" || label == "pinctrl-bcm2711" || label == "pinctrl-rp1";
-}
-
-constexpr unsigned last_header_gpio = 27;
 
 /// The name that will mean the same chip after a reboot, if it has one.
 std::string stable_name(const ChipInfo& chip, const std::vector<ChipInfo>& chips) {
@@ -81,14 +75,32 @@ std::optional<Line> find_named(const std::string& name, const std::vector<ChipIn
 }
 
 std::string explain_header_pin(unsigned number) {
-    // Pins 28 to 40. Those without a GPIO are ground.
-    constexpr int gpios[] = {1, 5, -1, 6, 12, 13, -1, 19, 16, 26, 20, -1, 21};
-    const std::size_t index = number - last_header_gpio - 1;
     std::string text = fmt::format("the header has only GPIO0 to GPIO{}", last_header_gpio);
-    if (index < std::size(gpios))
-        text += fmt::format(", and its pin {} is {}", number,
-                            gpios[index] < 0 ? "ground" : fmt::format("GPIO{}", gpios[index]));
+    if (const std::string name = name_of_header_pin(number); !name.empty())
+        text += fmt::format(", and its pin {} is {}", number, name);
     return text;
+}
+
+/// The number in "pin11", "PIN 11", "header pin 11" or "board11", as tutorials and other libraries write it.
+std::optional<unsigned> header_pin_in(const std::string& name) {
+    const std::string text = lower_case(name);
+    for (const std::string_view prefix : {"pin", "header pin", "physical pin", "board"}) {
+        if (!text.starts_with(prefix))
+            continue;
+        const std::size_t number = text.find_first_not_of(" _-", prefix.size());
+        if (number != std::string::npos)
+            return parse_unsigned(text.substr(number));
+    }
+    return std::nullopt;
+}
+
+std::string advise_on_header_pin(unsigned pin) {
+    const std::string name = name_of_header_pin(pin);
+    if (gpio_on_header_pin(pin))
+        return fmt::format("lines go by their GPIO numbers, so for header pin {} write \"{}\"", pin, name);
+    if (name.empty())
+        return fmt::format("lines go by their GPIO numbers, such as \"GPIO17\", and the header has no pin {}", pin);
+    return fmt::format("lines go by their GPIO numbers, such as \"GPIO17\", and header pin {} is {}", pin, name);
 }
 
 [[noreturn]] void throw_missing(const std::string& what, const std::vector<ChipInfo>& chips) {
@@ -134,6 +146,10 @@ Line locate_by_name(const LineSpec& spec, const std::vector<ChipInfo>& chips) {
     } else if (const auto line = find_named(spec.name, chips)) {
         return *line;
     }
+    // Only a Pi's pins are known. Other boards have lines that really are named so.
+    const std::optional<unsigned> pin = header_pin_in(spec.name);
+    if (pin && find_chip("", chips) != nullptr)
+        throw LineError(advise_on_header_pin(*pin));
     std::vector<std::string> names;
     for (const auto& chip : chips)
         for (const auto& line : chip.lines)
@@ -175,8 +191,12 @@ std::optional<unsigned> LineSpec::header_offset() const {
 }
 
 std::string LineSpec::doubt() const {
-    const auto number = header_offset();
-    return number && *number > last_header_gpio && !names_its_chip ? explain_header_pin(*number) : "";
+    if (const std::optional<unsigned> pin = header_pin_in(name))
+        return advise_on_header_pin(*pin);
+    const std::optional<unsigned> number = header_offset();
+    if (number && *number > last_header_gpio && !names_its_chip)
+        return explain_header_pin(*number) + "; unless this is a Compute Module, the display will fail";
+    return "";
 }
 
 std::string LineSpec::identity() const {

@@ -27,7 +27,7 @@ struct LineSpec {
     std::string identity() const;
     /// The offset on the Pi header's chip that this stands for, if any.
     std::optional<unsigned> header_offset() const;
-    /// Why this looks like a header pin's number and not a GPIO's, or "".
+    /// A warning if this looks like a header pin's number and not a GPIO's, or else "".
     std::string doubt() const;
 
     bool operator==(const LineSpec&) const = default;

@@ -154,8 +154,8 @@ def test_check_validates_and_a_bad_file_stops_the_start(bus, directory):
     assert "no such file" in run(SEGMENTD, "--check", "--config", config, status=78).stderr
     assert "1 MiB" in run(SEGMENTD, "--check", "--config", "/dev/zero", status=78).stderr
     config.write_text(display_config("panel", "AiP1616"))
-    assert "panel: aip1616, clk GPIO2" in run(SEGMENTD, "--check", "--config", config).stdout
-    assert "panel: aip1616, clk GPIO2" in run(SEGMENTD, "--check", config).stdout
+    assert "panel: aip1616, 4 digits" in run(SEGMENTD, "--check", "--config", config).stdout
+    assert "panel: aip1616, 4 digits" in run(SEGMENTD, "--check", config).stdout
     config.write_text(display_config("panel", "aip1661"))
     for options in (["--check"], ["--simulate"]):
         assert 'did you mean "aip1616"' in run(SEGMENTD, *options, "--config", config, status=78).stderr

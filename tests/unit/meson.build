@@ -35,6 +35,7 @@ test(
     'state_test.cpp',
     'symbols_test.cpp',
     'sequencer_test.cpp',
+    'wires_test.cpp',
     'workbench.cpp',
     cpp_args: '-DFUZZ_CORPUS="@0@"'.format(meson.current_source_dir() / '..' / 'fuzz' / 'corpus'),
     cpp_pch: 'pch/common.hpp',

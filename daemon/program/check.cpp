@@ -1,0 +1,89 @@
+#include "program/check.hpp"
+
+#include "base/strings.hpp"
+#include "config/source.hpp"
+#include "gpio/gpiod.hpp"
+#include "gpio/wires.hpp"
+
+#include <cstdio>
+
+#include <spdlog/spdlog.h>
+
+namespace segmentd {
+namespace {
+
+std::string describe_content(const display::Message& message) {
+    using enum display::Message::Kind;
+    if (message.kind == text)
+        return "text " + quote(message.text);
+    if (message.kind == clock)
+        return "clock " + quote(message.text);
+    if (message.kind == number)
+        return fmt::format("number {}", message.number);
+    return "timer";
+}
+
+std::string describe_display(const config::DisplayConfig& display) {
+    std::vector<std::string> facts{display.chip_name};
+    if (const display::Matrix* matrix = display.wiring.matrix())
+        facts.push_back(fmt::format("{} x {} pixels", matrix->width, matrix->height));
+    else
+        facts.push_back(fmt::format("{} digits", display.wiring.whole().width));
+    for (const auto& [name, field] : display.wiring.fields())
+        facts.push_back("field " + name);
+    for (const auto& [name, leds] : display.wiring.named())
+        facts.push_back("LED " + name);
+    if (!display.keys.listed.empty())
+        facts.push_back(display.keys.listed == display.keys.all ? "keys" : "keys " + join(display.keys.listed, " "));
+    for (const display::Message& message : display.initial.messages)
+        facts.push_back(describe_content(message) + (message.field.empty() ? "" : " in " + message.field));
+    return join(facts);
+}
+
+bool is_on_this_board(const gpio::LineSpec& line, const std::vector<gpio::ChipInfo>& chips) {
+    try {
+        gpio::locate(line, chips);
+        return true;
+    } catch (const gpio::LineError&) {
+        return false;
+    }
+}
+
+void warn_of_doubtful_lines(const config::DisplayConfig& display, const std::vector<gpio::ChipInfo>& chips) {
+    for (const gpio::Pin& pin : display.pins) {
+        const std::string doubt = pin.line.doubt();
+        if (!doubt.empty() && !is_on_this_board(pin.line, chips))
+            spdlog::warn("{}: {} line {}: {}", display.name, pin.name, pin.line.to_string(), doubt);
+    }
+}
+
+} // namespace
+
+int check_configuration(const Options& options) {
+    const config::Source source{options.config, options.simulate};
+    const config::Config config = source.load().config;
+    try {
+        source.check_cpu(config);
+    } catch (const config::Error& error) {
+        spdlog::warn("{}", error.what());
+    }
+
+    // The survey only reads the lines' names, and finds nothing on a machine that has none.
+    const std::vector<gpio::ChipInfo> chips = gpio::Gpiod{}.survey();
+    const gpio::BusPins bus_pins = gpio::read_bus_pins();
+    for (const config::DisplayConfig& display : config.displays) {
+        fmt::print("{}: {}\n", display.name, describe_display(display));
+        const std::vector<gpio::Wire> wires = gpio::wires_of(display.pins, chips);
+        for (const std::string& row : gpio::tabulate(wires))
+            fmt::print("  {}\n", row);
+        std::fflush(stdout); // so that a display's warnings follow it, even in a pipe
+
+        warn_of_doubtful_lines(display, chips);
+        for (const std::string& warning : gpio::bus_warnings(wires, bus_pins))
+            spdlog::warn("{}: {}", display.name, warning);
+    }
+    fmt::print("The configuration is valid{}.\n", config.displays.empty() ? ", but has no display" : "");
+    return EXIT_SUCCESS;
+}
+
+} // namespace segmentd
