@@ -14,11 +14,36 @@
     <!--
       Sets what the display shows. A number may have any numeric type. An unknown or unsuitable key is refused by name.
 
-      Exactly one of: text s, number d, clock s (a strftime format), countdown-ms u, stopwatch-ms u.
-      For any: align s (left, right, center), blink-digits au, expire-ms u (then all dashes; 0 is never).
-      For a number: decimals u, unit s, zero-pad b. For the others: blink-colon b. For text or a clock: keep-scroll b.
-      For a clock: zone s (an IANA name), pm-led s (a named LED, lit from noon to midnight), until-synced s (text that
-      stands in its place until the system's time has been synchronised). For a timer: paused b.
+      A message has exactly one key that is content. The tests hold the daemon and both clients to this table.
+
+      key           type  for            limit            goes with
+      text          s     content        4096 bytes
+      number        d     content
+      clock         s     content        4096 bytes
+      countdown-ms  u     content        0 to 4294967295
+      stopwatch-ms  u     content        0 to 4294967295
+      align         s     any
+      blink-digits  au    any            0 to 63
+      expire-ms     u     any            0 to 4294967295
+      field         s     any            256 bytes
+      decimals      u     any            0 to 63          number
+      unit          s     any            256 bytes        number
+      zero-pad      b     any                             number
+      blink-colon   b     any                             text clock countdown-ms stopwatch-ms
+      keep-scroll   b     any                             text clock
+      zone          s     any            256 bytes        clock
+      pm-led        s     any            256 bytes        clock
+      until-synced  s     any            256 bytes        clock
+      paused        b     any                             countdown-ms stopwatch-ms
+      page          s     pages          256 bytes
+      hold-ms       u     pages          10 to 4294967295
+      priority      y     notifications  0 to 255
+      passes        u     notifications  1 to 1000
+      tag           s     notifications  256 bytes
+
+      clock is a strftime format. align is left, right or center. After expire-ms a message is all dashes; 0 is never.
+      zone is an IANA name. pm-led is a named LED, lit from noon to midnight. until-synced is text that stands in the
+      clock's place until the system's time has been synchronised.
 
       field s says where it goes; by default, the whole display. A message for the whole replaces those in the fields,
       and the other way round. page s replaces only the page of that name, and keeps its place and its turn. Pages take

@@ -2,6 +2,7 @@
 
 #include "base/strings.hpp"
 #include "client/console.hpp"
+#include "client/value_json.hpp"
 #include "names.hpp"
 
 #include <thread>
@@ -56,55 +57,15 @@ json read_value(sd_bus_message* message) {
     return type == 'v' ? result[0] : result;
 }
 
-Dictionary to_dictionary(const json& object) {
-    Dictionary dictionary;
-    for (const auto& [key, value] : object.items()) {
-        if (value.is_boolean())
-            dictionary[key] = value.get<bool>();
-        else if (value.is_number_integer())
-            dictionary[key] = value.get<std::uint32_t>();
-        else if (value.is_number())
-            dictionary[key] = value.get<double>();
-        else if (value.is_string())
-            dictionary[key] = value.get<std::string>();
-        else if (value.is_array())
-            dictionary[key] = value.get<std::vector<std::uint32_t>>();
-    }
-    return dictionary;
-}
-
 DisplayInfo to_display(const json& interfaces) {
-    const json& properties = interfaces.at(display_interface);
+    json properties = interfaces.at(display_interface);
+    if (interfaces.contains(keypad_interface))
+        properties.update(interfaces.at(keypad_interface));
     DisplayInfo info;
-    properties.at("Name").get_to(info.name);
-    properties.at("Chip").get_to(info.chip);
-    properties.at("State").get_to(info.state);
-    properties.at("Error").get_to(info.error);
-    properties.at("Text").get_to(info.text);
-    properties.at("Grids").get_to(info.grids);
-    properties.at("Segments").get_to(info.segments);
-    properties.at("LedLevels").get_to(info.led_levels);
-    properties.at("ScrollMs").get_to(info.scroll_ms);
-    properties.at("Brightness").get_to(info.brightness);
-    properties.at("ShowingBrightness").get_to(info.showing_brightness);
-    properties.at("Leds").get_to(info.leds);
-    properties.at("DigitWiring").get_to(info.digits);
-    properties.at("NamedLedWiring").get_to(info.named_leds);
-    properties.at("Notifications").get_to(info.notifications);
-    properties.at("Statistics").get_to(info.statistics);
-    // A daemon of release 1.0 has none of these.
-    info.chip_count = properties.value("ChipCount", 1U);
-    info.night_dimming = properties.value("NightDimming", false);
-    info.width = properties.value("Width", 0U);
-    info.height = properties.value("Height", 0U);
-    info.pixels = properties.value("PixelWiring", info.pixels);
-    info.fields = properties.value("Fields", info.fields);
-    for (const json& message : properties.value("Messages", json::array()))
-        info.messages.push_back(to_dictionary(message));
-    if (const auto keypad = interfaces.find(keypad_interface); keypad != interfaces.end()) {
-        keypad->at("Keys").get_to(info.keys);
-        keypad->at("KeyWiring").get_to(info.key_wiring);
-    }
+    for_each_property(info, [&](const char* name, auto& member, std::string_view /*json_name*/) {
+        if (properties.contains(name))
+            properties.at(name).get_to(member);
+    });
     info.simulated = interfaces.contains(simulation_interface);
     return info;
 }

@@ -1,54 +1,10 @@
 #pragma once
 
 #include "base/clock.hpp"
+#include "client/display_info.hpp"
 #include "sdbus.hpp"
 
-#include <algorithm>
-#include <cstdint>
-#include <map>
-#include <variant>
-#include <vector>
-
 namespace segmentd {
-
-using Levels = std::vector<std::uint8_t>;
-/// Of a message's key.
-using Value = std::variant<bool, std::uint32_t, double, std::string, std::vector<std::uint32_t>>;
-using Dictionary = std::map<std::string, Value>;
-
-inline constexpr unsigned max_digits = 64;
-
-/// A display's properties at one moment.
-struct DisplayInfo {
-    std::string name;
-    std::string chip;
-    std::string state;
-    std::string error;
-    std::string text;
-    unsigned chip_count = 1;
-    unsigned grids = 0;
-    unsigned segments = 0;
-    unsigned width = 0;
-    unsigned height = 0;
-    unsigned led_levels = 0;
-    unsigned scroll_ms = 0;
-    std::uint8_t brightness = 0;
-    std::uint8_t showing_brightness = 0;
-    bool night_dimming = false;
-    Levels leds;
-    std::vector<std::vector<int>> digits; // indexes into leds, as are the named ones
-    std::map<std::string, std::vector<int>> named_leds;
-    std::vector<int> pixels;                                     // likewise, row by row; empty with no matrix
-    std::map<std::string, std::pair<unsigned, unsigned>> fields; // the first and the last digit or column
-    std::vector<Dictionary> messages;                            // beneath the notifications
-    std::vector<std::uint32_t> notifications;
-    std::map<std::string, std::uint64_t> statistics;
-    std::vector<std::string> keys;
-    std::map<std::string, std::pair<unsigned, unsigned>> key_wiring; // empty if no keys are scanned
-    bool simulated = false;
-
-    bool has_notification(std::uint32_t id) const { return std::ranges::count(notifications, id) > 0; }
-};
 
 struct ManagerInfo {
     std::string version;

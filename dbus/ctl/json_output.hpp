@@ -1,6 +1,6 @@
 #pragma once
 
-#include "client/client.hpp"
+#include "client/value_json.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -8,7 +8,7 @@ namespace segmentd::ctl {
 
 using Json = nlohmann::ordered_json;
 
-/// What list prints about a display, and status adds to.
+/// What list prints about a display.
 Json summary_of(const DisplayInfo& display);
 
 /// In ASCII only, so that no caller's text can steer the terminal.

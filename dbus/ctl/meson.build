@@ -35,6 +35,7 @@ executable(
   'main.cpp',
   'message/end_waiter.cpp',
   'message/input_lines.cpp',
+  'message/keys.cpp',
   'message/message.cpp',
   'message/options.cpp',
   'message/sender.cpp',

@@ -175,6 +175,16 @@ Value text_value(const std::string& text) {
     return std::string{checked_text(text)};
 }
 
+Value number_value(const std::string& text) {
+    return parse_number(text);
+}
+
+Value whole_value(const std::string& text) {
+    if (const auto count = parse_unsigned(text))
+        return *count;
+    throw UsageError(fmt::format("{} is not a whole number", quote(text)));
+}
+
 Value time_value(const std::string& text) {
     return parse_time(text).count();
 }

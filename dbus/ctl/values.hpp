@@ -33,10 +33,13 @@ std::vector<int> parse_led(const std::string& text, const DisplayInfo& display);
 /// D-Bus carries only UTF-8.
 const char* checked_text(const std::string& text);
 
-// The same, as the value of an option or a key.
+// Each of these reads the value of an option or a key.
 
 Value text_value(const std::string& text);
+Value number_value(const std::string& text);
 Value time_value(const std::string& text);
+/// For a count whose limits the daemon states.
+Value whole_value(const std::string& text);
 
 template <unsigned most>
 Value count_value(const std::string& text) {

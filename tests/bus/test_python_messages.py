@@ -1,5 +1,4 @@
 import asyncio
-import dataclasses
 import signal
 from concurrent.futures import ThreadPoolExecutor
 
@@ -61,11 +60,6 @@ def waiting(request, display):
 def test_every_key_reaches_the_digits(display, model, method, keys, shown):
     getattr(display, method)(**{"expire": 600, **keys})
     model.wait_to_show(shown)
-
-
-def test_no_keyword_is_left_unsent():
-    kinds = segmentd._message.Message, segmentd._message.Notification
-    assert {field.name for kind in kinds for field in dataclasses.fields(kind)} == set(segmentd._message._KEYS)
 
 
 def test_notifications_have_priorities_and_tags(display):

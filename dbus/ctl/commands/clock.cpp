@@ -6,13 +6,13 @@ namespace segmentd::ctl {
 namespace {
 
 void run_clock(Client& client, const Invocation& invocation) {
-    show_content(client, invocation, "clock", text_value);
+    show_content(client, invocation, "clock");
 }
 
 } // namespace
 
 Command clock_command() {
-    return {"clock", "NAME [FORMAT]", "Show the time, in a strftime format", run_clock, message_options("clock")};
+    return {"clock", "NAME [FORMAT]", "Show the time, in a strftime format", run_clock, message_options({"clock"})};
 }
 
 } // namespace segmentd::ctl

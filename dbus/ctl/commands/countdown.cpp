@@ -6,13 +6,14 @@ namespace segmentd::ctl {
 namespace {
 
 void run_countdown(Client& client, const Invocation& invocation) {
-    show_content(client, invocation, "countdown-ms", time_value);
+    show_content(client, invocation, "countdown-ms");
 }
 
 } // namespace
 
 Command countdown_command() {
-    return {"countdown", "NAME TIME", "Count down to 0:00", run_countdown, message_options("countdown-ms"), time_words};
+    return {"countdown", "NAME TIME", "Count down to 0:00", run_countdown, message_options({"countdown-ms"}),
+            time_words};
 }
 
 } // namespace segmentd::ctl

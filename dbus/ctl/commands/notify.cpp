@@ -11,17 +11,13 @@ void run_notify(Client& client, const Invocation& invocation) {
     if (const auto time = invocation.get<std::string>("--time");
         !time.empty() && !as_text.keys.emplace("expire-ms", time_value(time)).second)
         throw UsageError("--time and --expire mean the same here; give only one");
-    show_content(client, as_text, "text", text_value);
+    show_content(client, as_text, "text");
 }
 
 } // namespace
 
 Command notify_command() {
-    std::vector<Option> options = message_options("text");
-    std::erase_if(options, [](const Option& option) {
-        const std::string_view name = option.name;
-        return name == "--page" || name == "--hold";
-    });
+    std::vector<Option> options = notification_options({"text"});
     options.push_back({"--time", "The same as --expire", "TIME", text_value});
     return {"notify", "NAME TEXT", "Cover what is showing with text, for a moment", run_notify, options};
 }

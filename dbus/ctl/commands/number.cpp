@@ -6,14 +6,14 @@ namespace segmentd::ctl {
 namespace {
 
 void run_number(Client& client, const Invocation& invocation) {
-    show_content(client, invocation, "number", [](const std::string& text) { return Value{parse_number(text)}; });
+    show_content(client, invocation, "number");
 }
 
 } // namespace
 
 Command number_command() {
     return {"number", "NAME VALUE|-", "Show a number, or each line of standard input", run_number,
-            message_options("number")};
+            message_options({"number"})};
 }
 
 } // namespace segmentd::ctl

@@ -1,6 +1,7 @@
 #include "base/strings.hpp"
 #include "commands/commands.hpp"
 #include "json_output.hpp"
+#include "message/keys.hpp"
 #include "message/message.hpp"
 
 #include <fmt/core.h>
@@ -8,36 +9,18 @@
 namespace segmentd::ctl {
 namespace {
 
-Json json_of(const Dictionary& dictionary) {
-    Json object = Json::object();
-    for (const auto& entry : dictionary)
-        std::visit([&](const auto& value) { object[entry.first] = value; }, entry.second);
-    return object;
-}
-
 Json details_of(const DisplayInfo& display) {
-    Json details = summary_of(display);
-    details["error"] = display.error;
+    Json details;
+    for_each_property(display, [&](const char* /*name*/, const auto& member, const std::string& json_name) {
+        if (!json_name.empty())
+            details[json_name] = member;
+    });
     details["simulated"] = display.simulated;
     details["digits"] = display.digits.size();
-    details["grids"] = display.grids;
-    details["segments"] = display.segments;
-    details["led-levels"] = display.led_levels;
     details["named-leds"] = keys_of(display.named_leds);
-    details["scroll-ms"] = display.scroll_ms;
-    details["leds"] = display.leds;
-    details["notifications"] = display.notifications;
-    details["statistics"] = display.statistics;
-    details["keys"] = display.keys;
-    details["width"] = display.width;
-    details["height"] = display.height;
-    details["night-dimming"] = display.night_dimming;
     details["fields"] = Json::object();
     for (const auto& [name, ends] : display.fields)
         details["fields"][name] = {{"from", ends.first}, {"to", ends.second}};
-    details["messages"] = Json::array();
-    for (const Dictionary& message : display.messages)
-        details["messages"].push_back(json_of(message));
     return details;
 }
 
@@ -52,21 +35,25 @@ std::vector<std::string> fields_from_the_left(const DisplayInfo& display) {
     return fields;
 }
 
+std::string describe_value(const Value& value) {
+    if (const auto* text = std::get_if<std::string>(&value))
+        return quote(*text);
+    if (const auto* number = std::get_if<double>(&value))
+        return fmt::format("{}", *number); // JSON has no NaN
+    return Json(value).dump();
+}
+
 /// As: "date" in time: clock "%d.%m", hold-ms 5000
 std::string describe_page(Message page) {
     const std::string place = (page.has("page") ? quote(page.text("page")) : "unnamed") +
                               (page.has("field") ? " in " + page.text("field") : "");
     page.keys.erase("page");
     page.keys.erase("field");
-    const Json values = json_of(page.keys);
     std::vector<std::string> parts;
-    for (const auto& [key, value] : values.items()) {
-        const bool is_content =
-            key == "text" || key == "number" || key == "clock" || key == "countdown-ms" || key == "stopwatch-ms";
-        const std::string text = value.is_string()         ? quote(page.text(key))
-                                 : value.is_number_float() ? fmt::format("{}", value.get<double>()) // JSON has no NaN
-                                                           : value.dump();
-        parts.insert(is_content ? parts.begin() : parts.end(), fmt::format("{} {}", key, text));
+    for (const auto& [name, value] : page.keys) {
+        const MessageKey* key = find_message_key(name);
+        const bool is_content = key != nullptr && key->use == MessageKey::content;
+        parts.insert(is_content ? parts.begin() : parts.end(), name + ' ' + describe_value(value));
     }
     return place + ": " + join(parts);
 }

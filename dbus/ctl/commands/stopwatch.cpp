@@ -9,15 +9,18 @@ void run_stopwatch(Client& client, const Invocation& invocation) {
     Invocation with_time = invocation;
     if (with_time.arguments.size() == 1)
         with_time.arguments.emplace_back("0");
-    show_content(client, with_time, "stopwatch-ms", time_value);
+    show_content(client, with_time, "stopwatch-ms");
 }
 
 } // namespace
 
 Command stopwatch_command() {
-    return {
-        "stopwatch", "NAME [TIME]", "Count up from 0:00, or from TIME", run_stopwatch, message_options("stopwatch-ms"),
-        time_words};
+    return {"stopwatch",
+            "NAME [TIME]",
+            "Count up from 0:00, or from TIME",
+            run_stopwatch,
+            message_options({"stopwatch-ms"}),
+            time_words};
 }
 
 } // namespace segmentd::ctl

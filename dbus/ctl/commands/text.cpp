@@ -6,13 +6,13 @@ namespace segmentd::ctl {
 namespace {
 
 void run_text(Client& client, const Invocation& invocation) {
-    show_content(client, invocation, "text", text_value);
+    show_content(client, invocation, "text");
 }
 
 } // namespace
 
 Command text_command() {
-    return {"text", "NAME TEXT|-", "Show text, or each line of standard input", run_text, message_options("text")};
+    return {"text", "NAME TEXT|-", "Show text, or each line of standard input", run_text, message_options({"text"})};
 }
 
 } // namespace segmentd::ctl

@@ -3,6 +3,7 @@
 #include "client/console.hpp"
 #include "message/end_waiter.hpp"
 #include "message/input_lines.hpp"
+#include "message/keys.hpp"
 #include "message/options.hpp"
 #include "message/tied_notification.hpp"
 
@@ -51,12 +52,7 @@ unsigned for_each_line(const std::function<void(const std::string&)>& show) {
 Sender::Sender(Client& client, const Invocation& invocation)
     : client_(client), invocation_(invocation), display_(client.display(invocation.arguments[0])),
       notify_(invocation.has("--notify")), wait_(invocation.has("--wait")) {
-    for (const char* option : {"--priority", "--passes", "--tag"})
-        if (invocation.has(option) && !notify_)
-            throw UsageError(fmt::format("{} is for notifications; add --notify", option));
-    for (const char* option : {"--page", "--hold"})
-        if (invocation.has(option) && notify_)
-            throw UsageError(fmt::format("{} is not for notifications", option));
+    check_message_options(invocation);
 }
 
 void Sender::send(Message message) {
@@ -118,14 +114,13 @@ void Sender::report(const std::string& reason) const {
     note(news);
 }
 
-void show_content(Client& client, const Invocation& invocation, const std::string& key,
-                  Value (*parse)(const std::string&)) {
+void show_content(Client& client, const Invocation& invocation, const std::string& key) {
     Sender sender{client, invocation};
     if (invocation.from_input) // or every line would be refused
         check_ending({invocation.keys}, invocation, "--expire");
     sender.send_all([&](const std::string& content) {
         if (!invocation.from_input || key == "text" || !trim(content).empty())
-            sender.send({{{key, parse(content)}}});
+            sender.send({{{key, find_message_key(key)->parse(content)}}});
     });
 }
 

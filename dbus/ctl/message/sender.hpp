@@ -32,7 +32,6 @@ private:
 };
 
 /// For a command whose messages all have this key as their content.
-void show_content(Client& client, const Invocation& invocation, const std::string& key,
-                  Value (*parse)(const std::string&));
+void show_content(Client& client, const Invocation& invocation, const std::string& key);
 
 } // namespace segmentd::ctl

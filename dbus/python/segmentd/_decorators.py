@@ -101,6 +101,16 @@ def setting(body: Callable[[Any], Coroutine[Any, Any, _T]]) -> Setting[_T]:
     return cast("Setting[_T]", property(_for_both(body), assign))
 
 
+def bus_property(name: str, convert: Callable[[Any], _T], doc: str | None = None) -> Reading[_T]:
+    """A reading that is one property of the display's object."""
+
+    async def read(display: Any) -> _T:
+        return convert(await display._proxy.get(name))
+
+    read.__doc__ = doc
+    return reading(read)
+
+
 def keywords(
     keys: Callable[_P, _Keys]
 ) -> Callable[[Callable[[Any, _Keys], _T]], Callable[Concatenate[Any, _P], _T]]:

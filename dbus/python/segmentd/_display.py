@@ -5,7 +5,7 @@ from typing import Any
 
 from . import _keys, _message, _pixels, _values, _waiting
 from ._bus import DISPLAY, PROPERTIES, Bus, DisplayProxy, NotificationCall
-from ._decorators import keywords, method, reading, setting
+from ._decorators import Reading, bus_property, keywords, method, reading, setting
 from ._message import AwaitedMessage, AwaitedNotification, Message, Notification
 from ._pixels import Picture
 from ._values import Colour
@@ -197,49 +197,31 @@ class BaseDisplay:
         """The time of one scroll step."""
         return int(await self._proxy.get("ScrollMs")) / 1000
 
-    @reading
-    async def chip(self) -> str:
-        return str(await self._proxy.get("Chip"))
-
-    @reading
-    async def digits(self) -> int:
-        return int(await self._proxy.get("Digits"))
-
-    @reading
-    async def width(self) -> int:
-        """A matrix's columns, or 0."""
-        return int(await self._proxy.get("Width"))
-
-    @reading
-    async def height(self) -> int:
-        """A matrix's rows, or 0."""
-        return int(await self._proxy.get("Height"))
-
-    @reading
-    async def fields(self) -> dict[str, tuple[int, int]]:
-        """The first and the last digit, or column, of each field."""
-        return dict(await self._proxy.get("Fields"))
+    chip = bus_property("Chip", str)
+    digits = bus_property("Digits", int)
+    width = bus_property("Width", int, "A matrix's columns, or 0.")
+    height = bus_property("Height", int, "A matrix's rows, or 0.")
+    fields: Reading[dict[str, tuple[int, int]]] = bus_property(
+        "Fields", dict, "The first and the last digit, or column, of each field."
+    )
+    grids = bus_property("Grids", int)
+    segments = bus_property("Segments", int)
+    led_levels = bus_property("LedLevels", int)
+    named_leds: Reading[list[str]] = bus_property("NamedLeds", list)
+    leds: Reading[list[int]] = bus_property("Leds", list, "The levels that are showing.")
+    showing_brightness = bus_property(
+        "ShowingBrightness", int, "The brightness at this moment, which follows animations."
+    )
+    night_dimming = bus_property("NightDimming", bool, "Whether the night is capping the brightness.")
+    notifications: Reading[list[int]] = bus_property("Notifications", list, "Their ids, with the one on top last.")
+    state = bus_property("State", str, 'Either "ready" or "failed".')
+    error = bus_property("Error", str)
+    statistics: Reading[dict[str, int]] = bus_property("Statistics", dict)
 
     @reading
     async def messages(self) -> list[dict[str, Any]]:
         """What lies beneath any notification, each as keywords for show()."""
         return [_message.decode(keys) for keys in await self._proxy.get("Messages")]
-
-    @reading
-    async def grids(self) -> int:
-        return int(await self._proxy.get("Grids"))
-
-    @reading
-    async def segments(self) -> int:
-        return int(await self._proxy.get("Segments"))
-
-    @reading
-    async def led_levels(self) -> int:
-        return int(await self._proxy.get("LedLevels"))
-
-    @reading
-    async def named_leds(self) -> list[str]:
-        return list(await self._proxy.get("NamedLeds"))
 
     @reading
     async def named_led_wiring(self) -> dict[str, list[tuple[int, int]]]:
@@ -259,39 +241,6 @@ class BaseDisplay:
         segments, width = await self._proxy.get("Segments"), await self._proxy.get("Width")
         pixels = [divmod(led, segments) for led in await self._proxy.get("PixelWiring")]
         return [pixels[start:start + width] for start in range(0, len(pixels), width or 1)]
-
-    @reading
-    async def leds(self) -> list[int]:
-        """The levels that are showing."""
-        return list(await self._proxy.get("Leds"))
-
-    @reading
-    async def showing_brightness(self) -> int:
-        """The brightness at this moment, which follows animations."""
-        return int(await self._proxy.get("ShowingBrightness"))
-
-    @reading
-    async def night_dimming(self) -> bool:
-        """Whether the night is capping the brightness."""
-        return bool(await self._proxy.get("NightDimming"))
-
-    @reading
-    async def notifications(self) -> list[int]:
-        """Their ids, with the one on top last."""
-        return list(await self._proxy.get("Notifications"))
-
-    @reading
-    async def state(self) -> str:
-        """Either "ready" or "failed"."""
-        return str(await self._proxy.get("State"))
-
-    @reading
-    async def error(self) -> str:
-        return str(await self._proxy.get("Error"))
-
-    @reading
-    async def statistics(self) -> dict[str, int]:
-        return dict(await self._proxy.get("Statistics"))
 
     @reading
     async def keys(self) -> list[str]:

@@ -9,27 +9,41 @@ from typing import Any, Literal, NamedTuple
 from . import _values
 
 
+class _Key(NamedTuple):
+    name: str
+    signature: str
+    convert: Callable[[Any, str], object]
+
+
+def _key(name: str, signature: str, convert: Callable[..., object], takes: str | None = None) -> Any:
+    """A keyword that is sent as this key. `takes` is what an error says that it takes, if `convert` needs telling."""
+    if takes is not None:
+        convert = partial(convert, takes=takes)
+    return dataclasses.field(default=None, metadata={"key": _Key(name, signature, convert)})
+
+
+# To add a key, add its row to one of these three classes.
 @dataclasses.dataclass
 class _Content:
-    text: str | None = None
+    text: str | None = _key("text", "s", _values.message_text)
     _: dataclasses.KW_ONLY
-    number: float | None = None
-    clock: str | None = None
-    countdown: float | None = None
-    stopwatch: float | None = None
-    align: Literal["left", "right", "center"] | None = None
-    decimals: int | None = None
-    unit: str | None = None
-    zero_pad: bool | None = None
-    blink_colon: bool | None = None
-    blink_digits: Iterable[int] | None = None
-    keep_scroll: bool | None = None
-    expire: float | None = None
-    field: str | None = None
-    zone: str | None = None
-    pm_led: str | None = None
-    until_synced: str | None = None
-    paused: bool | None = None
+    number: float | None = _key("number", "d", _values.number)
+    clock: str | None = _key("clock", "s", _values.clock_format)
+    countdown: float | None = _key("countdown-ms", "u", _values.milliseconds)
+    stopwatch: float | None = _key("stopwatch-ms", "u", _values.milliseconds)
+    align: Literal["left", "right", "center"] | None = _key("align", "s", _values.text, '"left", "right" or "center"')
+    decimals: int | None = _key("decimals", "u", _values.whole, "a whole number of decimal places")
+    unit: str | None = _key("unit", "s", _values.text, 'a str such as "°C"')
+    zero_pad: bool | None = _key("zero-pad", "b", _values.flag)
+    blink_colon: bool | None = _key("blink-colon", "b", _values.flag)
+    blink_digits: Iterable[int] | None = _key("blink-digits", "au", _values.digits)
+    keep_scroll: bool | None = _key("keep-scroll", "b", _values.flag)
+    expire: float | None = _key("expire-ms", "u", _values.milliseconds)
+    field: str | None = _key("field", "s", _values.text, "one of the names in fields")
+    zone: str | None = _key("zone", "s", _values.text, 'the name of a time zone such as "Asia/Tokyo"')
+    pm_led: str | None = _key("pm-led", "s", _values.led_name)
+    until_synced: str | None = _key("until-synced", "s", _values.text, 'the text to show, such as "--:--"')
+    paused: bool | None = _key("paused", "b", _values.flag)
 
     def encode(self) -> dict[str, tuple[str, object]]:
         return encode(vars(self))
@@ -37,15 +51,15 @@ class _Content:
 
 @dataclasses.dataclass(kw_only=True)
 class Message(_Content):
-    page: str | None = None
-    hold: float | None = None
+    page: str | None = _key("page", "s", _values.text, "a str that names the page")
+    hold: float | None = _key("hold-ms", "u", _values.milliseconds)
 
 
 @dataclasses.dataclass(kw_only=True)
 class Notification(_Content):
-    priority: int | None = None
-    passes: int | None = None
-    tag: str | None = None
+    priority: int | None = _key("priority", "y", _values.byte)
+    passes: int | None = _key("passes", "u", _values.whole, "a whole number of scrolls")
+    tag: str | None = _key("tag", "s", _values.text)
 
 
 @dataclasses.dataclass(kw_only=True)
@@ -58,37 +72,9 @@ class AwaitedNotification(Notification):
     timeout: float | None = None
 
 
-class _Key(NamedTuple):
-    name: str
-    signature: str
-    convert: Callable[[Any, str], object]
-
-
 # By keyword.
-_KEYS = {
-    "text": _Key("text", "s", _values.message_text),
-    "number": _Key("number", "d", _values.number),
-    "clock": _Key("clock", "s", _values.clock_format),
-    "countdown": _Key("countdown-ms", "u", _values.milliseconds),
-    "stopwatch": _Key("stopwatch-ms", "u", _values.milliseconds),
-    "align": _Key("align", "s", partial(_values.text, takes='"left", "right" or "center"')),
-    "decimals": _Key("decimals", "u", partial(_values.whole, takes="a whole number of decimal places")),
-    "unit": _Key("unit", "s", partial(_values.text, takes='a str such as "°C"')),
-    "zero_pad": _Key("zero-pad", "b", _values.flag),
-    "blink_colon": _Key("blink-colon", "b", _values.flag),
-    "blink_digits": _Key("blink-digits", "au", _values.digits),
-    "keep_scroll": _Key("keep-scroll", "b", _values.flag),
-    "expire": _Key("expire-ms", "u", _values.milliseconds),
-    "field": _Key("field", "s", partial(_values.text, takes="one of the names in fields")),
-    "zone": _Key("zone", "s", partial(_values.text, takes='the name of a time zone such as "Asia/Tokyo"')),
-    "pm_led": _Key("pm-led", "s", _values.led_name),
-    "until_synced": _Key("until-synced", "s", partial(_values.text, takes='the text to show, such as "--:--"')),
-    "paused": _Key("paused", "b", _values.flag),
-    "page": _Key("page", "s", partial(_values.text, takes="a str that names the page")),
-    "hold": _Key("hold-ms", "u", _values.milliseconds),
-    "priority": _Key("priority", "y", _values.byte),
-    "passes": _Key("passes", "u", partial(_values.whole, takes="a whole number of scrolls")),
-    "tag": _Key("tag", "s", _values.text),
+_KEYS: dict[str, _Key] = {
+    row.name: row.metadata["key"] for row in dataclasses.fields(Message) + dataclasses.fields(Notification)
 }
 _KEYWORDS = {key.name: keyword for keyword, key in _KEYS.items()}
 
