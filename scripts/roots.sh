@@ -49,6 +49,44 @@ in_root() {
     ' sh "$1" "$2" "$3" "$(id -u):$(id -g)"
 }
 
+# Makes the image $2 from the root $1, with chronyd from the root $3.
+IMAGE_RECIPE=$(
+    cat <<'END'
+cd "$3"
+find . \( -name chronyd -o -name "lib*.so.*" \) | while read -r file; do
+    [ -e "$1/$file" ] || cp -a --parents "$file" "$1"
+done
+cd "$1"
+mkdir -p "$2.partial"
+cp boot/vmlinuz-* "$2.partial/kernel"
+cp usr/share/base-passwd/passwd.master etc/passwd
+cp usr/share/base-passwd/group.master etc/group
+mkdir -p opt/i2c
+find . \( -name "uinput.ko*" -o -name "evdev.ko*" \) ! -path "./opt/*" -exec cp {} opt ";"
+find . \( -name "i2c-dev.ko*" -o -name "i2c-gpio.ko*" -o -name "i2c-algo-bit.ko*" \) ! -path "./opt/*" \
+    -exec cp {} opt/i2c ";"
+
+tree=$2.partial/pi3.dtb
+find . -name bcm2837-rpi-3-b.dtb -exec cp {} "$tree" ";"
+# Bluetooth would take the console.
+fdtput -r "$tree" /soc/serial@7e201000/bluetooth
+# QEMU 7.2 has no I2C controller, so the kernel bit-bangs bus 1 on GPIO2 and GPIO3, as open drains. QEMU has no pull-ups
+# either: SCL cannot be read, and SDA reads low unless a test raises it, for which the slow clock leaves time.
+gpio=$(fdtget "$tree" /soc/gpio@7e200000 phandle)
+fdtput -c "$tree" /header-i2c
+fdtput -t s "$tree" /header-i2c compatible i2c-gpio
+fdtput "$tree" /header-i2c sda-gpios "$gpio" 2 6
+fdtput "$tree" /header-i2c scl-gpios "$gpio" 3 6
+fdtput "$tree" /header-i2c i2c-gpio,scl-output-only
+fdtput "$tree" /header-i2c i2c-gpio,delay-us 200
+fdtput -t s "$tree" /aliases i2c1 /header-i2c
+
+find . \( -name modules -o -name "linux-image-*" -o -name boot -o -name doc -o -name man -o -name locale \
+    -o -name hwdb.d \) -type d -prune -o -print | cpio --quiet -o -H newc >"$2.partial/initrd"
+mv "$2.partial" "$2"
+END
+)
+
 # guest_image RELEASE: prints a directory with an arm64 kernel, an initrd and the Pi 3's device tree.
 # The packages are only unpacked, so no arm64 code runs on the host.
 guest_image() {
@@ -63,28 +101,8 @@ guest_image() {
     root=$(cached_root guest "$1" --variant=extract --architectures=arm64 --include="${packages[*]}") || exit
     # chrony and timesyncd cannot be installed together.
     chrony=$(cached_root chrony "$1" --variant=extract --architectures=arm64 --include=chrony) || exit
-    image=$root-${chrony##*-}.image
-    if [[ ! -d $image ]]; then
-        # shellcheck disable=SC2016
-        as_root sh -ec '
-            cd "$3"
-            find . \( -name chronyd -o -name "lib*.so.*" \) | while read -r file; do
-                [ -e "$1/$file" ] || cp -a --parents "$file" "$1"
-            done
-            cd "$1"
-            mkdir -p "$2.partial"
-            cp boot/vmlinuz-* "$2.partial/kernel"
-            cp usr/share/base-passwd/passwd.master etc/passwd
-            cp usr/share/base-passwd/group.master etc/group
-            find . -name bcm2837-rpi-3-b.dtb -exec cp {} "$2.partial/pi3.dtb" ";"
-            mkdir -p opt
-            find . \( -name "uinput.ko*" -o -name "evdev.ko*" \) ! -path "./opt/*" -exec cp {} opt ";"
-            # Bluetooth would take the console.
-            fdtput -r "$2.partial/pi3.dtb" /soc/serial@7e201000/bluetooth
-            find . \( -name modules -o -name "linux-image-*" -o -name boot -o -name doc -o -name man -o -name locale \
-                -o -name hwdb.d \) -type d -prune -o -print | cpio --quiet -o -H newc >"$2.partial/initrd"
-            mv "$2.partial" "$2"
-        ' sh "$root" "$image" "$chrony" || exit
-    fi
+    # Another recipe makes another image.
+    image=$root-$(cksum <<<"$chrony $IMAGE_RECIPE" | cut -d' ' -f1).image
+    [[ -d $image ]] || as_root sh -ec "$IMAGE_RECIPE" sh "$root" "$image" "$chrony" || exit
     echo "$image"
 }

@@ -21,7 +21,8 @@ TTYPath=/dev/console
 CORES = 2
 MASKED = [
     "systemd-hwdb-update", "systemd-firstboot", "ldconfig", "systemd-journal-catalog-update", "systemd-udev-trigger",
-    "systemd-random-seed", "systemd-modules-load", "systemd-remount-fs", "systemd-update-done", "modprobe@",
+    "systemd-random-seed", "systemd-modules-load", "systemd-remount-fs", "systemd-update-done",
+    *(f"modprobe@{module}" for module in ["configfs", "dm_mod", "drm", "efi_pstore", "fuse", "loop"]),
 ]
 
 

@@ -111,7 +111,7 @@ def test_the_sandbox_holds_and_real_time_still_works(pi):
     pid = pi.unit("MainPID")
     exposure = re.search(r"Overall exposure level.*?(\d+\.\d)", pi.run("systemd-analyze security segmentd | tail -n 1"))
     print(exposure[0])
-    assert float(exposure[1]) <= 2.0
+    assert float(exposure[1]) <= 1.0
 
     status = dict(line.split(":", 1) for line in pi.run(f"cat /proc/{pid}/status").splitlines())
     assert status["Uid"].split()[0] == pi.run("id -u segmentd") != "0"
@@ -122,7 +122,7 @@ def test_the_sandbox_holds_and_real_time_still_works(pi):
     assert "refused" not in pi.log()
     assert pi.run(f"readlink /proc/{pid}/ns/net") != pi.run("readlink /proc/1/ns/net")
 
-    # Even root gets no device but a gpiochip from inside the service's control group.
+    # Even root gets no device but a gpiochip or an I2C bus from inside the service's control group.
     inside = "sh -c 'echo $$ >/sys/fs/cgroup/system.slice/segmentd.service/cgroup.procs; true <{}'"
     pi.run(inside.format("/dev/gpiochip0"))
     assert "not permitted" in pi.attempt(inside.format("/dev/kmsg"))[1]
