@@ -1,8 +1,8 @@
 #include "sim/model.hpp"
+#include "sim/model_history.hpp"
 
 #include <algorithm>
 #include <bit>
-#include <deque>
 
 namespace segmentd::sim {
 namespace {
@@ -23,18 +23,12 @@ class Model1642 final : public Model {
 public:
     Picture look(Time from, Time to) const override {
         Picture picture = Picture::dark(4, 8);
-        Time until = to;
-        for (auto output = outputs_.rbegin(); output != outputs_.rend() && until > from; ++output) {
-            const Time since = std::clamp(output->since, from, until);
-            // A grid's turn is a quarter of the time.
-            const double share = 4 * ((until - since) / std::chrono::duration<double>{to - from});
-            const unsigned word = output->word;
+        outputs_.for_each_between(from, to, [&](unsigned word, double share) {
             for (unsigned grid = 0; grid < 4; ++grid)
                 for (unsigned segment = 0; segment < 8 && (word & c_bit(grid)) == 0; ++segment)
                     if ((word & q_bit(segment)) != 0)
-                        picture.duty[grid][segment] += share;
-            until = since;
-        }
+                        picture.duty[grid][segment] += 4 * share; // a grid's turn is a quarter of the time
+        });
         return picture;
     }
 
@@ -47,16 +41,10 @@ public:
     }
 
 private:
-    struct Output {
-        Time since;
-        unsigned word;
-    };
-
     bool key_in_high(Time time) const override {
         constexpr Duration settling = 2us;
-        const auto settled = std::find_if(outputs_.rbegin(), outputs_.rend(),
-                                          [&](const Output& output) { return output.since + settling <= time; });
-        return settled != outputs_.rend() && (settled->word & held_) != 0;
+        const unsigned* settled = outputs_.at(time - settling);
+        return settled != nullptr && (*settled & held_) != 0;
     }
 
     void on_power_up(Time time) override {
@@ -104,12 +92,7 @@ private:
         output(time);
     }
 
-    void output(Time time) {
-        constexpr Duration memory = 10s;
-        outputs_.push_back({time, register_});
-        while (outputs_.size() > 1 && outputs_[1].since < time - memory)
-            outputs_.pop_front();
-    }
+    void output(Time time) { outputs_.add(register_, time); }
 
     unsigned register_ = 0;
     unsigned clocks_since_lit_ = 0;
@@ -117,7 +100,7 @@ private:
     unsigned junk_bits_ = 0;
     bool latch_open_ = false;
     unsigned held_ = 0;
-    std::deque<Output> outputs_;
+    LightHistory<unsigned> outputs_;
 };
 
 } // namespace
