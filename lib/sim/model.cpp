@@ -14,6 +14,18 @@ constexpr Duration slow_push = 10us;
 
 } // namespace
 
+Pin segment_pin(unsigned segment) {
+    if (segment >= most_segment_lines)
+        throw std::out_of_range("there is no segment line " + std::to_string(segment));
+    return Pin{static_cast<unsigned>(Pin::first_segment) + segment};
+}
+
+Pin grid_pin(unsigned grid) {
+    if (grid >= most_grid_lines)
+        throw std::out_of_range("there is no grid line " + std::to_string(grid));
+    return Pin{static_cast<unsigned>(Pin::first_grid) + grid};
+}
+
 Picture Picture::dark(std::size_t grids, std::size_t segments) {
     return {.duty = std::vector(grids, std::vector<double>(segments))};
 }
@@ -37,6 +49,10 @@ void Model::set_host(Pin pin, Host host, Time time) {
     if (pin == Pin::key_in)
         return;
     finish_rises(time);
+    if (pin >= Pin::first_segment) {
+        on_led_line(pin, host == Host::released ? std::nullopt : std::optional{host == Host::high}, time);
+        return;
+    }
     Line& state = line(pin);
     if (std::exchange(state.host, host) == Host::unknown) {
         state.level = host != Host::low;

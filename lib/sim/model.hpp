@@ -3,8 +3,10 @@
 #include "base/clock.hpp"
 
 #include <array>
+#include <cstdint>
 #include <map>
 #include <memory>
+#include <optional>
 #include <random>
 #include <string>
 #include <vector>
@@ -13,8 +15,23 @@ namespace segmentd::sim {
 
 // The models are written from the datasheets and see only edges. They take no code or constant from the drivers.
 
-/// A MAX7219's LOAD is its strobe. The host only ever senses key_in.
-enum class Pin { clock, data, strobe, key_in };
+constexpr unsigned most_segment_lines = 16;
+constexpr unsigned most_grid_lines = 8;
+
+/// A MAX7219's LOAD and a shift register's latch clock are strobes. The host only ever senses key_in.
+/// The pins after that lead to LEDs with no chip between, and are named by segment_pin() and grid_pin().
+enum class Pin : unsigned {
+    clock,
+    data,
+    strobe,
+    key_in,
+    first_segment,
+    first_grid = first_segment + most_segment_lines,
+};
+
+/// Both count from 0, and throw std::out_of_range beyond the most lines that a display can have.
+Pin segment_pin(unsigned segment);
+Pin grid_pin(unsigned grid);
 
 /// What an eye would see.
 struct Picture {
@@ -44,9 +61,9 @@ public:
 
     /// The host pushes the line. A pin's first report, by this call or the next, only says where it rests.
     void drive(Pin pin, bool level, Time time);
-    /// The host lets go, and the line rises unless the chip pulls it low.
+    /// The host lets go, and the line rises unless the chip pulls it low. A segment or grid line floats.
     void release(Pin pin, Time time);
-    /// What the host would read.
+    /// What the host would read. Not for segment and grid lines.
     bool sense(Pin pin, Time time);
 
     /// Rows and columns count from 0. Throws std::out_of_range for a key that the chip lacks.
@@ -78,6 +95,8 @@ protected:
     /// Also called as the chip is disconnected, and must then leave it dark.
     virtual void on_power_up(Time time) = 0;
     virtual void on_noise(Time time) = 0;
+    /// For every report of a segment or grid line, even while disconnected. A line that is let go has no level.
+    virtual void on_led_line(Pin /*pin*/, std::optional<bool> /*level*/, Time /*time*/) {}
     virtual bool key_in_high(Time /*time*/) const { return false; }
 
     bool high(Pin pin) const { return line(pin).level; }
@@ -118,7 +137,7 @@ private:
     void finish_rises(Time time);
     void report_edge(Pin pin, Time began, Time time);
 
-    std::array<Line, 3> lines_;
+    std::array<Line, 3> lines_; // clock, data and strobe
     bool pulls_data_ = false;
     Time pull_shows_{};
     bool connected_ = true;

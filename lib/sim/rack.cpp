@@ -1,6 +1,21 @@
 #include "sim/rack.hpp"
 
 namespace segmentd::sim {
+namespace {
+
+std::vector<std::unique_ptr<Model>> make_models(const Rack::Plan& plan) {
+    std::vector<std::unique_ptr<Model>> models;
+    if (plan.board) {
+        models.push_back(make_led_board_model(*plan.board));
+        return models;
+    }
+    const unsigned chips = plan.connections.back().chip + 1;
+    while (models.size() < chips)
+        models.push_back(make_model(plan.chip, plan.grids / chips));
+    return models;
+}
+
+} // namespace
 
 std::vector<double> Rack::Socket::light(Time from, Time to) const {
     std::vector<double> all;
@@ -19,6 +34,10 @@ Violations Rack::Socket::violations() const {
     return all;
 }
 
+LedBoardModel* Rack::Socket::led_board() const {
+    return dynamic_cast<LedBoardModel*>(models.front().get());
+}
+
 void Rack::Contact::feed(const Edge& edge) const {
     if (edge.kind == Edge::Kind::released)
         model->release(pin, edge.time);
@@ -32,13 +51,10 @@ Rack::Socket& Rack::plug(const std::string& name, const Plan& plan) {
     if (Socket* known = find(name); known != nullptr && known->plan == plan)
         return *known;
     unplug(name);
-    Socket& socket = sockets_[name] = {plan, {}};
-    const unsigned chips = plan.connections.back().chip + 1;
-    while (socket.models.size() < chips)
-        socket.models.push_back(make_model(plan.chip, plan.grids / chips));
+    Socket& socket = sockets_.emplace(name, Socket{plan, make_models(plan)}).first->second;
     for (const auto& [chip, pin, number] : plan.connections) {
         Line& line = lines_[number];
-        line.contacts.push_back({&socket, socket.models[chip].get(), pin});
+        line.contacts.push_back({&socket, socket.models.at(chip).get(), pin});
         if (line.last_edge)
             line.contacts.back().feed(*line.last_edge);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/model.hpp"
+#include "sim/model_led_board.hpp"
 #include "sim/tap.hpp"
 
 #include <functional>
@@ -27,6 +28,8 @@ public:
         unsigned segments = 0;
         bool inverted = false;
         std::vector<Connection> connections{};
+        /// For bare LEDs and shift registers, whose name does not say how they are wired. All of it is chip 0.
+        std::optional<LedBoard> board{};
 
         bool operator==(const Plan&) const = default;
     };
@@ -40,6 +43,8 @@ public:
         /// As for one model, with the grids counting on from chip to chip.
         std::vector<double> light(Time from, Time to) const;
         Violations violations() const;
+        /// Null unless the plan has a board.
+        LedBoardModel* led_board() const;
     };
 
     /// Models that are already wired in just this way are kept, with their state, as chips would be.

@@ -20,6 +20,9 @@ struct Hand {
         model->drive(Pin::strobe, true, time);
     }
 
+    /// Leaves the lines unreported.
+    explicit Hand(std::unique_ptr<sim::Model> made) : model(std::move(made)) {}
+
     Hand& set(Pin pin, bool level, Duration after = 1us) {
         model->drive(pin, level, time += after);
         return *this;
