@@ -11,7 +11,24 @@ namespace {
 
 using chips::Setting;
 
+unsigned read_word(const Value& value, const Setting& setting) {
+    const std::vector<std::string> words{setting.words.begin(), setting.words.end()};
+    return static_cast<unsigned>(std::ranges::find(words, value.choice(words)) - words.begin());
+}
+
+unsigned read_order(const Value& value, const Setting& setting) {
+    const std::string allowed = fmt::format(R"(["{0}", "{1}"] or ["{1}", "{0}"])", setting.words[0], setting.words[1]);
+    const std::vector<Value> items = value.items(allowed);
+    if (items.size() != 2 || read_word(items[0], setting) == read_word(items[1], setting))
+        value.refuse(allowed);
+    return 1 + read_word(items[0], setting);
+}
+
 double read_setting(const Value& value, const Setting& setting) {
+    if (setting.type == Setting::Type::word)
+        return read_word(value, setting);
+    if (setting.type == Setting::Type::order)
+        return read_order(value, setting);
     if (setting.type == Setting::Type::flag)
         return value.boolean() ? 1 : 0;
     if (setting.type == Setting::Type::number)
@@ -26,11 +43,20 @@ double read_setting(const Value& value, const Setting& setting) {
 
 constexpr const char* any_line = R"(a line's name such as "GPIO17", a number such as 17, or "LABEL:OFFSET")";
 
-/// A line for each chip, or one for all.
-std::vector<gpio::LineSpec> read_lines(const Value& value, const std::string& gpiochip) {
+std::string read_gpiochip(const Value& table) {
+    const auto value = table.find("gpiochip");
+    if (!value)
+        return "";
+    return std::string{trim(value->string("a label, name or path in quotes, such as \"pinctrl-rp1\"; a chip's number "
+                                          "alone changes between kernels"))};
+}
+
+/// One line, or a list of at most so many.
+std::vector<gpio::LineSpec> read_lines(const Value& value, const std::string& gpiochip, unsigned most,
+                                       const std::string& allowed) {
     const std::vector<Value> items = value.is_array() ? value.items() : std::vector{value};
-    if (items.empty() || items.size() > engine::max_chips)
-        value.refuse(fmt::format("a line, or a list with one for each of up to {} chips", engine::max_chips));
+    if (items.empty() || items.size() > most)
+        value.refuse(allowed);
     std::vector<gpio::LineSpec> lines;
     for (const Value& item : items) {
         const auto line = gpio::LineSpec::parse(
@@ -42,15 +68,16 @@ std::vector<gpio::LineSpec> read_lines(const Value& value, const std::string& gp
     return lines;
 }
 
+/// Each pin has a line for each chip, or one for all.
 std::vector<gpio::Pin> read_pins(const Value& table, const std::vector<chips::PinRole>& roles) {
-    std::string gpiochip;
-    if (const auto value = table.find("gpiochip"))
-        gpiochip = trim(value->string("a label, name or path in quotes, such as \"pinctrl-rp1\"; a chip's number "
-                                      "alone changes between kernels"));
+    const std::string gpiochip = read_gpiochip(table);
+    const std::string allowed = fmt::format("a line, or a list with one for each of up to {} chips", engine::max_chips);
     std::vector<std::vector<gpio::LineSpec>> lines;
     std::size_t count = 1;
-    for (const auto& role : roles)
-        count = std::max(count, lines.emplace_back(read_lines(table.required(role.name, any_line), gpiochip)).size());
+    for (const auto& role : roles) {
+        lines.push_back(read_lines(table.required(role.name, any_line), gpiochip, engine::max_chips, allowed));
+        count = std::max(count, lines.back().size());
+    }
 
     std::vector<gpio::Pin> pins;
     for (unsigned chip = 0; chip < count; ++chip) {
@@ -65,6 +92,29 @@ std::vector<gpio::Pin> read_pins(const Value& table, const std::vector<chips::Pi
         }
     }
     return pins;
+}
+
+/// Adds the lines of one list to the pins, and their number to the settings.
+void read_led_lines(const Value& table, const chips::LineList& list, Chips& chips) {
+    if (!list.required && !table.find(list.name))
+        return;
+    const std::string allowed = fmt::format("a list of up to {} lines, such as [22, 27, 17, 24]", list.most);
+    const Value value = table.required(list.name, allowed);
+    if (chips.setup.chips > 1)
+        value.fail("this is for a display of one chip; give each of the chip's pins one line");
+    const std::vector<gpio::LineSpec> lines = read_lines(value, read_gpiochip(table), list.most, allowed);
+    const bool dark_level = !chips.setup.settings.flag(list.on_level);
+    for (unsigned place = 0; place < lines.size(); ++place)
+        chips.pins.push_back(
+            {.name = std::string{list.name}, .line = lines[place], .idle_level = dark_level, .place = place});
+    chips.setup.settings.values[list.name] = static_cast<double>(lines.size());
+}
+
+void check_settings(const Value& table, const engine::ChannelSetup& setup) {
+    if (!setup.chip->check)
+        return;
+    if (const auto objection = setup.chip->check(setup.settings))
+        table.find(objection->key).value_or(table).fail(objection->problem);
 }
 
 } // namespace
@@ -92,6 +142,15 @@ std::string read_chip_name(const Value& value) {
                            quote(typed), hint, join(names)));
 }
 
+std::vector<std::string> line_keys(const chips::Chip& chip) {
+    std::vector<std::string> keys;
+    for (const chips::PinRole& pin : chip.keys.size() != 0 ? chip.pins_with_keys : chip.pins)
+        keys.emplace_back(pin.name);
+    for (const chips::LineList& list : chip.led_lines)
+        keys.emplace_back(list.name);
+    return keys;
+}
+
 Chips read_chips(const Value& table, const chips::Chip& chip) {
     engine::ChannelSetup setup{&chip, chip.default_settings()};
     for (const Setting& setting : chip.settings)
@@ -109,11 +168,16 @@ Chips read_chips(const Value& table, const chips::Chip& chip) {
         table.required("active-low")
             .fail("this chip also drives the data line, which an inverter cannot let go of; use a level shifter that "
                   "does not invert");
-    setup.chips = pins.back().chip + 1;
-    if (const unsigned grids = setup.geometry().grids; grids > max_grids)
+    setup.chips = pins.empty() ? 1 : pins.back().chip + 1;
+
+    Chips chips{std::move(setup), std::move(pins)};
+    for (const chips::LineList& list : chip.led_lines)
+        read_led_lines(table, list, chips);
+    check_settings(table, chips.setup);
+    if (const unsigned grids = chips.setup.geometry().grids; grids > max_grids)
         table.fail(
             fmt::format("these chips have {} grids, and the limit is {}; make two displays of them", grids, max_grids));
-    return {std::move(setup), std::move(pins)};
+    return chips;
 }
 
 } // namespace segmentd::config

@@ -9,9 +9,12 @@ namespace segmentd::config {
 /// The chip's name, as one that the table knows.
 std::string read_chip_name(const Value& value);
 
+/// The keys that give the chip its lines.
+std::vector<std::string> line_keys(const chips::Chip& chip);
+
 struct Chips {
     engine::ChannelSetup setup;
-    std::vector<gpio::Pin> pins; // chip by chip
+    std::vector<gpio::Pin> pins; // chip by chip, and then the lines that lead to LEDs
 };
 
 /// Reads the chip's own settings and its pins, with gpiochip, active-low and refresh-ms.

@@ -15,8 +15,8 @@ namespace {
 
 std::vector<std::string> keys_for(const chips::Chip& chip) {
     std::vector<std::string> keys{"chip", "module"};
-    for (const auto& pin : chip.keys.size() != 0 ? chip.pins_with_keys : chip.pins)
-        keys.emplace_back(pin.name);
+    for (const std::string& key : line_keys(chip))
+        keys.push_back(key);
     if (chip.keys.size() != 0)
         keys.emplace_back("keys");
     keys.insert(keys.end(), {"gpiochip",    "digits",    "segments",   "common-anode", "matrix",       "upside-down",

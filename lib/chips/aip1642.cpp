@@ -5,6 +5,8 @@
 namespace segmentd::chips::aip1642 {
 namespace {
 
+constexpr Geometry outputs{4, 8};
+
 // Bit 0 goes first: C1..C4 (0 turns a digit on), six spare bits, Q0..Q7 (1 lights a segment).
 // The spare bits are ones, so that four more clocks move them into C1..C4 and make a blank.
 constexpr unsigned word_bits = 18;
@@ -29,7 +31,7 @@ constexpr unsigned probe_bits = 2 * word_bits - digit_bits;
 class Aip1642 final : public ScanDriver {
 public:
     Aip1642(Port& port, const Settings& settings)
-        : port_(port), half_(half_period(settings)), pass_time_(Duration{1s} / settings.whole("scan-hz")),
+        : port_(port), half_(half_period(settings)),
           key_settling_(settings.keys ? std::max<Duration>(2 * half_, 5us) : 0ns) {}
 
     // Closes a latch that a crash left open.
@@ -40,9 +42,9 @@ public:
         step(DATA, DATA, half_);
     }
 
-    void choose_word(unsigned grid, std::uint8_t segments) override {
+    void choose_word(unsigned grid, const Word& word) override {
         const unsigned done = begun_grid_ == grid ? digit_bits : 0;
-        choose((digit_word(grid) | unsigned{segments} << first_segment_bit) >> done, word_bits - done);
+        choose((digit_word(grid) | word.low_bits() << first_segment_bit) >> done, word_bits - done);
     }
 
     void choose_blank(unsigned next_grid) override {
@@ -97,12 +99,17 @@ public:
 
     ScanCosts costs(Duration write) const override {
         const Duration latching = latch_time(write);
-        return {word_bits * bit_time(write) + latching, word_bits * std::max(2 * half_, write * 7 / 3) + latching,
-                digit_bits * bit_time(write) + latching,
-                key_settling_ == 0ns ? 0ns : probe_bits * bit_time(write) + std::ssize(probes) * probe_time(write)};
+        const Duration word = word_bits * bit_time(write) + latching;
+        const Duration blank = digit_bits * bit_time(write) + latching;
+        const Duration keys = probe_bits * bit_time(write) + std::ssize(probes) * probe_time(write);
+        return {
+            .word = word,
+            .usual_word = word_bits * std::max(2 * half_, write * 7 / 3) + latching,
+            .blank = blank,
+            .gap = word - blank / 2, // a blank has shifted the next word's first bits in
+            .keys = key_settling_ == 0ns ? 0ns : keys,
+        };
     }
-
-    Duration pass_time() const override { return pass_time_; }
 
 private:
     static unsigned digit_word(unsigned grid) { return dark_word & ~(1U << grid); }
@@ -124,7 +131,6 @@ private:
 
     Port& port_;
     Duration half_;
-    Duration pass_time_;
     Duration key_settling_;
     Time edge_;
     Time rose_;
@@ -135,6 +141,13 @@ private:
     KeySet keys_ = 0;
 };
 
+ScanLayout grid_by_grid(const Settings& settings) {
+    ScanLayout layout{std::vector<Turn>(outputs.grids), pass_time(settings)};
+    for (unsigned led = 0; led < outputs.leds(); ++led)
+        layout.turns[led / outputs.segments].push_back(led);
+    return layout;
+}
+
 } // namespace
 
 std::vector<Chip> rows() {
@@ -142,17 +155,15 @@ std::vector<Chip> rows() {
         .names = {"aip1642", "ct1642", "sm1642", "et6227"},
         .pins = {{"clk", false, false}, {"data", true, false}},
         // The datasheet gives no timing. 200 kHz is the SM1642's typical clock.
-        .settings = {clock_khz(200, 1000), {"scan-hz", 125, 10, 1000}},
-        .geometry =
-            [](const Settings&) {
-                return Geometry{4, 8};
-            },
+        .settings = {clock_khz(200, 1000), scan_hz()},
+        .geometry = [](const Settings&) { return outputs; },
         .led_levels = 0,
         .on_slow_lines = "cannot be scanned fast enough, and will flash one digit at a time",
         .keys = {1, 8},
         .pins_with_keys = {{"clk", false, false}, {"data", true, false}, {"key-in", false, false, gpio::Use::input}},
         .make_scan_driver = [](Port& port,
                                const Settings& settings) { return std::make_unique<Aip1642>(port, settings); },
+        .scan_layout = grid_by_grid,
     }};
 }
 

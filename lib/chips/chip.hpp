@@ -2,15 +2,14 @@
 
 #include "base/frame.hpp"
 #include "chips/port.hpp"
+#include "chips/scan_driver.hpp"
 #include "chips/settings.hpp"
 
 #include <functional>
 #include <optional>
+#include <string>
 
 namespace segmentd::chips {
-
-/// A bit for each of one chip's keys, row by row.
-using KeySet = std::uint32_t;
 
 struct KeyMatrix {
     unsigned rows = 0;
@@ -32,54 +31,36 @@ public:
     virtual KeySet read_keys() { return 0; }
 };
 
-/// How long a host-scanned chip's work takes, each from one edge to the next.
-struct ScanCosts {
-    Duration word{};       // at worst
-    Duration usual_word{}; // on average
-    Duration blank{};      // the shortest flash
-    Duration keys{};       // to try every one; zero if they are not in use
-
-    bool operator==(const ScanCosts&) const = default;
-};
-
-/// Drives a chip that lights one grid and leaves scanning and dimming to the host. One thing at a time is chosen,
-/// shifted in with no visible effect, and then latched.
-class ScanDriver {
-public:
-    virtual ~ScanDriver() = default;
-    /// Assumes nothing about the chip, and brings its pins to rest.
-    virtual void start() = 0;
-
-    virtual void choose_word(unsigned grid, std::uint8_t segments) = 0;
-    /// Darkness by the quickest way, which also makes a start on the next word if that is for this grid.
-    virtual void choose_blank(unsigned next_grid) = 0;
-    /// Darkness, whatever the chip holds.
-    virtual void choose_dark() = 0;
-    /// Returns false if it had to pause so as to be out of the way at `until`.
-    virtual bool shift(Time until) = 0;
-    /// Returns the time of the edge, which is no earlier than `at`.
-    virtual Time latch(Time at) = 0;
-
-    /// In place of a word. The chip is dark once scan_keys() has the answer; until then it has paused, as shift() does.
-    virtual void choose_keys() = 0;
-    virtual std::optional<KeySet> scan_keys(Time until) = 0;
-
-    virtual ScanCosts costs(Duration write) const = 0;
-    /// How long a pass over all grids should take.
-    virtual Duration pass_time() const = 0;
-};
-
+/// One of a chip's pins, which takes one line.
 struct PinRole {
-    std::string_view name;
-    bool idle_level;
-    bool shareable;
+    std::string_view name; // its key in the configuration
+    bool idle_level;       // at which it is requested
+    bool shareable;        // with the same pin of other chips
     gpio::Use use = gpio::Use::output;
+};
+
+/// A key that lists lines which lead to LEDs, straight or through transistors. They are requested dark, and never
+/// shared.
+struct LineList {
+    std::string_view name;     // its key in the configuration; Settings has its length under that key
+    unsigned most;             // lines
+    std::string_view on_level; // the setting that says which level lights
+    bool required = false;
+
+    unsigned count(const Settings& settings) const { return settings.whole(name); }
+};
+
+/// Why settings that are each allowed cannot be used together.
+struct Objection {
+    std::string_view key; // to blame; it may be one that is missing
+    std::string problem;  // with the remedy
 };
 
 /// Everything that the rest of segmentd knows about a chip.
 struct Chip {
     std::vector<std::string_view> names; // its own, and then its twins'
     std::vector<PinRole> pins;           // in the order of Pin
+    std::vector<LineList> led_lines{};   // in a Port, these follow the pins
     std::vector<Setting> settings;
     std::function<Geometry(const Settings&)> geometry;
     unsigned led_levels = 2;           // for a host-scanned chip, the engine works it out
@@ -88,9 +69,15 @@ struct Chip {
     KeyMatrix keys{};
     std::vector<PinRole> pins_with_keys{};
 
-    // One of these is set.
+    // Any of these may be empty.
+    std::function<std::optional<Objection>(const Settings&)> check{};
+    /// Sentences for the owner, on what follows from the settings.
+    std::function<std::vector<std::string>(const Settings&)> advise{};
+
+    // A chip has either the first of these, or the other two.
     std::function<std::unique_ptr<Driver>(Port&, const Settings&)> make_driver{};
     std::function<std::unique_ptr<ScanDriver>(Port&, const Settings&)> make_scan_driver{};
+    std::function<ScanLayout(const Settings&)> scan_layout{};
 
     bool host_scanned() const { return make_scan_driver != nullptr; }
     Settings default_settings() const;

@@ -5,20 +5,12 @@ namespace segmentd::chips {
 Port::Port(std::span<const gpio::HeldLine> lines, bool active_low, Clock& clock, Gaps& gaps)
     : inversion_(active_low ? ~0U : 0U), clock_(clock), gaps_(gaps) {
     for (unsigned pin = 0; pin < lines.size(); ++pin) {
-        unsigned index = 0;
-        while (index < group_count_ && groups_[index].lines != lines[pin].lines)
-            ++index;
-        if (index == group_count_)
-            groups_.at(group_count_++).lines = lines[pin].lines;
-
-        if (!lines[pin].lines->request->steady())
+        const gpio::HeldLine& line = lines[pin];
+        if (groups_.empty() || groups_.back().lines != line.lines)
+            groups_.push_back({.lines = line.lines, .shift = pin - line.index});
+        groups_.back().pins |= 1U << pin;
+        if (!line.lines->request->steady())
             fastest_ = 0ns; // the next write may take no time at all
-
-        Group& group = groups_[index];
-        group.pins |= 1U << pin;
-        for (unsigned pins = 0; pins < group.lines_of.size(); ++pins)
-            if ((pins >> pin & 1) != 0)
-                group.lines_of[pins] |= 1U << lines[pin].index;
     }
 }
 

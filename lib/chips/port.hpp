@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <optional>
 #include <utility>
+#include <vector>
 
 namespace segmentd::chips {
 
@@ -24,7 +25,8 @@ protected:
     Time deadline_ = never;
 };
 
-/// Every chip has a clock and data. A third pin is a strobe, or an input for keys.
+/// A chip has a clock and data. A third pin is a strobe, or an input for keys. Lines that lead to LEDs come after
+/// these.
 enum Pin : unsigned { CLK = 1 << 0, DATA = 1 << 1, STB = 1 << 2, KEY_IN = 1 << 2 };
 
 /// The error of a chip that does not acknowledge. Any other is an errno.
@@ -60,12 +62,12 @@ public:
         if (error_ != 0)
             return;
         levels = (levels ^ inversion_) & pins;
-        if ((pins & ~groups_[0].pins) == 0) { // nearly always
-            write(groups_[0], pins, levels);
+        if ((pins & ~groups_.front().pins) == 0) { // nearly always
+            write(groups_.front(), pins, levels);
             return;
         }
-        for (unsigned i = 0; i < group_count_; ++i)
-            write(groups_[i], pins, levels);
+        for (const Group& group : groups_)
+            write(group, pins, levels);
     }
 
     // For a pin that can be read. Each waits for `not_before`, and the first two return their time.
@@ -102,6 +104,8 @@ public:
     }
 
     Time gap_end() const { return gaps_.deadline(); }
+    /// Sleeps until the present gap ends, and makes the scan edges that are then due.
+    void wait_for_gap();
 
     /// Call after time has passed elsewhere.
     void resume() { restart_at(clock_.now()); }
@@ -132,8 +136,6 @@ public:
     };
 
 private:
-    static constexpr unsigned max_pins = 3;
-
     struct Counts {
         std::uint64_t writes;
         std::uint64_t retries;
@@ -144,16 +146,16 @@ private:
     }
     void count_again();
 
-    /// The pins that lie in one request.
+    /// Pins that lie in one request, and in the same order there.
     struct Group {
         std::shared_ptr<gpio::HeldLines> lines;
-        std::array<unsigned, 1U << max_pins> lines_of{}; // for each set of pins, their bits in the request
         unsigned pins = 0;
+        unsigned shift = 0; // from a pin's bit down to its line's bit in the request
     };
 
     [[gnu::always_inline]] void write(const Group& group, unsigned pins, unsigned levels) {
         gpio::HeldLines& lines = *group.lines;
-        const unsigned changed = (group.lines_of[levels] ^ lines.levels) & group.lines_of[pins];
+        const unsigned changed = ((levels >> group.shift) ^ lines.levels) & ((pins & group.pins) >> group.shift);
         if (changed == 0)
             return;
         if (const int result = lines.request->write(lines.levels ^ changed, changed); result < 0) {
@@ -184,11 +186,9 @@ private:
     gpio::HeldLines& lines_of(Pin pin) const;
     template <typename Call>
     int call(Pin pin, Time not_before, Call call);
-    void wait_for_gap();
     void wait_for_room(unsigned writes, Duration spacing);
 
-    std::array<Group, max_pins> groups_;
-    unsigned group_count_ = 0;
+    std::vector<Group> groups_;
     unsigned inversion_;
     Clock& clock_;
     Gaps& gaps_;

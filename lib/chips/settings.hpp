@@ -10,7 +10,13 @@ namespace segmentd::chips {
 
 /// A configuration key that a chip declares for itself.
 struct Setting {
-    enum class Type { whole, number, flag };
+    enum class Type {
+        whole,
+        number,
+        flag,
+        word,  // one of `words`; its value is that word's index
+        order, // a list of both `words`; its value is 1 more than the index of the first
+    };
 
     std::string_view key;
     double fallback = 0;
@@ -18,6 +24,7 @@ struct Setting {
     double highest = 1;
     Type type = Type::whole;
     std::vector<unsigned> choices{}; // if not every whole number in the range will do
+    std::vector<std::string_view> words{};
 };
 
 /// A value for each of a chip's settings.
@@ -35,6 +42,15 @@ struct Settings {
 /// Every chip has this one.
 inline Setting clock_khz(double fallback, double highest) {
     return {"clock-khz", fallback, 1, highest};
+}
+
+/// Every host-scanned chip has this one.
+inline Setting scan_hz() {
+    return {"scan-hz", 125, 10, 1000};
+}
+
+inline Duration pass_time(const Settings& settings) {
+    return Duration{1s} / settings.whole("scan-hz");
 }
 
 /// For chips that acknowledge. Behind a one-way level shifter, that cannot be read.

@@ -18,6 +18,8 @@ Settings Chip::default_settings() const {
     Settings defaults;
     for (const Setting& setting : settings)
         defaults.values[setting.key] = setting.fallback;
+    for (const LineList& list : led_lines)
+        defaults.values[list.name] = 0;
     return defaults;
 }
 

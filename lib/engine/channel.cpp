@@ -23,6 +23,14 @@ unsigned ChannelSetup::chip_count() const {
     return chips * (settings.values.contains("chain") ? settings.whole("chain") : 1);
 }
 
+bool ChannelSetup::keeps_picture() const {
+    return !chip->host_scanned() || chip->scan_layout(settings).latched;
+}
+
+bool ChannelSetup::lines_drive_leds() const {
+    return std::ranges::any_of(chip->led_lines, [&](const chips::LineList& list) { return list.count(settings) > 0; });
+}
+
 Geometry ChannelSetup::geometry() const {
     const Geometry one = chip->geometry(settings);
     return {chips * one.grids, one.segments};
@@ -53,7 +61,7 @@ Channel::Channel(Schedule& schedule, const ChannelSetup& setup, const gpio::Clai
         }
         if (setup.chip->host_scanned())
             member.scanner.emplace(member.port, setup.chip->make_scan_driver(member.port, setup.settings),
-                                   member.keys ? &*member.keys : nullptr);
+                                   setup.chip->scan_layout(setup.settings), member.keys ? &*member.keys : nullptr);
         else
             member.driver = setup.chip->make_driver(member.port, setup.settings);
     }
@@ -122,9 +130,9 @@ void Channel::refresh() {
         if (member.driver) {
             member.refreshed = member.refreshed || member.driver->refresh();
             done = done && member.refreshed;
-        } else if (member.scanner->deadline() == never) {
-            // Scanning mends a lit chip, but noise can also light a dark one.
-            member.scanner->blank();
+        } else {
+            // Scanning mends a chip, but noise can also reach one that rests.
+            member.scanner->refresh();
         }
     }
     ++refresh_phase_;

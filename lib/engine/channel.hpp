@@ -21,6 +21,11 @@ struct ChannelSetup {
 
     /// `chips` counts a daisy chain as one, since it has one driver. This counts each of its chips.
     unsigned chip_count() const;
+    /// Whether the display goes on showing its picture when the host has gone.
+    bool keeps_picture() const;
+    /// Whether any of its lines leads to LEDs, straight or through a transistor, and not to a chip. Driving such lines
+    /// in any way but the driver's may overload them.
+    bool lines_drive_leds() const;
     /// Grids count on from chip to chip.
     Geometry geometry() const;
     chips::KeyMatrix key_matrix() const { return {chips * chip->keys.rows, chip->keys.columns}; }
@@ -106,7 +111,7 @@ private:
         std::optional<Debouncer> keys{};
         bool refreshed = false; // while another chip still has pieces to go
 
-        Time keys_due() const { return keys && (!scanner || scanner->deadline() == never) ? keys->due() : never; }
+        Time keys_due() const { return keys && (!scanner || scanner->resting()) ? keys->due() : never; }
     };
 
     void schedule_refresh(Time now);

@@ -4,26 +4,33 @@
 
 namespace segmentd::engine {
 
-double ScanBudget::plain_share(const chips::ScanCosts& costs, Duration wanted_pass) {
-    const Duration turn_cost = costs.usual_word + costs.blank / 4 + 2 * wake_up_cost;
-    return scanned_grids * (turn_cost / std::chrono::duration<double>{wanted_pass});
+Duration ScanBudget::flash_cost(const chips::ScanCosts& costs) {
+    return costs.usual_word + costs.blank / 4 + 2 * wake_up_cost;
+}
+
+double ScanBudget::plain_share(const chips::ScanCosts& costs, const chips::ScanLayout& layout) {
+    return flash_cost(costs) * std::ssize(layout.turns) / std::chrono::duration<double>{layout.pass};
 }
 
 ScanBudget ScanBudget::within(double load, unsigned index, unsigned count, const chips::ScanCosts& costs,
-                              Duration wanted_pass) {
+                              const chips::ScanLayout& layout) {
+    const auto turns = std::ssize(layout.turns);
     const double affordable = scan_share / load;
     // Keys are read in the dark. Every pass leaves room for all of them, so that a key makes no difference to the
     // light.
     const Duration for_keys = costs.keys > 0ns ? costs.keys + costs.word : 0ns;
-    const Duration wanted = std::chrono::duration_cast<Duration>(wanted_pass / std::min(affordable, 1.0));
-    const Duration quarter = std::max(wanted, 2 * for_keys) / scanned_grids;
+    const Duration wanted = std::chrono::duration_cast<Duration>(layout.pass / std::min(affordable, 1.0));
+    const Duration slot = std::max(wanted, 2 * for_keys) / turns;
+    const Duration change = turns > 1 ? costs.change : 0ns;
     return {
-        .pass = quarter * scanned_grids,
-        .turn = quarter - for_keys / scanned_grids,
-        .phase = quarter * index / count,
+        .pass = slot * turns,
+        .slot = slot,
+        .turn = slot - for_keys / turns - change,
+        .change = change,
+        .phase = slot * index / count,
         .word = costs.word,
         .flash = costs.blank,
-        .gap = costs.word - costs.blank / 2,
+        .gap = costs.gap,
         .flashes = static_cast<unsigned>(std::clamp(affordable, 1.0, double{most_flashes})),
         .slowed = affordable < 1,
     };

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bitset>
-#include <utility>
 
 namespace segmentd::engine {
 namespace {
@@ -32,36 +31,38 @@ unsigned steps_in(Duration whole, Duration shortest, const ScanBudget& budget) {
     return static_cast<unsigned>(std::clamp<Duration::rep>(whole / shortest, 1, (1U << budget.flashes) - 1));
 }
 
-/// One lit grid's flashes, from the shortest to the longest. So the turn ends with a wait, as that of a single flash
-/// does, and its last edge is timed in the same way.
-class Turn {
+/// One turn's flashes, from the shortest to the longest. So the turn ends with a wait, as that of a single flash does,
+/// and its last edge is timed in the same way.
+class TurnPlan {
 public:
     struct Part {
         Duration length;
-        unsigned segments;
+        chips::Word word;
     };
 
-    Turn(const FrameView& frame, unsigned grid, const ScanBudget& budget) : lit_(frame.lit(grid)) {
-        const auto levels = frame.levels.subspan(grid * scanned_segments, scanned_segments);
-        const unsigned highest = *std::max_element(levels.begin(), levels.end());
-        whole_ = time_alone(wanted_time(highest, frame.brightness, budget), budget);
+    TurnPlan(const Frame& frame, const chips::Turn& leds, const ScanBudget& budget)
+        : frame_(frame), leds_(leds), budget_(budget) {
+        chips::Word lit;
         std::bitset<full_level + 1> different;
-        for_each_bit(lit_, [&](unsigned segment) {
-            const unsigned level = levels[segment];
-            wanted_[segment] = level == highest ? whole_ : wanted_time(level, frame.brightness, budget);
-            dim_ |= (level < std::min(dim_level, highest) ? 1U : 0U) << segment;
+        for_each_lit([&](unsigned bit, unsigned level) {
+            lit.set(bit);
             different[level] = true;
+            highest_ = std::max(highest_, level);
         });
-        if (different.count() == 1) {
-            add(whole_, lit_);
+        if (highest_ == 0)
+            return;
+        whole_ = time_alone(wanted_time(highest_, frame.brightness, budget), budget);
+        const std::size_t levels = different.count();
+        if (levels == 1) {
+            add(whole_, lit);
             return;
         }
 
         // A flash that is shorter than a word needs a gap after it. Each level may double the number of flashes.
-        const unsigned gaps = std::min(budget.flashes, 1U << (different.count() - 1));
+        const unsigned gaps = std::min(budget.flashes, 1U << std::min<std::size_t>(levels - 1, most_flashes));
         const Duration shortest = whole_ + budget.gap * gaps <= budget.turn ? budget.flash : budget.word;
-        cut_by_level(shortest);
-        if (count_ > budget.flashes || parts_[0].length < std::min(shortest, whole_))
+        const bool few_enough = cut_by_level(shortest);
+        if (!few_enough || parts_[0].length < std::min(shortest, whole_))
             cut_into_steps(steps_in(whole_, shortest, budget));
     }
 
@@ -69,26 +70,42 @@ public:
     Cut cut() const { return cut_; }
 
 private:
-    bool is_dim(unsigned segment) const { return (dim_ >> segment & 1) != 0; }
+    /// Gives each lit LED's bit in a word, and its level.
+    template <typename Visit>
+    void for_each_lit(Visit visit) const {
+        for (unsigned bit = 0; bit < leds_.size(); ++bit)
+            if (const unsigned level = frame_.levels[leds_[bit]]; level != 0)
+                visit(bit, level);
+    }
 
-    void cut_by_level(Duration shortest) {
+    bool is_dim(unsigned level) const { return level < std::min(dim_level, highest_); }
+
+    Duration wanted(unsigned level) const {
+        return level == highest_ ? whole_ : wanted_time(level, frame_.brightness, budget_);
+    }
+
+    /// Returns false if that takes more flashes than the turn can afford.
+    bool cut_by_level(Duration shortest) {
         cut_ = Cut::by_level;
-        const auto time_of = [&](unsigned segment) {
-            const Duration most = is_dim(segment) ? whole_ - shortest : whole_;
-            return nearest_part(std::min(wanted_[segment], most), whole_, shortest, shortest);
+        const auto time_of = [&](unsigned level) {
+            const Duration most = is_dim(level) ? whole_ - shortest : whole_;
+            return nearest_part(std::min(wanted(level), most), whole_, shortest, shortest);
         };
         for (Duration given{}; given < whole_;) {
+            if (count_ == budget_.flashes)
+                return false;
             Duration next = whole_;
-            unsigned segments = 0;
-            for_each_bit(lit_, [&](unsigned segment) {
-                if (const Duration time = time_of(segment); time > given) {
-                    segments |= 1U << segment;
+            chips::Word word;
+            for_each_lit([&](unsigned bit, unsigned level) {
+                if (const Duration time = time_of(level); time > given) {
+                    word.set(bit);
                     next = std::min(next, time);
                 }
             });
-            add(next - given, segments);
+            add(next - given, word);
             given = next;
         }
+        return true;
     }
 
     // Two on-times are equal or a whole step apart, so an edge that is a little late cannot change their order.
@@ -100,52 +117,61 @@ private:
         const unsigned last = static_cast<unsigned>(std::bit_width(steps)) - 1;
         const unsigned in_powers = (1U << last) - 1;
 
-        std::array<unsigned, most_flashes> segments{};
-        for_each_bit(lit_, [&](unsigned segment) {
-            const Duration rounding = is_dim(segment) ? 0ns : step / 2;
-            const unsigned count = std::clamp(static_cast<unsigned>((wanted_[segment] + rounding) / step), 1U, steps);
+        std::array<chips::Word, most_flashes> words{};
+        for_each_lit([&](unsigned bit, unsigned level) {
+            const Duration rounding = is_dim(level) ? 0ns : step / 2;
+            const unsigned count = std::clamp(static_cast<unsigned>((wanted(level) + rounding) / step), 1U, steps);
             const unsigned flashes = count <= in_powers ? count : (count - (steps - in_powers)) | 1U << last;
-            for_each_bit(flashes, [&](unsigned flash) { segments[flash] |= 1U << segment; });
+            for_each_bit(flashes, [&](unsigned flash) { words[flash].set(bit); });
         });
         for (unsigned flash = 0; flash < last; ++flash)
-            add(step * (1U << flash), segments[flash]);
-        add(whole_ - step * in_powers, segments[last]);
+            add(step * (1U << flash), words[flash]);
+        add(whole_ - step * in_powers, words[last]);
     }
 
     /// Flashes of the same LEDs become one.
-    void add(Duration length, unsigned segments) {
+    void add(Duration length, const chips::Word& word) {
         const std::span parts = std::span{parts_}.first(count_);
-        if (const auto same = std::ranges::find(parts, segments, &Part::segments); same != parts.end())
+        if (const auto same = std::ranges::find(parts, word, &Part::word); same != parts.end()) {
             same->length += length;
-        else
-            parts_[count_++] = {length, segments};
+        } else {
+            parts_[count_] = {length, word};
+            ++count_;
+        }
         std::ranges::sort(std::span{parts_}.first(count_), {}, &Part::length);
     }
 
-    unsigned lit_;     // a bit for each segment
-    unsigned dim_ = 0; // likewise
-    Duration whole_{}; // the time of the brightest
-    std::array<Duration, scanned_segments> wanted_{};
+    const Frame& frame_;
+    const chips::Turn& leds_;
+    const ScanBudget& budget_;
+    unsigned highest_ = 0; // the level of the brightest LEDs
+    Duration whole_{};     // and their time
 
-    std::array<Part, scanned_segments> parts_{};
+    std::array<Part, most_flashes> parts_{};
     unsigned count_ = 0;
     Cut cut_ = Cut::none;
 };
 
 } // namespace
 
-ScanPattern::ScanPattern(const FrameView& frame, const ScanBudget& budget) {
-    for (unsigned grid = 0; grid < scanned_grids && frame.brightness != 0; ++grid) {
-        if (frame.lit(grid) == 0)
-            continue;
-        const Turn turn{frame, grid, budget};
-        coarsest_cut_ = std::max(coarsest_cut_, turn.cut());
-        Duration start = budget.turn * grid;
-        for (const auto& [length, segments] : turn.parts()) {
-            flashes_[count_++] = {static_cast<std::uint8_t>(grid), static_cast<std::uint8_t>(segments), start, length};
+void ScanPattern::plan(const Frame& frame, std::span<const chips::Turn> turns, const ScanBudget& budget) {
+    clear();
+    if (frame.brightness == 0)
+        return;
+    for (unsigned turn = 0; turn < turns.size(); ++turn) {
+        const TurnPlan plan{frame, turns[turn], budget};
+        coarsest_cut_ = std::max(coarsest_cut_, plan.cut());
+        Duration start = (budget.turn + budget.change) * turn;
+        for (const auto& [length, word] : plan.parts()) {
+            flashes_.push_back({turn, word, start, length});
             start += length + (length < budget.word ? budget.gap : 0ns);
         }
     }
+}
+
+void ScanPattern::clear() {
+    flashes_.clear();
+    coarsest_cut_ = Cut::none;
 }
 
 unsigned ScanPattern::led_levels(Cut cut, const ScanBudget& budget) {
@@ -157,7 +183,9 @@ unsigned ScanPattern::led_levels(Cut cut, const ScanBudget& budget) {
         const Duration wanted = wanted_time(level, full_level, budget);
         const Duration time =
             cut == Cut::none ? time_alone(wanted, budget) : nearest_part(wanted, budget.turn, budget.word, budget.word);
-        levels += time - std::exchange(previous, time) >= 1us ? 1 : 0; // no edge is timed more finely
+        if (time - previous >= 1us) // no edge is timed more finely
+            ++levels;
+        previous = time;
     }
     return levels;
 }

@@ -5,17 +5,19 @@
 
 namespace segmentd::engine {
 
-/// Scans one chip that cannot scan by itself. What comes next is always loaded early, so a deadline costs one edge.
+/// Scans one display that cannot scan by itself. What comes next is always loaded early, so a deadline costs one edge.
+/// It rests while the picture is dark, and while a display of one turn has every lit LED at full light.
 class Scanner {
 public:
     /// `keys` may be null.
-    Scanner(chips::Port& port, std::unique_ptr<chips::ScanDriver> driver, Debouncer* keys)
-        : port_(port), driver_(std::move(driver)), keys_(keys) {}
+    Scanner(chips::Port& port, std::unique_ptr<chips::ScanDriver> driver, chips::ScanLayout layout, Debouncer* keys);
 
-    /// Leaves the chip dark, and learns how long a write takes.
+    /// Learns how long a write takes. It leaves the display dark, unless a chip of its own holds the picture.
     void start();
-    /// Makes the chip dark at once, and stops scanning.
-    void blank();
+    /// While it rests, sends again what the display holds.
+    void refresh();
+    /// Stops scanning. A latched display keeps the lit LEDs of its newest frame, at full light. Any other goes dark.
+    void stop();
     /// Only while dark. A lit chip's keys are read between its passes.
     chips::KeySet read_keys();
 
@@ -23,8 +25,9 @@ public:
     void show(const FrameView& frame, std::uint64_t sequence);
     void set_budget(const ScanBudget& budget);
 
-    /// When the next edge is due; never while dark.
+    /// When the next edge is due; never while it rests.
     Time deadline() const { return deadline_; }
+    bool resting() const { return deadline_ == never; }
     /// What that edge's lateness is to be weighed against. Zero if any lateness would change an LED's level.
     Duration at_stake() const;
     bool loaded() const { return loaded_; }
@@ -41,7 +44,7 @@ public:
     /// Whether levels or rate have been given up.
     bool overloaded() const;
 
-    Duration wanted_pass() const { return driver_->pass_time(); }
+    const chips::ScanLayout& layout() const { return layout_; }
     /// They change only when the measurements have clearly moved.
     const chips::ScanCosts& costs() const { return costs_; }
     Duration write_time() const { return settled_write_; }
@@ -53,7 +56,11 @@ private:
     using Cut = ScanPattern::Cut;
     using Uncounted = chips::Port::Uncounted;
 
-    void plan() { next_pattern_ = {{levels_, scanned_segments, brightness_}, budget_}; }
+    void plan();
+    bool needs_no_scan() const;
+    void rest(bool lit);
+    void load_darkness();
+    void shift_in_gaps();
     std::optional<Uncounted> uncounted_if(bool between_passes);
     void begin_pass(Time earliest);
     void choose_flash();
@@ -61,10 +68,12 @@ private:
     void follow_blank();
     void note_lateness(Time edge);
     void mark_shown(std::uint64_t sequence);
+    void mark_newest_shown();
     void note_write_time();
 
     chips::Port& port_;
     std::unique_ptr<chips::ScanDriver> driver_;
+    chips::ScanLayout layout_;
     Debouncer* keys_;
     Duration measured_write_{};
     Duration settled_write_{};
@@ -73,9 +82,9 @@ private:
     std::array<unsigned, 3> led_levels_{2, 2, 2}; // for each cut
 
     // The newest frame.
-    std::array<std::uint8_t, scanned_grids * scanned_segments> levels_{};
-    std::uint8_t brightness_ = 0;
+    Frame frame_;
     ScanPattern next_pattern_;
+    bool replanned_ = false; // since the present pass began
     std::uint64_t next_sequence_ = 0;
 
     // Where the look-ahead has got to.
@@ -84,6 +93,8 @@ private:
     std::uint64_t passed_ = 0;
     Time pass_start_;
     Duration pass_{};
+    Duration slot_{};
+    Duration change_{};
     unsigned index_ = 0; // of the next flash
     Duration slip_{};    // by how much the LEDs that are lit came on late
 
@@ -94,6 +105,7 @@ private:
     bool sets_slip_ = false;
     bool loaded_ = true;
     bool keys_first_ = false;
+    bool resting_lit_ = false;
 
     std::uint64_t shown_ = 0;
     std::uint64_t frames_ = 0;

@@ -154,12 +154,12 @@ void Schedule::rebalance() {
     double load = 0;
     unsigned count = 0;
     for_each_scanner([&](const Scanner& scanner) {
-        load += ScanBudget::plain_share(scanner.costs(), scanner.wanted_pass());
+        load += ScanBudget::plain_share(scanner.costs(), scanner.layout());
         ++count;
     });
     unsigned index = 0;
     for_each_scanner([&](Scanner& scanner) {
-        scanner.set_budget(ScanBudget::within(load, index++, count, scanner.costs(), scanner.wanted_pass()));
+        scanner.set_budget(ScanBudget::within(load, index++, count, scanner.costs(), scanner.layout()));
     });
     for_each_bit(scanning_, [&](unsigned slot) { news_ |= channel(slot).publish(); });
 }
@@ -254,7 +254,7 @@ void Schedule::retire(unsigned slot) {
         *slots &= ~slot_bit(slot);
     rebalance();
     find_deadline();
-    channel(slot).for_each_scanner([](Scanner& scanner) { scanner.blank(); });
+    channel(slot).for_each_scanner([](Scanner& scanner) { scanner.stop(); });
     channel(slot).publish();
     news_ = true;
     leaving_ &= ~slot_bit(slot);

@@ -23,7 +23,7 @@ public:
     unsigned add(Channel& channel);
     /// Says that a frame was posted.
     void announce(unsigned slot);
-    /// Has the channel send its last frame, and a host-scanned chip blanked. There is news when that is done.
+    /// Has the channel send its last frame, and its scanning stopped. There is news when that is done.
     void begin_removal(unsigned slot);
     bool removing(unsigned slot) const { return (leaving_ & slot_bit(slot)) != 0; }
     /// Waits until it is done, and frees the slot.

@@ -52,7 +52,7 @@ public:
     virtual int pull(bool /*up*/) noexcept { return -ENOTSUP; }
 };
 
-inline constexpr unsigned max_request_lines = 2;
+inline constexpr unsigned max_request_lines = 16;
 
 /// A source of lines: libgpiod, or the simulator.
 class Backend {

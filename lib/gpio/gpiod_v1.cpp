@@ -1,6 +1,8 @@
 #include "base/handle.hpp"
 #include "gpio/gpiod.hpp"
 
+#include <array>
+
 #include <gpiod.h>
 
 namespace segmentd::gpio {
@@ -13,8 +15,6 @@ ChipHandle open_chip(const ChipInfo& info) {
     throw_errno_unless(chip != nullptr);
     return chip;
 }
-
-constexpr int values_for[][max_request_lines] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}};
 
 int bias_flag(bool up) {
     return up ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP : GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN;
@@ -36,12 +36,12 @@ public:
             config = {consumer, GPIOD_LINE_REQUEST_DIRECTION_INPUT, GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN};
         else if (use == Use::tested)
             config = {consumer, GPIOD_LINE_REQUEST_DIRECTION_INPUT, bias_flag(levels != 0)};
-        throw_errno_unless(gpiod_line_request_bulk(&lines_, &config, values_for[levels]) == 0);
+        throw_errno_unless(gpiod_line_request_bulk(&lines_, &config, values_for(levels)) == 0);
     }
 
     // Always the bulk call: setting one line of a bulk request zeroes the others.
     int write(unsigned levels, unsigned /*changed*/) noexcept override {
-        return or_negative_errno(gpiod_line_set_value_bulk(&lines_, values_for[levels]));
+        return or_negative_errno(gpiod_line_set_value_bulk(&lines_, values_for(levels)));
     }
 
     // With no flags the pull-up stays as it is, which saves setting it each time.
@@ -51,7 +51,7 @@ public:
 
     int take_back(bool level) noexcept override {
         return or_negative_errno(
-            gpiod_line_set_config_bulk(&lines_, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT, 0, values_for[level ? 1 : 0]));
+            gpiod_line_set_config_bulk(&lines_, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT, 0, values_for(level ? 1 : 0)));
     }
 
     int read() noexcept override { return or_negative_errno(gpiod_line_get_value(lines_.lines[0])); }
@@ -62,8 +62,15 @@ public:
     }
 
 private:
+    const int* values_for(unsigned levels) {
+        for (unsigned line = 0; line < lines_.num_lines; ++line)
+            values_[line] = static_cast<int>(levels >> line & 1);
+        return values_.data();
+    }
+
     ChipHandle chip_; // closing it releases the lines
     gpiod_line_bulk lines_{};
+    std::array<int, max_request_lines> values_{};
 };
 
 } // namespace

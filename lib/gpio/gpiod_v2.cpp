@@ -1,3 +1,4 @@
+#include "base/frame.hpp"
 #include "base/handle.hpp"
 #include "gpio/gpiod.hpp"
 
@@ -16,9 +17,9 @@ Handle<T, release> own(T* object) {
     return Handle<T, release>{object};
 }
 
-constexpr gpiod_line_value low = GPIOD_LINE_VALUE_INACTIVE;
-constexpr gpiod_line_value high = GPIOD_LINE_VALUE_ACTIVE;
-constexpr gpiod_line_value values_for[][max_request_lines] = {{low, low}, {high, low}, {low, high}, {high, high}};
+gpiod_line_value value_of(unsigned levels, unsigned line) {
+    return (levels >> line & 1) != 0 ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
+}
 
 using LineConfig = Handle<gpiod_line_config, gpiod_line_config_free>;
 
@@ -31,7 +32,7 @@ LineConfig configure(std::span<const unsigned> offsets, std::optional<unsigned> 
                                                                                 : GPIOD_LINE_DIRECTION_INPUT) == 0);
     throw_errno_unless(gpiod_line_settings_set_bias(settings.get(), bias) == 0);
     for (unsigned line = 0; line < offsets.size(); ++line) {
-        throw_errno_unless(gpiod_line_settings_set_output_value(settings.get(), values_for[levels.value_or(0)][line]) ==
+        throw_errno_unless(gpiod_line_settings_set_output_value(settings.get(), value_of(levels.value_or(0), line)) ==
                            0);
         throw_errno_unless(gpiod_line_config_add_line_settings(lines.get(), &offsets[line], 1, settings.get()) == 0);
     }
@@ -68,12 +69,14 @@ public:
 
     // Only the lines that changed: the kernel spends time on each one that is named.
     int write(unsigned levels, unsigned changed) noexcept override {
-        static_assert(max_request_lines == 2);
-        const auto& values = values_for[levels];
-        const unsigned first = changed == 0b10 ? 1 : 0;
-        const unsigned count = changed == 0b11 ? 2 : 1;
-        return or_negative_errno(
-            gpiod_line_request_set_values_subset(request_.get(), count, &offsets_[first], &values[first]));
+        std::size_t count = 0;
+        for_each_bit(changed, [&](unsigned line) {
+            changed_offsets_[count] = offsets_[line];
+            changed_values_[count] = value_of(levels, line);
+            ++count;
+        });
+        return or_negative_errno(gpiod_line_request_set_values_subset(request_.get(), count, changed_offsets_.data(),
+                                                                      changed_values_.data()));
     }
 
     int release() noexcept override { return reconfigure(released_); }
@@ -90,6 +93,8 @@ private:
 
     Handle<gpiod_line_request, gpiod_line_request_release> request_;
     std::array<unsigned, max_request_lines> offsets_{};
+    std::array<unsigned, max_request_lines> changed_offsets_{};
+    std::array<gpiod_line_value, max_request_lines> changed_values_{};
     LineConfig released_;
     std::array<LineConfig, 2> driven_;
     std::array<LineConfig, 2> pulled_;

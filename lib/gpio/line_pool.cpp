@@ -12,7 +12,7 @@ namespace segmentd::gpio {
 namespace {
 
 [[noreturn]] void fail(const Pin& pin, const std::string& reason) {
-    throw LineError(fmt::format("{} line {}: {}", pin.name, pin.line.to_string(), reason));
+    throw LineError(fmt::format("{} line {}: {}", pin.label(), pin.line.to_string(), reason));
 }
 
 void check_sharing(const PinInUse& first, const PinInUse& second) {
@@ -41,10 +41,12 @@ std::string id_of(const Pin& pin, const std::vector<ChipInfo>& chips) {
     }
 }
 
-// Clock and data go into one request where they can, so that one write can change both. But a line that is one chip's
-// own must not be tied to a clock that others go on holding.
-bool go_together(const Pin& clock, const Pin& data) {
-    return clock.name == "clk" && data.use == Use::output && clock.shareable == data.shareable;
+// Clock and data go into one request where they can, so that one write can change both, and so do the lines of a list.
+// But a line that is one chip's own must not be tied to a clock that others go on holding.
+bool go_together(const Pin& pin, const Pin& next) {
+    if (pin.place)
+        return next.name == pin.name;
+    return pin.name == "clk" && next.use == Use::output && pin.shareable == next.shareable;
 }
 
 } // namespace
@@ -147,10 +149,13 @@ Claim LinePool::claim(const std::string& display, const std::vector<Pin>& pins, 
     for (unsigned pin = 0; pin < pins.size(); ++pin) {
         std::shared_ptr<HeldLines> fresh;
         if (!held_.contains(lines[pin].id())) {
-            const unsigned next = pin + 1;
-            const bool paired = next < pins.size() && go_together(wanted[pin].pin, wanted[next].pin) &&
-                                lines[pin].chip == lines[next].chip && !held_.contains(lines[next].id());
-            const std::size_t count = paired ? 2 : 1;
+            const auto can_join = [&](std::size_t next) {
+                return next < pins.size() && go_together(wanted[next - 1].pin, wanted[next].pin) &&
+                       lines[next].chip == lines[pin].chip && !held_.contains(lines[next].id());
+            };
+            std::size_t count = 1;
+            while (count < max_request_lines && can_join(pin + count))
+                ++count;
             fresh = request(std::span{wanted}.subspan(pin, count), std::span{lines}.subspan(pin, count));
         }
         const Holding& holding = held_.at(lines[pin].id());

@@ -5,12 +5,16 @@
 namespace segmentd::gpio {
 
 struct Pin {
-    std::string name; // "clk"
+    std::string name; // its key in the configuration, such as "clk"
     LineSpec line;
     bool idle_level = false;
     bool shareable = false; // with the pin of the same name on another chip
     Use use = Use::output;
-    unsigned chip = 0; // of the display
+    unsigned chip = 0;               // of the display
+    std::optional<unsigned> place{}; // in its key's list, if it is one of the lines that lead to LEDs
+
+    /// The name, with its place if it has one: "clk" or "grid-lines[2]".
+    std::string label() const { return place ? name + '[' + std::to_string(*place) + ']' : name; }
 
     bool operator==(const Pin&) const = default;
 };
