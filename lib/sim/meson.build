@@ -8,6 +8,7 @@ lib_sources += files(
   'model_595.cpp',
   'model_7219.cpp',
   'model_bus.cpp',
+  'model_ht16k33.cpp',
   'model_keys.cpp',
   'model_led_board.cpp',
   'probe.cpp',

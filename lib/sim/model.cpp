@@ -188,6 +188,8 @@ std::unique_ptr<Model> make_model(std::string_view chip, unsigned grids) {
         return make_fd655_model();
     if (is({"fd6551"}))
         return make_fd6551_model();
+    if (is({"ht16k33", "vk16k33"}))
+        return make_ht16k33_model();
     if (is({"max7219"}))
         return make_max7219_model(std::max(grids / 8, 1U));
     if (is({"max7221"}))

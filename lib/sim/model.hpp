@@ -13,7 +13,8 @@
 
 namespace segmentd::sim {
 
-// The models are written from the datasheets and see only edges. They take no code or constant from the drivers.
+// The models are written from the datasheets and see only edges, or the messages of an I²C bus.
+// They take no code or constant from the drivers.
 
 constexpr unsigned most_segment_lines = 16;
 constexpr unsigned most_grid_lines = 8;
@@ -166,6 +167,7 @@ std::unique_ptr<Model> make_tm1650_model();
 std::unique_ptr<Model> make_fd620_model();
 std::unique_ptr<Model> make_fd655_model();
 std::unique_ptr<Model> make_fd6551_model();
+std::unique_ptr<Model> make_ht16k33_model();
 std::unique_ptr<Model> make_max7219_model(unsigned chips);
 std::unique_ptr<Model> make_max7221_model(unsigned chips);
 

@@ -28,6 +28,7 @@ test(
     'model_595_test.cpp',
     'model_7219_test.cpp',
     'model_bus_test.cpp',
+    'model_ht16k33_test.cpp',
     'model_led_board_test.cpp',
     'model_test.cpp',
     'page_test.cpp',

@@ -20,6 +20,7 @@ TEST(Model, EveryChipWakesDarkWithAllOfItsPinsAndKeys) {
         {"tm1650 aip650 fd650 gn1650", 4, 8, 4, 7},
         {"fd620", 5, 8, 1, 7},
         {"fd655 fd6551", 5, 7, 0, 0},
+        {"ht16k33 vk16k33", 8, 16, 0, 0},
         {"max7219 max7221", 8, 8, 0, 0},
     };
     for (const auto& [names, grids, segments, rows, columns] : chips) {
