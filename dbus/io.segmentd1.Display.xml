@@ -226,7 +226,8 @@
     <property name="NamedLeds" type="as" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
-    <!-- For each digit as the reader sees it, where segments a to g and the dot are in Leds; -1 for none. -->
+    <!-- For each digit as the reader sees it, where segments a to g and the dot are in Leds; -1 for none.
+         A digit of fourteen segments adds h to n. -->
     <property name="DigitWiring" type="aai" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>

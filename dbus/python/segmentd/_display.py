@@ -77,7 +77,7 @@ class BaseDisplay:
 
     @method
     async def set_segments(self, segments: Iterable[int]) -> None:
-        """A byte a digit: bit 0 is segment a, and bit 7 the dot."""
+        """A byte a digit: bit 0 is segment a, and bit 7 the dot. On fourteen segments, g is the whole bar."""
         await self._proxy.call("SetSegments", "ay", _values.levels(segments, "segments"))
 
     @method
@@ -231,7 +231,7 @@ class BaseDisplay:
 
     @reading
     async def digit_wiring(self) -> list[list[tuple[int, int] | None]]:
-        """For each digit, the (grid, segment) of a to g and the dot."""
+        """For each digit, the (grid, segment) of a to g and the dot, and then of h to n if it has fourteen."""
         segments, wiring = await self._proxy.get("Segments"), await self._proxy.get("DigitWiring")
         return [[divmod(led, segments) if led >= 0 else None for led in leds] for leds in wiring]
 
