@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <stdexcept>
-#include <utility>
 
 namespace segmentd::sim {
 namespace {
@@ -54,9 +53,14 @@ void Model::set_host(Pin pin, Host host, Time time) {
         return;
     }
     Line& state = line(pin);
-    if (std::exchange(state.host, host) == Host::unknown) {
+    const bool first_report = state.host == Host::unknown;
+    state.host = host;
+    if (first_report) {
         state.level = host != Host::low;
-    } else if (resolve(pin, time)) {
+        return;
+    }
+    const bool changed = resolve(pin, time);
+    if (changed) {
         require(!slow_lines_ || time - state.pushed >= slow_push, "slow-line-pulse");
         state.pushed = time;
         report_edge(pin, time, time);
@@ -64,8 +68,11 @@ void Model::set_host(Pin pin, Host host, Time time) {
 }
 
 void Model::pull_data(bool low, Time time, Duration delay) {
-    if (std::exchange(pulls_data_, low) != low)
-        pull_shows_ = resolve(Pin::data, time) && delay > 0ns ? time + delay : Time::min();
+    if (pulls_data_ == low)
+        return;
+    pulls_data_ = low;
+    const bool changed = resolve(Pin::data, time);
+    pull_shows_ = changed && delay > 0ns ? time + delay : Time::min();
 }
 
 bool Model::resolve(Pin pin, Time time) {
@@ -75,7 +82,9 @@ bool Model::resolve(Pin pin, Time time) {
     if (pulled || state.host == Host::low || state.host == Host::high) {
         const bool level = !pulled && state.host == Host::high;
         state.high_at = never;
-        return std::exchange(state.level, level) != level;
+        const bool changed = state.level != level;
+        state.level = level;
+        return changed;
     }
     if (!state.level && !rising(pin)) {
         state.let_go = time;
@@ -94,7 +103,9 @@ void Model::finish_rises(Time time) {
         if (!rising(first) || state.high_at > time)
             return;
         state.level = true;
-        report_edge(first, state.let_go, std::exchange(state.high_at, never));
+        const Time risen = state.high_at;
+        state.high_at = never;
+        report_edge(first, state.let_go, risen);
     }
 }
 
@@ -138,13 +149,18 @@ void Model::take_noise(Time time) {
 
 void Model::set_connected(bool connected, Time time) {
     finish_rises(time);
-    if (std::exchange(connected_, connected) != connected)
-        lose_power(time);
+    if (connected_ == connected)
+        return;
+    connected_ = connected;
+    lose_power(time);
 }
 
 bool Model::loses_ack() {
-    disturbed_ |= ack_to_lose_;
-    return std::exchange(ack_to_lose_, false);
+    if (!ack_to_lose_)
+        return false;
+    ack_to_lose_ = false;
+    disturbed_ = true;
+    return true;
 }
 
 void Model::require(bool condition, const char* violation) {

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <utility>
 
 namespace segmentd::sim {
 namespace {
@@ -104,7 +103,8 @@ private:
 
     void on_command(unsigned byte, Time time) override {
         scan_keys(time);
-        const bool read_before = std::exchange(just_read_, false);
+        const bool read_before = just_read_;
+        just_read_ = false;
         addressed_ = byte >> 6 == 3;
         switch (byte >> 6) {
         case 0:

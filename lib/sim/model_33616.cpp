@@ -117,10 +117,13 @@ private:
             ram_.at(address) = byte;
             touched_.push_back(address);
             // The maker shows one way to wake the chip, and no other is known to work.
-            if (!awake_ && !registers_.fixed_address && !registers_.display_on)
-                awake_ = filled_.set(address).count() == 40;
+            if (!awake_ && !registers_.fixed_address && !registers_.display_on) {
+                filled_.set(address);
+                awake_ = filled_.count() == 40;
+            }
         }
-        if (++next_address_ % 8 >= registers_.grids)
+        ++next_address_;
+        if (next_address_ % 8 >= registers_.grids)
             next_address_ = (next_address_ / 8 + 1) % 10 * 8;
     }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bitset>
-#include <utility>
 
 namespace segmentd::sim {
 namespace {
@@ -108,8 +107,10 @@ private:
 
     void latch(Time time) {
         // More clocks do no harm: they were for another chip on the same lines.
-        const bool whole = std::exchange(clocks_, 0) >= 16 * chips_.size();
-        const bool excused = std::exchange(cut_short_, false);
+        const bool whole = clocks_ >= 16 * chips_.size();
+        const bool excused = cut_short_;
+        clocks_ = 0;
+        cut_short_ = false;
         require(whole || excused, "half-shifted-word");
         latched_ = time;
         for (Chip& chip : chips_) {

@@ -69,7 +69,8 @@ void BusModel::on_clock_rise(Time time) {
         transfer.bit_taken = time;
         transfer.byte |= high(Pin::data) ? bit_mask() : 0;
     }
-    if (++transfer.clocks == 8 && bus_.framing != Bus::Framing::acknowledged) {
+    ++transfer.clocks;
+    if (transfer.clocks == 8 && bus_.framing != Bus::Framing::acknowledged) {
         take_byte(time);
         next_byte();
     }
