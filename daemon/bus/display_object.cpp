@@ -13,7 +13,10 @@ using display::Layer;
 /// Counts on from the time since boot, so that an id from before a restart does not dismiss a stranger's notification.
 std::uint32_t next_notification_id() {
     static auto last = static_cast<std::uint32_t>(steady_now().time_since_epoch() / 1ms);
-    return ++last != 0 ? last : ++last;
+    ++last;
+    if (last == 0) // 0 stands for a page
+        last = 1;
+    return last;
 }
 
 } // namespace
@@ -87,7 +90,9 @@ const sd_bus_vtable DisplayObject::vtable[] = {
 
 DisplayObject::DisplayObject(sd_bus* bus, LiveDisplay& live, const engine::Engine& engine)
     : bus_(bus), live_(live), engine_(engine), path_(display_path(live.config().name)), announced_(current()),
-      owners_(bus, [this](std::uint32_t id) { live_.change([&](Display& display, Now) { display.dismiss(id); }); }),
+      owners_(
+          bus,
+          [this](std::uint32_t id) { live_.change([&](Display& display, Now) { display.messages().dismiss(id); }); }),
       slot_(publish(bus, path_, display_interface, vtable, this)) {}
 
 // The reply goes first: once woken, the real-time thread may take this CPU for the whole transfer.
@@ -95,7 +100,7 @@ template <typename Apply>
 void DisplayObject::answer(Message call, Apply apply) {
     live_.change([&](Display& display, Now now) {
         apply(display, now);
-        signal_finished(display.take_finished());
+        signal_finished(display.messages().take_finished());
         reply(call);
     });
 }
@@ -143,7 +148,7 @@ void DisplayObject::set_pixels(Message call) {
 }
 
 void DisplayObject::set_brightness(Message call) {
-    answer(call, [&](Display& display, Now) { display.set_brightness(read_level(call)); });
+    answer(call, [&](Display& display, Now) { display.brightness().set(read_level(call)); });
 }
 
 void DisplayObject::set_led(Message call) {
@@ -173,7 +178,7 @@ void DisplayObject::animate_led(Message call) {
 void DisplayObject::animate_brightness(Message call) {
     answer(call, [&](Display& display, Now now) {
         const auto [steps, repeat] = read_level_steps(call);
-        display.animate_brightness(steps, repeat, now);
+        display.brightness().animate(steps, repeat, now.steady);
     });
 }
 
@@ -196,7 +201,7 @@ void DisplayObject::pulse_leds(Message call) {
 void DisplayObject::pulse_brightness(Message call) {
     answer(call, [&](Display& display, Now now) {
         const auto [steps, repeat] = read_level_steps(call);
-        display.pulse_brightness(steps, repeat, now);
+        display.brightness().pulse(steps, repeat, now.steady);
     });
 }
 
@@ -212,7 +217,7 @@ void DisplayObject::answer_with_id(Message call, bool tied, Apply apply) {
     const std::uint32_t id = next_notification_id();
     live_.change([&](Display& display, Now now) {
         apply(display, id, now);
-        signal_finished(display.take_finished());
+        signal_finished(display.messages().take_finished());
         reply(call, "u", id);
     });
     if (tied)
@@ -220,9 +225,10 @@ void DisplayObject::answer_with_id(Message call, bool tied, Apply apply) {
 }
 
 void DisplayObject::show_on_top(Message call, const display::Dictionary& dictionary) {
-    const display::Message message = to_message(dictionary, Layer::notification);
-    answer_with_id(call, message.expire_ms == 0U,
-                   [&](Display& display, std::uint32_t id, Now now) { display.notify(id, message, now); });
+    display::Message message = to_message(dictionary, Layer::notification);
+    answer_with_id(call, message.expire_ms == 0U, [&](Display& display, std::uint32_t id, Now now) {
+        display.messages().notify(id, std::move(message), now);
+    });
 }
 
 void DisplayObject::show_notification(Message call) {
@@ -239,8 +245,9 @@ void DisplayObject::notify(Message call) {
 void DisplayObject::test_leds(Message call) {
     const Bytes levels = read_bytes(call);
     const std::uint32_t ms = read_unsigned(call);
-    answer_with_id(call, ms == 0,
-                   [&](Display& display, std::uint32_t id, Now now) { display.test_leds(id, levels, ms, now); });
+    answer_with_id(call, ms == 0, [&](Display& display, std::uint32_t id, Now now) {
+        display.messages().test_leds(id, levels, ms, now);
+    });
 }
 
 void DisplayObject::dismiss(Message call) {
@@ -250,13 +257,13 @@ void DisplayObject::dismiss(Message call) {
 
 void DisplayObject::pause(Message call) {
     answer(call, [&](Display& display, Now now) {
-        display.set_paused(display::to_selection(read_dictionary(call)), true, now);
+        display.messages().set_paused(display::to_selection(read_dictionary(call)), true, now);
     });
 }
 
 void DisplayObject::resume(Message call) {
     answer(call, [&](Display& display, Now now) {
-        display.set_paused(display::to_selection(read_dictionary(call)), false, now);
+        display.messages().set_paused(display::to_selection(read_dictionary(call)), false, now);
     });
 }
 
@@ -276,11 +283,11 @@ void DisplayObject::sync(Message call) {
 }
 
 void DisplayObject::put_brightness(Message value) {
-    live_.change([&](Display& display, Now) { display.set_brightness(read_level(value)); });
+    live_.change([&](Display& display, Now) { display.brightness().set(read_level(value)); });
 }
 
 void DisplayObject::put_scroll_ms(Message value) {
-    live_.change([&](Display& display, Now now) { display.set_scroll_ms(read_unsigned(value), now); });
+    live_.change([&](Display& display, Now now) { display.messages().set_scroll_ms(read_unsigned(value), now); });
 }
 
 } // namespace segmentd::bus

@@ -109,16 +109,16 @@ void DisplayObject::get_fields(Message reply) const {
 }
 
 void DisplayObject::get_messages(Message reply) const {
-    append_array(reply, "a{sv}", live_.display().messages(),
+    append_array(reply, "a{sv}", live_.display().messages().pages(),
                  [&](const display::Message& message) { append_dictionary(reply, to_dictionary(message)); });
 }
 
 void DisplayObject::get_text(Message reply) const {
-    append(reply, "s", live_.display().text().c_str());
+    append(reply, "s", live_.display().messages().text().c_str());
 }
 
 void DisplayObject::get_brightness(Message reply) const {
-    append(reply, "y", live_.display().content().brightness);
+    append(reply, "y", live_.display().brightness().level());
 }
 
 void DisplayObject::get_showing_brightness(Message reply) const {
@@ -126,11 +126,11 @@ void DisplayObject::get_showing_brightness(Message reply) const {
 }
 
 void DisplayObject::get_night_dimming(Message reply) const {
-    append(reply, "b", live_.display().night_dimming() ? 1 : 0);
+    append(reply, "b", live_.display().brightness().night_dimming() ? 1 : 0);
 }
 
 void DisplayObject::get_scroll_ms(Message reply) const {
-    append(reply, "u", live_.display().content().scroll_ms);
+    append(reply, "u", live_.display().messages().state().scroll_ms);
 }
 
 void DisplayObject::get_leds(Message reply) const {
@@ -142,7 +142,7 @@ void DisplayObject::get_leds(Message reply) const {
 }
 
 void DisplayObject::get_notifications(Message reply) const {
-    append_array(reply, "u", live_.display().content().notifications.stack(),
+    append_array(reply, "u", live_.display().messages().state().notifications.stack(),
                  [&](const display::Notification& notification) { append(reply, "u", notification.id); });
 }
 
@@ -169,12 +169,9 @@ void DisplayObject::get_statistics(Message reply) const {
 
 DisplayObject::Announced DisplayObject::current() const {
     const display::Display& display = live_.display();
-    return {display.text(),
-            live_.supervisor().error(),
-            display.content().brightness,
-            display.content().scroll_ms,
-            live_.supervisor().led_levels(),
-            display.night_dimming()};
+    return {display.messages().text(),       live_.supervisor().error(),
+            display.brightness().level(),    display.messages().state().scroll_ms,
+            live_.supervisor().led_levels(), display.brightness().night_dimming()};
 }
 
 void DisplayObject::announce() {

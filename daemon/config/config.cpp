@@ -94,7 +94,7 @@ DisplayConfig read_display(const Value& written) {
     display.wiring = read_wiring(table, chip_row(display.setup));
     display.keys = read_key_names(table, display.setup.key_matrix());
     display.initial = read_initial(table, display.wiring);
-    display.night = read_night(table);
+    display.preferences = read_preferences(table);
     display.exit_text = read_exit_text(table, display.wiring);
     if (const auto value = table.find("on-exit")) {
         display.keep_on_exit = value->choice({"blank", "keep"}) == "keep";

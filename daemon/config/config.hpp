@@ -19,7 +19,7 @@ struct DisplayConfig {
     display::Wiring wiring;
     KeyNames keys;
     Initial initial;
-    std::optional<display::Night> night;
+    display::Preferences preferences;
 
     bool operator==(const DisplayConfig&) const = default;
 };

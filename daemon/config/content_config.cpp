@@ -1,7 +1,6 @@
 #include "config/content_config.hpp"
 
 #include "base/strings.hpp"
-#include "display/display.hpp"
 
 #include <fmt/core.h>
 
@@ -33,7 +32,7 @@ display::Variant read_variant(const Value& value) {
 display::Message try_message(const Value& where, const display::Dictionary& dictionary, display::Display& display) {
     try {
         display::Message message = display::to_message(dictionary, display::Layer::beneath);
-        display.show(message, {});
+        display.show(display::Message{message}, {});
         return message;
     } catch (const std::logic_error& refusal) {
         where.fail(refusal.what());
@@ -104,6 +103,21 @@ std::chrono::minutes read_time_of_day(const Value& value) {
     return std::chrono::minutes{*hour % 24 * 60 + *minute};
 }
 
+std::optional<display::Night> read_night(const Value& table) {
+    const auto value = table.find("night");
+    if (!value)
+        return std::nullopt;
+    if (!value->is_table())
+        value->refuse(R"(a table such as { from = "22:00", to = "07:00", brightness = 5 })");
+    value->allow_only({"from", "to", "brightness"});
+    const display::Night night{read_time_of_day(value->required("from", "a time such as \"22:00\"")),
+                               read_time_of_day(value->required("to", "a time such as \"07:00\"")),
+                               value->required("brightness", "a level from 0 to 255").level()};
+    if (night.from == night.to)
+        value->fail("from and to are the same time; to dim all day, set brightness instead");
+    return night;
+}
+
 } // namespace
 
 display::Dictionary read_dictionary(const Value& table) {
@@ -125,19 +139,8 @@ Initial read_initial(const Value& table, const display::Wiring& wiring) {
     return initial;
 }
 
-std::optional<display::Night> read_night(const Value& table) {
-    const auto value = table.find("night");
-    if (!value)
-        return std::nullopt;
-    if (!value->is_table())
-        value->refuse(R"(a table such as { from = "22:00", to = "07:00", brightness = 5 })");
-    value->allow_only({"from", "to", "brightness"});
-    const display::Night night{read_time_of_day(value->required("from", "a time such as \"22:00\"")),
-                               read_time_of_day(value->required("to", "a time such as \"07:00\"")),
-                               value->required("brightness", "a level from 0 to 255").level()};
-    if (night.from == night.to)
-        value->fail("from and to are the same time; to dim all day, set brightness instead");
-    return night;
+display::Preferences read_preferences(const Value& table) {
+    return {read_night(table)};
 }
 
 std::optional<std::string> read_exit_text(const Value& table, const display::Wiring& wiring) {
@@ -146,7 +149,7 @@ std::optional<std::string> read_exit_text(const Value& table, const display::Wir
         return std::nullopt;
     display::Display display{wiring};
     std::string text = try_message(*value, {{"text", value->string()}}, display).text;
-    if (display::surfaces_of(wiring).at("")->lay_out(without_newline(text), display::Align::left).scrolls)
+    if (display.messages().state().pages.at("").current().scrolls())
         value->refuse(fmt::format("text that fits the {} {}, since nothing is left to scroll it", wiring.whole().width,
                                   wiring.matrix() ? "columns" : "digits"));
     return text;

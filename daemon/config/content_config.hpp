@@ -1,9 +1,7 @@
 #pragma once
 
 #include "config/document.hpp"
-#include "display/faces/clock_face.hpp"
-#include "display/messages/message.hpp"
-#include "display/surfaces/wiring.hpp"
+#include "display/display.hpp"
 
 namespace segmentd::config {
 
@@ -11,7 +9,7 @@ namespace segmentd::config {
 struct Initial {
     std::vector<display::Message> messages;
     std::uint8_t brightness = full_level;
-    unsigned scroll_ms = 300;
+    unsigned scroll_ms = display::usual_scroll_ms;
 
     bool operator==(const Initial&) const = default;
 };
@@ -23,7 +21,7 @@ display::Dictionary read_dictionary(const Value& table);
 
 /// show or its short form, brightness and scroll-ms.
 Initial read_initial(const Value& table, const display::Wiring& wiring);
-std::optional<display::Night> read_night(const Value& table);
+display::Preferences read_preferences(const Value& table);
 std::optional<std::string> read_exit_text(const Value& table, const display::Wiring& wiring);
 
 } // namespace segmentd::config

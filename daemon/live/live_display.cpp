@@ -29,13 +29,15 @@ void LiveDisplay::start(Listener listener) {
 }
 
 void LiveDisplay::show(Now now) {
-    if (display_.awaits_time_sync() && time_sync_.is_synced())
-        display_.set_time_synced();
+    display::MessageLayer& messages = display_.messages();
+    if (messages.awaits_time_sync() && time_sync_.is_synced())
+        messages.set_time_synced();
     display::Sample<Frame> sample = display_.render(now);
     frame_ = std::move(sample.value);
     supervisor_.post(frame_);
     tick_timer_.set(sample.next_change);
-    if (const auto finished = display_.take_finished(); !finished.empty()) {
+    const display::FinishedList finished = messages.take_finished();
+    if (!finished.empty()) {
         listener_.on_finished(finished);
         note_change(now.steady);
     }

@@ -6,6 +6,17 @@
 #include <spdlog/spdlog.h>
 
 namespace segmentd {
+namespace {
+
+const char* describe_change(const config::DisplayConfig& running, const config::DisplayConfig* next) {
+    if (next == nullptr)
+        return "removed";
+    if (same_hardware(*next, running))
+        return "changed, but not its chips or lines";
+    return "its chips, their settings or their lines have changed";
+}
+
+} // namespace
 
 Service::Entry::Entry(sd_bus* bus, const config::DisplayConfig& config, display::Display display,
                       Supervisor& supervisor, const Surroundings& around)
@@ -60,9 +71,12 @@ void Service::reload(std::function<void()> done) {
 void Service::finish_reload() {
     if (!reloading_ || !sequencer_.settled())
         return;
-    apply(*std::exchange(reloading_, std::nullopt));
+    const config::Source::Loaded loaded = std::move(*reloading_);
+    reloading_.reset();
+    apply(loaded);
     spdlog::info("reloaded {}", source_.name());
-    for (const auto& done : std::exchange(reload_waiters_, {}))
+    const auto waiters = std::exchange(reload_waiters_, {});
+    for (const auto& done : waiters)
         done();
 }
 
@@ -83,10 +97,12 @@ void Service::apply(const config::Source::Loaded& loaded) {
 }
 
 void Service::apply_realtime(const engine::RealTimeOptions& options) {
-    if (std::exchange(realtime_, options) == options)
+    if (realtime_ == options)
         return;
+    realtime_ = options;
     const bool was_real_time = around_.engine.real_time();
-    if (const std::string refused = around_.engine.configure(options); !refused.empty())
+    const std::string refused = around_.engine.configure(options);
+    if (!refused.empty())
         spdlog::warn("{}", refused);
     if (around_.engine.real_time() != was_real_time)
         manager_.announce_real_time();
@@ -104,11 +120,13 @@ Service::Carried Service::remove_outdated(const config::Config& config) {
         }
         const std::string name = running.name;
         const bool removed = next == nullptr;
-        spdlog::debug("{}: {}", name,
-                      removed                         ? "removed"
-                      : same_hardware(*next, running) ? "changed, but not its chips or lines"
-                                                      : "its chips, their settings or their lines have changed");
-        entry->live.change([&](display::Display& display, Now) { display.drop(removed); });
+        spdlog::debug("{}: {}", name, describe_change(running, next));
+        entry->live.change([&](display::Display& display, Now) {
+            if (removed)
+                display.messages().drop_all();
+            else
+                display.messages().drop_tied();
+        });
         carried.emplace(name, state::capture(entry->live.display(), running.initial));
         sd_bus_emit_object_removed(bus_, display_path(name).c_str());
         entry = entries_.erase(entry);

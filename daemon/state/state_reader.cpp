@@ -91,9 +91,11 @@ private:
     // Before version 3 there were no fields, so a message gains no LEDs by a reload.
     std::vector<bool> read_under_messages() const {
         std::vector<bool> under(geometry_.leds(), true);
-        if (version_ >= 3)
-            for (unsigned led = 0; const char letter : read_letters(configured_.required("under-messages"), "01"))
-                under[led++] = letter == '1';
+        if (version_ < 3)
+            return under;
+        const std::string letters = read_letters(configured_.required("under-messages"), "01");
+        for (unsigned led = 0; led < letters.size(); ++led)
+            under[led] = letters[led] == '1';
         return under;
     }
 
@@ -138,7 +140,8 @@ private:
             const auto ms = parse_unsigned(word.substr(colon + 1));
             if (colon == std::string_view::npos || !ms || !bytes || bytes->size() != width.value_or(bytes->size()))
                 table.fail("each of the steps must be HEX:MS");
-            steps.push_back({levels.emplace_back(std::move(*bytes)), *ms});
+            levels.push_back(std::move(*bytes));
+            steps.push_back({levels.back(), *ms});
         }
         return std::make_shared<display::Animation>(steps, read_u32(table, "repeat"),
                                                     read_time(table.required("start-ns")));
@@ -184,22 +187,19 @@ private:
     }
 
     // Version 2 has the start of the scroll, and marks the notifications that have come to the top.
-    display::RunningMessage read_showing(const Value& table, Layer layer) const {
+    display::RunningMessage read_running(const Value& table, Layer layer) const {
         const Time start = read_time(table.required("start-ns"));
         if (version_ == 2) {
-            display::ViewProgress viewing;
+            display::ViewProgress progress;
             if (layer == Layer::beneath || table.find("seen-ns"))
-                viewing.start(read_time(table.required("scroll-start-ns")));
-            return {read_message(table, layer), start, {0ns, start}, viewing};
+                progress.start(read_time(table.required("scroll-start-ns")));
+            return {read_message(table, layer), start, {0ns, start}, progress};
         }
         const display::Stopwatch on_view = read_stopwatch(table.required("on-view"));
         const Value progress = table.required("progress");
-        return {read_message(table, layer),
-                start,
-                read_stopwatch(table.required("run")),
-                {on_view,
-                 {progress.required("steps").integer(-(1 << 20), std::int64_t{1} << 50),
-                  Duration{progress.required("at-ns").integer(0, on_view.read(origin_.now).count())}}}};
+        const std::int64_t steps = progress.required("steps").integer(-(1 << 20), std::int64_t{1} << 50);
+        const Duration mark{progress.required("at-ns").integer(0, on_view.read(origin_.now).count())};
+        return {read_message(table, layer), start, read_stopwatch(table.required("run")), {on_view, {steps, mark}}};
     }
 
     std::map<std::string, display::Pages> read_version_1_message() const {
@@ -217,10 +217,11 @@ private:
         const auto only = content_.find("beneath");
         std::map<std::string, std::pair<std::vector<display::Page>, std::size_t>> fields;
         for (const Value& table : only ? std::vector{*only} : tables_at(content_, "pages")) {
-            display::RunningMessage showing = read_showing(table, Layer::beneath);
-            auto& [pages, turn] = fields[showing.message().field];
-            turn = table.flag("has-turn") ? pages.size() : turn;
-            pages.push_back({std::move(showing), read_time(table.required("announced-ns"))});
+            display::RunningMessage running = read_running(table, Layer::beneath);
+            auto& [pages, turn] = fields[running.message().field];
+            if (table.flag("has-turn"))
+                turn = pages.size();
+            pages.push_back({std::move(running), read_time(table.required("announced-ns"))});
             if (fields.size() > 1 && fields.contains(""))
                 table.fail("a message for the whole display cannot stand with those in fields");
         }
@@ -230,28 +231,35 @@ private:
         return beneath;
     }
 
-    display::Content read_content() const {
-        display::Content content{geometry_};
-        content.beneath = version_ == 1 ? read_version_1_message() : read_pages();
+    display::MessageLayer::State read_messages() const {
+        display::MessageLayer::State messages;
+        messages.pages = version_ == 1 ? read_version_1_message() : read_pages();
         for (const Value& table : tables_at(content_, "notifications"))
-            content.notifications.restore(
-                {table.required("id").count(1, UINT32_MAX), read_showing(table, Layer::notification)});
-
-        content.sources = read_sources();
-        content.levels = from_hex(content_.required("levels").string()).value_or(Levels{});
-        if (content.levels.size() != geometry_.leds())
-            content_.required("levels").refuse("two hex digits for each LED");
-        content.fades = read_fades("fades");
-        content.pulses = read_fades("pulses");
-        if (const auto playback = content_.find("playback"))
-            content.playback = read_animation(*playback, geometry_.leds());
-
-        content.brightness = content_.required("brightness").level();
-        content.brightness_fade = read_lone_fade(content_.find("brightness-fade"));
-        content.brightness_pulse = read_lone_fade(content_.find("brightness-pulse"));
-        content.scroll_ms = read_scroll_ms(content_);
-        return content;
+            messages.notifications.insert(
+                {table.required("id").count(1, UINT32_MAX), read_running(table, Layer::notification)});
+        messages.scroll_ms = read_scroll_ms(content_);
+        return messages;
     }
+
+    display::LedLayer::State read_leds() const {
+        display::LedLayer::State leds{geometry_.leds()};
+        leds.sources = read_sources();
+        leds.levels = from_hex(content_.required("levels").string()).value_or(Levels{});
+        if (leds.levels.size() != geometry_.leds())
+            content_.required("levels").refuse("two hex digits for each LED");
+        leds.fades = read_fades("fades");
+        leds.pulses = read_fades("pulses");
+        if (const auto playback = content_.find("playback"))
+            leds.playback = read_animation(*playback, geometry_.leds());
+        return leds;
+    }
+
+    display::Brightness::State read_brightness() const {
+        return {content_.required("brightness").level(), read_lone_fade(content_.find("brightness-fade")),
+                read_lone_fade(content_.find("brightness-pulse"))};
+    }
+
+    display::Content read_content() const { return {read_messages(), read_leds(), read_brightness()}; }
 
     // Versions 1 and 2 have one message, which is blank if none was configured.
     config::Initial read_initial() const {

@@ -54,7 +54,7 @@ class Writer {
 public:
     Files write(const display::Display& display, const config::Initial& initial) {
         print("version = {}\n", format_version);
-        write_content(display.content());
+        write_content(display.messages().state(), display.leds().state(), display.brightness().state());
         for (const display::Message& message : initial.messages) {
             print("\n[[configured.show]]\n");
             write_message(message);
@@ -64,7 +64,7 @@ public:
         for (const unsigned led : display.wiring().text_leds())
             text_leds[led] = '1';
         std::string under_messages;
-        for (const bool under : display.under_messages())
+        for (const bool under : display.messages().under_pages())
             under_messages += under ? '1' : '0';
         // The last line ends in a quote, so that a file cut short anywhere is seen to be damaged.
         print("\n[configured]\ngrids = {}\nsegments = {}\nbrightness = {}\nscroll-ms = {}\nunder-messages = \"{}\"\n"
@@ -104,15 +104,14 @@ private:
     void write_fades(std::string_view name, const display::Fades& fades) {
         std::map<const Animation*, std::size_t> places;
         std::vector<std::pair<const Animation*, std::string>> tables;
-        for (std::size_t place = 0; const auto& [led, fade] : fades) {
-            if (tables.empty() || tables[place].first != &fade.animation())
-                place = places.try_emplace(&fade.animation(), tables.size()).first->second;
-            if (place == tables.size())
+        for (const auto& [led, fade] : fades) {
+            const auto [place, is_new] = places.try_emplace(&fade.animation(), tables.size());
+            if (is_new)
                 tables.emplace_back(&fade.animation(), "");
             // Compiled, since this may run for every LED at every save.
             std::array<char, 40> text{};
             char* end = fmt::format_to(text.data(), FMT_COMPILE("[{}, {}, {}], "), led, fade.column(), fade.from());
-            tables[place].second.append(text.data(), end);
+            tables[place->second].second.append(text.data(), end);
         }
         for (const auto& [animation, leds] : tables) {
             print("\n[[content.{}]]\nleds = [{}]\n", name, std::string_view{leds}.substr(0, leds.size() - 2));
@@ -123,10 +122,10 @@ private:
     void write_message(const display::Message& message) {
         const bool is_long = message.text.size() > longest_inline_text;
         std::vector<std::string> entries;
-        for (const auto& [key, variant] : display::to_dictionary(message))
-            entries.push_back(
-                key + " = " +
-                (is_long && (key == "text" || key == "clock") ? "\"\"" : std::visit(VariantWriter{}, variant)));
+        for (const auto& [key, variant] : display::to_dictionary(message)) {
+            const bool is_in_part = is_long && (key == "text" || key == "clock");
+            entries.push_back(key + " = " + (is_in_part ? R"("")" : std::visit(VariantWriter{}, variant)));
+        }
         print("message = {{ {} }}\n", fmt::join(entries, ", "));
         if (!is_long)
             return;
@@ -136,39 +135,40 @@ private:
         write_part("text", digest.value(), [&message] { return message.text; });
     }
 
-    void write_showing(const display::RunningMessage& showing) {
-        const display::ViewProgress& viewing = showing.viewing();
+    void write_running(const display::RunningMessage& running) {
+        const display::ViewProgress& progress = running.progress();
         print("start-ns = {}\nrun = {}\non-view = {}\nprogress = {{ steps = {}, at-ns = {} }}\n",
-              to_ns(showing.began()), stopwatch_table(showing.run()), stopwatch_table(viewing.time()),
-              viewing.progress().steps, viewing.progress().mark.count());
-        write_message(showing.message());
+              to_ns(running.began()), stopwatch_table(running.run()), stopwatch_table(progress.time()),
+              progress.checkpoint().steps, progress.checkpoint().mark.count());
+        write_message(running.message());
     }
 
-    void write_content(const display::Content& content) {
-        const std::string_view sources{reinterpret_cast<const char*>(content.sources.data()), content.sources.size()};
+    void write_content(const display::MessageLayer::State& messages, const display::LedLayer::State& leds,
+                       const display::Brightness::State& brightness) {
+        const std::string_view sources{reinterpret_cast<const char*>(leds.sources.data()), leds.sources.size()};
         print("\n[content]\nsources = \"{}\"\nlevels = \"{}\"\nbrightness = {}\nscroll-ms = {}\n", sources,
-              to_hex(content.levels), content.brightness, content.scroll_ms);
-        for (const auto& [field, pages] : content.beneath) {
+              to_hex(leds.levels), brightness.level, messages.scroll_ms);
+        for (const auto& [field, pages] : messages.pages) {
             for (const display::Page& page : pages.all()) {
-                print("\n[[content.pages]]\nhas-turn = {}\nannounced-ns = {}\n", &page.showing == &pages.current(),
+                print("\n[[content.pages]]\nhas-turn = {}\nannounced-ns = {}\n", &page.running == &pages.current(),
                       to_ns(page.announced_until));
-                write_showing(page.showing);
+                write_running(page.running);
             }
         }
-        for (const display::Notification& notification : content.notifications.stack()) {
+        for (const display::Notification& notification : messages.notifications.stack()) {
             if (notification.lasts()) {
                 print("\n[[content.notifications]]\nid = {}\n", notification.id);
-                write_showing(*notification.showing());
+                write_running(*notification.running());
             }
         }
-        write_brightness("brightness-fade", content.brightness_fade);
-        write_brightness("brightness-pulse", content.brightness_pulse);
-        if (content.playback) {
+        write_brightness("brightness-fade", brightness.fade);
+        write_brightness("brightness-pulse", brightness.pulse);
+        if (leds.playback) {
             print("\n[content.playback]\n");
-            write_animation(*content.playback);
+            write_animation(*leds.playback);
         }
-        write_fades("fades", content.fades);
-        write_fades("pulses", content.pulses);
+        write_fades("fades", leds.fades);
+        write_fades("pulses", leds.pulses);
     }
 
     Files files_;

@@ -1,7 +1,6 @@
 #include "state/store.hpp"
 
 #include "base/strings.hpp"
-#include "state/state_format.hpp"
 #include "system/files.hpp"
 
 #include <algorithm>
@@ -63,7 +62,7 @@ display::Display Store::resume(const config::DisplayConfig& config, Now now) con
     if (!display)
         display = state::resume(config, std::nullopt, now);
     if (access(time_sync_path().c_str(), F_OK) == 0)
-        display->set_time_synced();
+        display->messages().set_time_synced();
     return std::move(*display);
 }
 
@@ -71,34 +70,45 @@ display::Display Store::resume(const config::DisplayConfig& config, Now now) con
 bool Store::save(const config::DisplayConfig& config, const display::Display& display) {
     if (!enabled())
         return true;
-    const Files files = serialize(display, config.initial);
-    const auto [known, is_first] = parts_.try_emplace(config.name);
-    std::vector<std::string> parts;
-    const auto write_part = [&, &known = known](const auto& part) {
-        const std::string path = part_path(config.name, part.first);
-        if (!std::ranges::binary_search(known->second, path) && !write(config.name, path, part.second()))
-            return false;
-        parts.push_back(path);
-        return true;
-    };
-    const bool saved =
-        std::ranges::all_of(files.parts, write_part) && write(config.name, state_path(config.name), files.state);
-    if (!saved) {
+    const bool is_first = !parts_.contains(config.name);
+    const std::vector<std::string> parts_before = parts_[config.name];
+    const auto written = write_files(config.name, serialize(display, config.initial), parts_before);
+    if (!written)
         unlink(state_path(config.name).c_str());
-        parts.clear();
+
+    const std::vector<std::string> parts = written.value_or(std::vector<std::string>{});
+    parts_[config.name] = parts;
+    const auto is_unused_part = [&](const std::string& name, const std::string& path) {
+        return name == config.name && path.ends_with(".part") && !std::ranges::binary_search(parts, path);
+    };
+    if (is_first || !written || parts != parts_before)
+        remove_files(is_unused_part);
+    return written.has_value();
+}
+
+/// Returns the paths of the parts, in order, or nothing if a file could not be written.
+std::optional<std::vector<std::string>> Store::write_files(const std::string& name, const Files& files,
+                                                           const std::vector<std::string>& parts_there) {
+    std::vector<std::string> parts;
+    for (const auto& [digest, contents] : files.parts) {
+        parts.push_back(part_path(name, digest));
+        if (std::ranges::binary_search(parts_there, parts.back()))
+            continue;
+        if (!write(name, parts.back(), contents()))
+            return std::nullopt;
     }
-    if (std::exchange(known->second, parts) != parts || is_first || !saved)
-        remove_files([&](const std::string& name, const std::string& path) {
-            return name == config.name && path.ends_with(".part") && !std::ranges::binary_search(parts, path);
-        });
-    return saved;
+    if (!write(name, state_path(name), files.state))
+        return std::nullopt;
+    return parts;
 }
 
 bool Store::save_running_config(std::string_view bytes) {
-    if (!enabled() || write("", config_path(), bytes))
+    if (!enabled())
         return true;
-    unlink(config_path().c_str());
-    return false;
+    const bool saved = write("", config_path(), bytes);
+    if (!saved)
+        unlink(config_path().c_str());
+    return saved;
 }
 
 void Store::keep_only(const config::Config& config) {
@@ -115,8 +125,8 @@ void Store::remove_files(const std::function<bool(const std::string& name, const
     std::error_code error;
     for (std::filesystem::directory_iterator file{directory_, error}; file != end(file); file.increment(error)) {
         const std::string name = file->path().filename();
-        if (const std::string path = directory_ + '/' + name;
-            chosen(name.substr(0, name.find('.')), path) && is_display_file(path, name))
+        const std::string path = directory_ + '/' + name;
+        if (chosen(name.substr(0, name.find('.')), path) && is_display_file(path, name))
             unlink(path.c_str());
     }
 }
@@ -134,7 +144,10 @@ bool Store::write(const std::string& owner, const std::string& path, std::string
         failing_.insert(owner);
         return false;
     }
-    if (!path.ends_with(".part") && failing_.erase(owner) != 0 && failing_.empty())
+    if (path.ends_with(".part") || !failing_.contains(owner))
+        return true;
+    failing_.erase(owner);
+    if (failing_.empty())
         spdlog::info("saving works again");
     return true;
 }

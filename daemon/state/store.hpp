@@ -1,6 +1,6 @@
 #pragma once
 
-#include "state/saved_state.hpp"
+#include "state/state_format.hpp"
 
 #include <set>
 
@@ -32,6 +32,8 @@ private:
     std::string state_path(const std::string& name) const { return directory_ + '/' + name + ".state"; }
     std::string config_path() const { return directory_ + "/running.toml"; }
     std::string part_path(const std::string& name, const std::string& digest) const;
+    std::optional<std::vector<std::string>> write_files(const std::string& name, const Files& files,
+                                                        const std::vector<std::string>& parts_there);
     bool write(const std::string& owner, const std::string& path, std::string_view contents);
     void remove_files(const std::function<bool(const std::string& name, const std::string& path)>& chosen) const;
 

@@ -26,6 +26,7 @@ struct Geometry {
 
 /// Some LEDs, by their numbers.
 using Leds = std::vector<unsigned>;
+using LedView = std::span<const unsigned>;
 
 /// A level for each LED.
 using Levels = std::vector<std::uint8_t>;

@@ -54,6 +54,9 @@ Animation::Animation(const GroupSteps& steps, std::uint32_t repeat, Time start) 
     digest_ = digest.value();
 }
 
+Animation::Animation(const LevelSteps& steps, std::uint32_t repeat, Time start)
+    : Animation(as_group(steps), repeat, start) {}
+
 Step<Bytes> Animation::step(std::size_t index) const {
     const std::size_t first = index == 0 ? 0 : level_ends_[index - 1];
     return {Bytes{levels_}.subspan(first, level_ends_[index] - first),
@@ -79,7 +82,7 @@ Sample<Bytes> Animation::frame_at(Time now) const {
 }
 
 Fade::Fade(const LevelSteps& steps, std::uint32_t repeat, Time start, std::uint8_t from)
-    : Fade(std::make_shared<Animation>(as_group(steps), repeat, start), 0, from) {}
+    : Fade(std::make_shared<Animation>(steps, repeat, start), 0, from) {}
 
 std::uint8_t Fade::level(std::size_t step) const {
     const Bytes levels = animation_->step(step).value;

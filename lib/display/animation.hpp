@@ -34,6 +34,7 @@ public:
 
     /// `repeat` 0 is for ever. Throws InvalidArgument or LimitExceeded.
     Animation(const GroupSteps& steps, std::uint32_t repeat, Time start);
+    Animation(const LevelSteps& steps, std::uint32_t repeat, Time start);
 
     /// Nothing once it has finished. It always counts from the start, so late wake-ups do not add up.
     std::optional<Position> at(Time now) const;

@@ -1,145 +1,145 @@
 #include "display/display.hpp"
 
+#include "display/led_arguments.hpp"
+
 #include <algorithm>
 
 namespace segmentd::display {
 
+Display::Display(Wiring wiring, const Preferences& preferences)
+    : wiring_(std::make_shared<const Wiring>(std::move(wiring))), messages_(RenderContext{wiring_}),
+      leds_(wiring_->geometry().leds()), brightness_(preferences.night) {}
+
+void Display::show(Message&& message, Now now) {
+    for (const LedView leds : messages_.show(std::move(message), now))
+        leds_.give_to_messages(leds);
+}
+
+void Display::set_segments(Bytes glyphs) {
+    set_levels(wiring_->text_leds(), levels_of_segments(*wiring_, glyphs));
+}
+
+void Display::set_pixels(Bytes levels) {
+    set_levels(check_pixels(*wiring_, levels), levels);
+}
+
+void Display::set_led(unsigned grid, unsigned segment, std::uint8_t level) {
+    const unsigned led = led_at_pins(wiring_->geometry(), grid, segment);
+    set_levels({&led, 1}, {&level, 1});
+}
+
+void Display::set_leds(Bytes levels) {
+    check_frame(wiring_->geometry(), levels);
+    set_levels(wiring_->all_leds(), levels);
+}
+
+void Display::set_named_led(std::string_view name, Bytes levels) {
+    const LedGroup group = LedGroup::named(*wiring_, name);
+    group.check(levels);
+    set_levels(group.leds(), levels);
+}
+
+void Display::animate_led(unsigned grid, unsigned segment, const LevelSteps& steps, std::uint32_t repeat, Now now) {
+    const unsigned led = led_at_pins(wiring_->geometry(), grid, segment);
+    fade({&led, 1}, std::make_shared<Animation>(steps, repeat, now.steady), now);
+}
+
+void Display::animate_named_led(std::string_view name, const GroupSteps& steps, std::uint32_t repeat, Now now) {
+    const LedGroup group = LedGroup::named(*wiring_, name);
+    group.check(steps);
+    fade(group.leds(), std::make_shared<Animation>(steps, repeat, now.steady), now);
+}
+
+void Display::pulse_leds(const Leds& leds, const GroupSteps& steps, std::uint32_t repeat, Now now) {
+    LedGroup::listed(*wiring_, leds).check(steps);
+    leds_.pulse(leds, std::make_shared<Animation>(steps, repeat, now.steady), levels_beneath_notifications(now));
+}
+
+void Display::play_frames(const GroupSteps& frames, std::uint32_t repeat, Now now) {
+    for (const auto& frame : frames)
+        check_frame(wiring_->geometry(), frame.value);
+    leds_.play(std::make_shared<Animation>(frames, repeat, now.steady));
+    end_overwritten_pages();
+}
+
 void Display::clear() {
-    end_pages(Reason::dismissed);
-    take_over(wiring_.all_leds());
-    set_brightness(content_.brightness);
+    constexpr std::uint8_t dark = 0;
+    messages_.end_pages(Reason::dismissed);
+    leds_.set(wiring_->all_leds(), {&dark, 1});
+    brightness_.stop_animations();
 }
 
-void Display::drop(bool everything) {
-    if (everything)
-        end_pages(Reason::dropped);
-    content_.notifications.end_if(
-        Reason::dropped, [&](const Notification& other) { return everything || !other.lasts(); }, finished_);
+void Display::set_levels(LedView leds, Bytes levels) {
+    leds_.set(leds, levels);
+    end_overwritten_pages();
 }
 
-std::vector<std::pair<RunningMessage*, Layer>> Display::all_showings() {
-    std::vector<std::pair<RunningMessage*, Layer>> showings;
-    for (auto& [field, pages] : content_.beneath)
-        for (Page& page : pages.all())
-            showings.emplace_back(&page.showing, Layer::beneath);
-    for (Notification& notification : content_.notifications.stack())
-        if (RunningMessage* showing = notification.showing())
-            showings.emplace_back(showing, Layer::notification);
-    return showings;
+void Display::fade(LedView leds, const SharedAnimation& animation, Now now) {
+    leds_.fade(leds, animation, levels_beneath_notifications(now));
+    end_overwritten_pages();
+}
+
+void Display::end_overwritten_pages() {
+    // A colon alone does not keep a page.
+    const auto shows_text = [&](unsigned led) {
+        return leds_.follows_message(led) && std::ranges::binary_search(wiring_->text_leds(), led);
+    };
+    messages_.end_pages_on(Reason::replaced,
+                           [&](const Surface& surface) { return std::ranges::none_of(surface.leds(), shows_text); });
 }
 
 void Display::forget_time() {
-    night_reading_ = {};
-    for (const auto& [showing, layer] : all_showings())
-        showing->forget_layout();
+    brightness_.forget_time();
+    messages_.forget_time();
 }
 
-bool Display::awaits_time_sync() {
-    return !time_synced_ && std::ranges::any_of(all_showings(), [](const auto& entry) {
-        return entry.first->message().until_synced.has_value();
-    });
-}
-
-void Display::set_time_synced() {
-    time_synced_ = true;
-    forget_time();
-}
-
-std::vector<bool> Display::under_messages() const {
-    std::vector<bool> under(wiring_.geometry().leds());
-    for (const auto& [field, pages] : content_.beneath)
-        for (const Page& page : pages.all())
-            for (const unsigned led : page.showing.leds(context()))
-                under[led] = true;
-    return under;
-}
-
-void Display::restore(Content content, const std::vector<bool>& were_under_messages, Now now) {
-    content_ = std::move(content);
-    const auto has_no_place = [&](const std::string& field) {
-        return !surfaces_.contains(field) || context().surface(field).most_figures() == 0;
-    };
-    end_pages(Reason::dropped, [&](const RunningMessage& page) { return has_no_place(page.message().field); });
-    content_.notifications.end_if(
-        Reason::dropped, [&](const Notification& other) { return !other.lasts() || has_no_place(other.field()); },
-        finished_);
-    const std::vector<bool> under = under_messages();
-    Leds gained = wiring_.all_leds();
-    std::erase_if(gained, [&](unsigned led) { return !under[led] || were_under_messages[led]; });
-    take_over(gained, Source::message);
-    forget_time();
-    advance(now);
-}
-
-Sample<Levels> Display::render_beneath(Now now, bool under_notifications) {
-    Sample<Levels> result{content_.levels};
-    for (auto& [field, pages] : content_.beneath) {
-        RunningMessage& showing = pages.current();
-        if (under_notifications && content_.notifications.hide(field)) {
-            result.changes_at(showing.update(context(), now));
-            continue;
-        }
-        const Sample<Levels> text = showing.render(context(), now);
-        for (const unsigned led : showing.leds(context()))
-            if (content_.sources[led] == Source::message)
-                result.value[led] |= text.value[led];
-        result.changes_at(text.next_change);
-    }
-    apply_animations(result, now.steady);
-    return result;
-}
-
-void Display::render_notifications(Sample<Frame>& frame, Now now) {
-    const std::span<Notification> stack = content_.notifications.stack();
-    for (std::size_t index = 0; index < stack.size(); ++index) {
-        if (content_.notifications.hide(stack[index].field(), index + 1))
-            continue;
-        if (RunningMessage* showing = stack[index].showing()) {
-            const Sample<Levels> text = showing->render(context(), now);
-            for (const unsigned led : showing->leds(context()))
-                frame.value.levels[led] = text.value[led];
-            frame.changes_at(text.next_change);
-        } else {
-            frame.value = {std::get<LampTest>(stack[index].picture).levels, full_level};
-        }
-    }
-}
-
-Sample<std::uint8_t> Display::brightness_cap(Now now) {
-    if (!night_)
-        return {full_level};
-    if (!night_reading_.valid.holds(now))
-        night_reading_ = read_night(*night_, now.wall);
-    return {night_reading_.is_night ? night_->brightness : full_level, night_reading_.valid.end(now)};
+Levels Display::levels_beneath_notifications(Now now) {
+    Levels levels(wiring_->geometry().leds());
+    messages_.draw_all_pages(levels, now);
+    leds_.draw(levels, now.steady);
+    return levels;
 }
 
 Sample<Frame> Display::render(Now now) {
-    const Time ends = advance(now);
-    Sample<Levels> levels = render_beneath(now, true);
-    const Sample<std::uint8_t> brightness = render_brightness(now.steady);
-    const Sample<std::uint8_t> cap = brightness_cap(now);
-    Sample<Frame> result{{std::move(levels.value), std::min(brightness.value, cap.value)},
-                         std::min({ends, levels.next_change, brightness.next_change, cap.next_change})};
-    render_notifications(result, now);
-    return result;
+    const Sample<std::uint8_t> brightness = brightness_.render(now);
+    Sample<Frame> frame{{Levels(wiring_->geometry().leds()), brightness.value}, brightness.next_change};
+    frame.changes_at(messages_.advance(now));
+    frame.changes_at(messages_.draw_uncovered_pages(frame.value.levels, now));
+    frame.changes_at(leds_.draw(frame.value.levels, now.steady));
+    frame.changes_at(messages_.draw_notifications(frame.value, now));
+    return frame;
 }
 
 Frame Display::resting_frame(Now now) const {
     Display rest = *this;
-    rest.content_.notifications = {};
-    rest.content_.pulses.clear();
-    rest.set_brightness(content_.brightness);
-    rest.advance(now);
-    for (auto& [field, pages] : rest.content_.beneath)
-        pages.current().come_to_rest(now.steady);
+    rest.messages_.come_to_rest(now);
+    rest.leds_.stop_pulses();
+    rest.brightness_.stop_animations();
     return rest.render(now).value;
 }
 
 Frame Display::still_frame(const std::string& text, Now now) const {
-    Display plain{wiring_, night_};
-    plain.set_brightness(content_.brightness);
+    Display plain = *this;
+    plain.messages_.drop_all();
+    plain.clear();
     plain.show({.text = text}, now);
     return plain.render(now).value;
+}
+
+void Display::restore(Content content, const std::vector<bool>& were_under_messages, Now now) {
+    brightness_.restore(std::move(content.brightness));
+    leds_.restore(std::move(content.leds));
+    messages_.restore(std::move(content.messages));
+
+    const std::vector<bool> under = messages_.under_pages();
+    Leds gained;
+    for (unsigned led = 0; led < under.size(); ++led)
+        if (under[led] && !were_under_messages[led])
+            gained.push_back(led);
+    leds_.give_to_messages(gained);
+    end_overwritten_pages();
+    forget_time();
+    messages_.advance(now);
 }
 
 } // namespace segmentd::display

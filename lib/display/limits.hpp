@@ -4,7 +4,7 @@
 
 namespace segmentd::display {
 
-/// Both are thrown before anything has changed.
+// Both errors are thrown before anything has changed.
 struct InvalidArgument : std::invalid_argument {
     using std::invalid_argument::invalid_argument;
 };
@@ -21,6 +21,7 @@ inline constexpr std::size_t max_notifications = 64;
 inline constexpr std::size_t max_fields = 16;
 inline constexpr std::size_t max_pages = 32;
 inline constexpr unsigned min_scroll_ms = 10;
+inline constexpr unsigned usual_scroll_ms = 300;
 inline constexpr unsigned max_scroll_ms = 60'000;
 
 } // namespace segmentd::display

@@ -1,8 +1,9 @@
 lib_sources += files(
   'animation.cpp',
+  'brightness.cpp',
   'display.cpp',
-  'display_leds.cpp',
-  'display_messages.cpp',
+  'led_arguments.cpp',
+  'led_layer.cpp',
 )
 
 subdir('faces')

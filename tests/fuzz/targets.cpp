@@ -39,7 +39,8 @@ void exercise(display::Display& display) {
     for (int step = 0; step < 6; ++step) {
         const auto [frame, next_change] = display.render(now);
         require(frame.levels.size() == display.wiring().geometry().leds(), "a frame has the size of its display");
-        require(valid_text_length(display.text()) == display.text().size(), "Text can go on the bus");
+        require(valid_text_length(display.messages().text()) == display.messages().text().size(),
+                "Text can go on the bus");
         require(next_change > now.steady, "the next change lies ahead");
         if (next_change == never)
             return;
@@ -135,14 +136,14 @@ void text(std::string_view input) {
             if (id == 3 && dictionary.erase("page") != 0)
                 dictionary.insert({{"page", "other"}, {"hold-ms", 10.0 + byte(3)}});
             if (byte(2) >= 0x80)
-                display.notify(id, to_message(dictionary, display::Layer::notification), start);
+                display.messages().notify(id, to_message(dictionary, display::Layer::notification), start);
             else
                 display.show(to_message(dictionary, display::Layer::beneath), start);
         }
     } catch (const display::InvalidArgument&) {
         require(dictionary.size() > 1 || valid_text_length(input) != input.size(), "any UTF-8 is taken");
     } catch (const display::LimitExceeded&) {
-        require(display.text().empty(), "a refusal changes nothing");
+        require(display.messages().text().empty(), "a refusal changes nothing");
     }
     check_round_trip(display, config);
     exercise(display);

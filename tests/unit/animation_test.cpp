@@ -15,7 +15,7 @@ TEST(Fade, IsEvenToTheEye) {
     }
     EXPECT_EQ(panel.until_next_change(), still);
     EXPECT_EQ(panel.after(1h).level(0, 0), 255U) << "the last level stays";
-    EXPECT_TRUE(panel.content().fades.empty()) << "and costs nothing more";
+    EXPECT_TRUE(panel.leds().state().fades.empty()) << "and costs nothing more";
 }
 
 TEST(Fade, TakesAtLeast60StepsASecond) {
@@ -78,7 +78,7 @@ TEST(Fade, TheLongestStepsDoNotOverflow) {
 
 TEST(Brightness, FadesAndStaysAtItsLastLevel) {
     Panel panel;
-    panel.animate_brightness({{0, 1000}}, 1, panel.now);
+    panel.brightness().animate({{0, 1000}}, 1, panel.now.steady);
     EXPECT_EQ(panel.after(500ms).frame().brightness, 55);
     EXPECT_EQ(panel.after(500ms).frame().brightness, 0);
 }
@@ -86,7 +86,7 @@ TEST(Brightness, FadesAndStaysAtItsLastLevel) {
 TEST(Brightness, ClearingABlinkNeverLeavesItDark) {
     Panel panel;
     panel.set_brightness(90);
-    panel.animate_brightness({{0, 0}, {0, 500}, {255, 0}, {255, 500}}, 0, panel.now);
+    panel.brightness().animate({{0, 0}, {0, 500}, {255, 0}, {255, 500}}, 0, panel.now.steady);
     EXPECT_EQ(panel.frame().brightness, 0);
     panel.clear();
     EXPECT_EQ(panel.frame().brightness, 90);
@@ -113,7 +113,7 @@ TEST(Pulse, EndsWithWhatWasThereBefore) {
     panel.set_brightness(5);
     const Frame before = panel.frame();
     panel.pulse_leds({16, 24, 25, 26}, {{on, 0}, {on, 100}, {off, 0}, {off, 100}}, 2, panel.now);
-    panel.pulse_brightness({{0, 0}, {0, 100}, {255, 0}, {255, 100}}, 2, panel.now);
+    panel.brightness().pulse({{0, 0}, {0, 100}, {255, 0}, {255, 100}}, 2, panel.now.steady);
     EXPECT_EQ(panel.shows(), "06 5B 01 07");
     EXPECT_EQ(panel.after(399ms).shows(), "06 5B 00 00");
     EXPECT_EQ(panel.frame().brightness, 255);
@@ -125,7 +125,7 @@ TEST(Pulse, IsStoppedByAWrite) {
     Panel panel;
     const ByteList on{255};
     panel.pulse_leds({0}, {{on, 0}, {on, 100}}, 0, panel.now);
-    panel.pulse_brightness({{1, 0}, {1, 100}}, 0, panel.now);
+    panel.brightness().pulse({{1, 0}, {1, 100}}, 0, panel.now.steady);
     panel.set_led(0, 0, 9);
     panel.set_brightness(8);
     EXPECT_EQ(panel.level(0, 0), 9U);

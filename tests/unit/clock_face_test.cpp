@@ -100,8 +100,8 @@ TEST_F(ClockFace, NightCapsTheBrightnessAndWakesTwiceADay) {
     bedside.now.wall = WallTime{1'711'828'800s}; // 21:00 on the evening before the clocks go forward
     for (const auto& [brightness, lasts] : {std::pair{200, 1h}, {5, 8h}, {200, 15h}, {5, 9h}}) {
         EXPECT_EQ(bedside.frame().brightness, brightness);
-        EXPECT_EQ(bedside.content().brightness, 200);
-        EXPECT_EQ(bedside.night_dimming(), brightness == 5);
+        EXPECT_EQ(bedside.brightness().level(), 200);
+        EXPECT_EQ(bedside.brightness().night_dimming(), brightness == 5);
         ASSERT_EQ(bedside.until_next_change(), lasts);
         bedside.after(lasts);
     }
@@ -109,7 +109,7 @@ TEST_F(ClockFace, NightCapsTheBrightnessAndWakesTwiceADay) {
     EXPECT_EQ(bedside.frame().brightness, 5) << "the date was set back";
     bedside.set_brightness(2);
     EXPECT_EQ(bedside.frame().brightness, 2);
-    EXPECT_FALSE(bedside.night_dimming());
+    EXPECT_FALSE(bedside.brightness().night_dimming());
 }
 
 TEST_F(ClockFace, NightFollowsTheChangesToAndFromSummerTime) {
@@ -193,14 +193,14 @@ TEST_F(ClockFace, LightsItsLedFromNoonToMidnight) {
 }
 
 TEST_F(ClockFace, ShowsOtherTextUntilTheTimeIsSynchronised) {
-    EXPECT_FALSE(panel.awaits_time_sync());
+    EXPECT_FALSE(panel.messages().awaits_time_sync());
     Panel bedside{"leds.pm = [3, 7]\nclock = ''\nuntil-synced = '--:--'\npm-led = 'pm'"};
     EXPECT_EQ(bedside.shows(), picture("--:--"));
     EXPECT_EQ(bedside.until_next_change(), still);
-    EXPECT_TRUE(bedside.awaits_time_sync());
-    bedside.set_time_synced();
+    EXPECT_TRUE(bedside.messages().awaits_time_sync());
+    bedside.messages().set_time_synced();
     EXPECT_EQ(bedside.shows(), picture("22:13."));
-    EXPECT_FALSE(bedside.awaits_time_sync());
+    EXPECT_FALSE(bedside.messages().awaits_time_sync());
 }
 
 } // namespace

@@ -100,7 +100,7 @@ TEST(Notification, ScrollsFromItsStartWhenItComesToTheTop) {
 TEST(Notification, ATestCoversEveryLedAtFullBrightness) {
     Panel panel{with_lamps};
     panel.set_brightness(0);
-    panel.test_leds(1, ByteList(32, 255), 10, panel.now);
+    panel.messages().test_leds(1, ByteList(32, 255), 10, panel.now);
     panel.notify(2, "1", 255, 0);
     EXPECT_EQ(panel.shows(), "FF FF FF FF");
     EXPECT_EQ(panel.frame().brightness, 255);
@@ -115,9 +115,9 @@ TEST(Display, AtRestShowsWhatLiesBeneathAllThatPasses) {
     const Frame beneath = panel.frame();
     const ByteList off{0};
     panel.pulse_leds({17}, {{off, 0}, {off, 9000}}, 1, panel.now);
-    panel.pulse_brightness({{0, 0}, {0, 9000}}, 1, panel.now);
+    panel.brightness().pulse({{0, 0}, {0, 9000}}, 1, panel.now.steady);
     panel.notify(1, "88", 0, 0);
-    panel.test_leds(2, ByteList(32, 255), 0, panel.now);
+    panel.messages().test_leds(2, ByteList(32, 255), 0, panel.now);
     EXPECT_NE(panel.after(1600ms).frame(), beneath);
     EXPECT_EQ(panel.resting_frame(panel.now), beneath);
 }
@@ -127,7 +127,7 @@ protected:
     Refusal() {
         panel.with_text("123");
         panel.animate_led(3, 0, blink, 0, now);
-        panel.animate_brightness(blink, 0, now);
+        panel.brightness().animate(blink, 0, now.steady);
     }
 
     template <typename Error>
@@ -152,10 +152,10 @@ TEST_F(Refusal, BadArgumentsAreNamedAndChangeNothing) {
     expect<InvalidArgument>("takes 3", [&] { panel.set_named_led("status", ByteList{1, 2}); });
     expect<InvalidArgument>("takes 1", [&] { panel.set_named_led("power", ByteList{1, 2, 3}); });
     expect<InvalidArgument>("0 steps", [&] { panel.animate_led(3, 0, {}, 1, now); });
-    expect<InvalidArgument>("for ever", [&] { panel.animate_brightness({{1, 0}, {2, 0}}, 0, now); });
+    expect<InvalidArgument>("for ever", [&] { panel.brightness().animate({{1, 0}, {2, 0}}, 0, now.steady); });
     expect<InvalidArgument>("for ever", [&] { panel.play_frames({{ByteList(32), 0}}, 0, now); });
     expect<InvalidArgument>("5 levels", [&] { panel.play_frames({{ByteList(32), 1}, {ByteList(5), 1}}, 1, now); });
-    expect<InvalidArgument>("allowed are 10 to 60000", [&] { panel.set_scroll_ms(0, now); });
+    expect<InvalidArgument>("allowed are 10 to 60000", [&] { panel.messages().set_scroll_ms(0, now); });
     expect<InvalidArgument>("\\xff", [&] { panel.with_text("\xFF"); });
 }
 

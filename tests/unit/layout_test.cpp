@@ -188,7 +188,7 @@ TEST(Scroll, TheSameTextAgainDoesNotRestartIt) {
 TEST(Scroll, ANewSpeedGoesOnFromTheSamePlace) {
     Panel panel;
     panel.with_text("12345");
-    panel.after(900ms).set_scroll_ms(50, panel.now);
+    panel.after(900ms).messages().set_scroll_ms(50, panel.now);
     EXPECT_EQ(panel.shows(), "5B 4F 66 6D");
     EXPECT_EQ(panel.after(50ms).shows(), "4F 66 6D 00");
 }

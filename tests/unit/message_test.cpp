@@ -243,7 +243,7 @@ TEST(Notification, ATagKeepsOneOfItsKind) {
     Panel panel;
     for (std::uint32_t id = 1; id <= 100; ++id)
         panel.notify(id, {{"number", 1.0 * id}, {"tag", "volume"}, {"expire-ms", 60'000.0}});
-    EXPECT_EQ(panel.content().notifications.stack().size(), 1U);
+    EXPECT_EQ(panel.messages().state().notifications.stack().size(), 1U);
     EXPECT_EQ(panel.shows(), picture(" 100"));
     EXPECT_THAT(panel.take_finished(), testing::Contains(Finished{99, Reason::replaced}));
     panel.notify(101, "FIRE", 9, 0);
@@ -304,7 +304,7 @@ TEST(Notification, KeepsCountOfItsPassesWhenTheScrollChangesSpeed) {
     for (const unsigned ms : {50U, 900U}) {
         Panel panel;
         panel.notify(1, {{"text", "12345"}, {"passes", 3.0}});
-        panel.after((2 * 11 + 3) * 300ms).set_scroll_ms(ms, panel.now);
+        panel.after((2 * 11 + 3) * 300ms).messages().set_scroll_ms(ms, panel.now);
         EXPECT_EQ(ended(panel.after(4 * ms * 1ms - 1ns)), Ended{});
         EXPECT_EQ(ended(panel.after(1ns)), (Ended{{1, Reason::elapsed}}));
     }
@@ -315,31 +315,31 @@ TEST(Pause, KeepsTheFractionsOfASecond) {
     panel.show({{"stopwatch-ms", 0.0}, {"paused", true}});
     for (int run = 0; run < 5; ++run) {
         EXPECT_EQ(panel.until_next_change(), still);
-        panel.after(7s).set_paused({}, false, panel.now);
-        panel.after(900ms).set_paused({}, true, panel.now);
+        panel.after(7s).messages().set_paused({}, false, panel.now);
+        panel.after(900ms).messages().set_paused({}, true, panel.now);
         panel = restarted(panel);
     }
     EXPECT_EQ(panel.after(1h).shows(), picture(" 0:04"));
-    panel.set_paused({}, false, panel.now);
+    panel.messages().set_paused({}, false, panel.now);
     EXPECT_EQ(panel.until_next_change(), 500ms);
 }
 
 TEST(Pause, HoldsBackTheEndOfACountdownAndItsBlink) {
     Panel panel{only_colon};
     panel.show({{"countdown-ms", 2000.0}, {"blink-colon", true}});
-    panel.after(600ms).set_paused({}, true, panel.now);
+    panel.after(600ms).messages().set_paused({}, true, panel.now);
     EXPECT_EQ(panel.shows(), picture("0:02", only_colon));
     EXPECT_EQ(panel.until_next_change(), still);
-    EXPECT_TRUE(panel.messages().at(0).paused);
+    EXPECT_TRUE(panel.messages().pages().at(0).paused);
     Panel replaced = panel;
     replaced.with_text("1");
     EXPECT_EQ(ended(replaced), (Ended{{0, Reason::replaced}}));
 
-    panel.after(1h).set_paused({}, false, panel.now);
+    panel.after(1h).messages().set_paused({}, false, panel.now);
     EXPECT_EQ(ended(panel.after(1400ms - 1ns)), Ended{});
     EXPECT_EQ(ended(panel.after(1ns)), (Ended{{0, Reason::elapsed}}));
     for (const bool paused : {true, false})
-        panel.after(1s).set_paused({}, paused, panel.now);
+        panel.after(1s).messages().set_paused({}, paused, panel.now);
     EXPECT_EQ(ended(panel), Ended{}) << "it ends once";
 }
 
@@ -353,15 +353,16 @@ TEST(Pause, StopsTheTimersThatMatch) {
         for (const auto& [field, page] : {std::pair{"l", "p"}, {"l", ""}, {"r", ""}})
             panel.show({{"stopwatch-ms", 0.0}, {"field", field}, {"page", page}});
         panel.notify(1, {{"countdown-ms", 9000.0}, {"tag", "t"}});
-        panel.set_paused(display::to_selection(which), true, panel.now);
+        panel.messages().set_paused(display::to_selection(which), true, panel.now);
         std::string paused;
-        for (const display::Message& message : panel.messages())
+        for (const display::Message& message : panel.messages().pages())
             paused += message.paused ? message.field + message.page + ' ' : "";
         EXPECT_EQ(paused + (ended(panel.after(9s)).empty() ? "t " : ""), expected);
     }
     for (const Dictionary& which :
          {Dictionary{{"feild", "l"}}, {{"field", "x"}}, {{"tag", 1.0}}, {{"page", "p"}, {"tag", "t"}}})
-        EXPECT_THROW(Panel{}.set_paused(display::to_selection(which), true, Panel::start), display::InvalidArgument);
+        EXPECT_THROW(Panel{}.messages().set_paused(display::to_selection(which), true, Panel::start),
+                     display::InvalidArgument);
 }
 
 } // namespace

@@ -72,9 +72,9 @@ TEST(Page, IsRemovedByEmptyText) {
     EXPECT_EQ(turns(panel, 2), "-c:3000 -:3000 ");
     panel.with_text("");
     EXPECT_EQ(panel.until_next_change(), still);
-    EXPECT_EQ(panel.messages(), (std::vector<display::Message>{{.text = "-c", .page = "c"}}));
+    EXPECT_EQ(panel.messages().pages(), (std::vector<display::Message>{{.text = "-c", .page = "c"}}));
     panel.clear();
-    EXPECT_TRUE(panel.messages().empty());
+    EXPECT_TRUE(panel.messages().pages().empty());
 }
 
 TEST(Page, ThatExpiresLeavesTheRoundUnlessItIsTheLast) {
@@ -132,9 +132,9 @@ TEST(Page, HasALimit) {
                 }),
                 testing::ThrowsMessage<display::LimitExceeded>(testing::HasSubstr("32 pages")));
     put(panel, "0", "2", {{"field", "l"}});
-    EXPECT_EQ(panel.messages().size(), 32U);
+    EXPECT_EQ(panel.messages().pages().size(), 32U);
     put(panel, "more", "3");
-    EXPECT_EQ(panel.messages().size(), 1U);
+    EXPECT_EQ(panel.messages().pages().size(), 1U);
     EXPECT_THAT(([&] {
                     panel.notify(1, {{"text", "1"}, {"page", "p"}});
                 }),
@@ -173,9 +173,9 @@ void make_a_call(Panel& panel, std::uint32_t id, std::mt19937::result_type seed)
         message.insert({{"tag", one_of("", "t")}, {"priority", one_of(0.0, 1.0)}, {"passes", one_of(1.0, 2.0)}});
         panel.notify(id, message);
     } else if (call < 9) {
-        panel.set_paused({}, call == 7, panel.now);
+        panel.messages().set_paused({}, call == 7, panel.now);
     } else {
-        panel.set_scroll_ms(one_of(70U, 300U), panel.now);
+        panel.messages().set_scroll_ms(one_of(70U, 300U), panel.now);
     }
 }
 

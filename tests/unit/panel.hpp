@@ -25,11 +25,16 @@ struct Panel : display::Display {
         Display::show(to_message(dictionary, display::Layer::beneath), now);
     }
     void notify(std::uint32_t id, const display::Dictionary& dictionary) {
-        Display::notify(id, to_message(dictionary, display::Layer::notification), now);
+        messages().notify(id, to_message(dictionary, display::Layer::notification), now);
     }
     void notify(std::uint32_t id, const std::string& text, double priority, double ms) {
         notify(id, {{"text", text}, {"priority", priority}, {"expire-ms", ms}});
     }
+
+    void dismiss(std::uint32_t id) { messages().dismiss(id); }
+    void set_brightness(std::uint8_t level) { brightness().set(level); }
+    display::FinishedList take_finished() { return messages().take_finished(); }
+    std::string text() const { return messages().text(); }
 
     std::string with(const display::Dictionary& dictionary) {
         show(dictionary);

@@ -193,8 +193,8 @@ TEST(SavedState, Version1Opens) {
     EXPECT_EQ(panel.level(2, 7), 0x40U);
     EXPECT_EQ(panel.level(3, 7), 0x21U);
     EXPECT_EQ(panel.frame().brightness, 10);
-    EXPECT_EQ(panel.content().brightness, 77);
-    EXPECT_EQ(panel.content().scroll_ms, 120U);
+    EXPECT_EQ(panel.brightness().level(), 77);
+    EXPECT_EQ(panel.messages().state().scroll_ms, 120U);
 }
 
 TEST(SavedState, Version2Opens) {
@@ -226,7 +226,7 @@ TEST(SavedState, EverythingGoesOnInStep) {
     panel.with_clock("%S");
     panel.set_led(0, 0, 33);
     panel.animate_led(3, 3, {{255, 700}, {0, 300}}, 0, panel.after(11ms).now);
-    panel.animate_brightness({{9, 2000}}, 1, panel.now);
+    panel.brightness().animate({{9, 2000}}, 1, panel.now.steady);
     Panel after = restarted(panel.after(1234ms), "digits = [0, 1]");
     for (int step = 0; step < 100; ++step)
         ASSERT_EQ(after.after(37ms).frame(), panel.after(37ms).frame());
@@ -278,8 +278,8 @@ TEST(SavedState, WhatIsLongIsKeptOnceAndApart) {
     panel.with_text(std::string(4096, '1'));
     panel.notify(1, {{"clock", std::string(4096, '2')}, {"expire-ms", 300.0}});
     panel.pulse_leds(leds, pulse, 1, panel.now);
-    EXPECT_EQ(panel.content().pulses.at(0).animation().level_count(), 1023U + 256);
-    EXPECT_EQ(&panel.content().pulses.at(0).animation(), &panel.content().pulses.at(255).animation());
+    EXPECT_EQ(panel.leds().state().pulses.at(0).animation().level_count(), 1023U + 256);
+    EXPECT_EQ(&panel.leds().state().pulses.at(0).animation(), &panel.leds().state().pulses.at(255).animation());
 
     const auto parts = keys_of(state::serialize(panel, {}).parts);
     panel.set_brightness(9);
@@ -369,7 +369,7 @@ TEST(SavedState, MessagesAndNotificationsGoOnInStep) {
         panel.notify(5, {{"text", "waiting"}, {"tag", "t"}});
         panel.notify(6, {{"text", "12345"}, {"priority", 3.0}, {"passes", 1.0}});
         panel.pulse_leds({7}, {{on, 300}, {off, 300}}, 15, panel.now);
-        panel.pulse_brightness({{9, 300}, {99, 300}}, 4, panel.now);
+        panel.brightness().pulse({{9, 300}, {99, 300}}, 4, panel.now.steady);
         panel.frame();
         Panel after = restarted(panel.after(1234ms));
         for (int step = 0; step < 200; ++step) {

@@ -1,5 +1,6 @@
 lib_sources += files(
   'message.cpp',
+  'message_layer.cpp',
   'notifications.cpp',
   'pages.cpp',
   'render_context.cpp',

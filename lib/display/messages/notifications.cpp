@@ -11,65 +11,71 @@ namespace {
 
 unsigned priority_of(const Notification& notification) {
     constexpr unsigned above_all_messages = 256;
-    return notification.showing() != nullptr ? notification.showing()->message().priority : above_all_messages;
+    return notification.running() != nullptr ? notification.running()->message().priority : above_all_messages;
 }
 
-std::string_view tag_of(const Notification& notification) {
-    return notification.showing() != nullptr ? std::string_view{notification.showing()->message().tag} : "";
+bool has_tag(const Notification& notification, const std::string& tag) {
+    return !tag.empty() && notification.running() != nullptr && notification.running()->message().tag == tag;
 }
 
-PlannedEnd ending_of(const Notification& notification) {
-    const RunningMessage* showing = notification.showing();
-    if (showing == nullptr)
+/// When it will have been seen as often as it asks for. Never, while it is out of view.
+PlannedEnd end_by_passes(const RunningMessage& running) {
+    const Message& message = running.message();
+    const ViewProgress& progress = running.progress();
+    if (!progress.time().running())
+        return {};
+    if (message.passes != 0)
+        return {progress.end_of_passes(message.passes), Reason::elapsed};
+    if (message.expire_ms)
+        return {};
+    return {progress.end_of_passes(1), running.scrolls() ? Reason::elapsed : Reason::expired};
+}
+
+PlannedEnd end_of(const Notification& notification) {
+    const RunningMessage* running = notification.running();
+    if (running == nullptr)
         return {std::get<LampTest>(notification.picture).expires, Reason::expired};
 
-    const Message& message = showing->message();
-    const bool once_in_full = !message.expire_ms && message.passes == 0;
-    if (once_in_full && message.kind == Message::Kind::countdown)
-        return {showing->countdown_end(), Reason::elapsed};
-
-    PlannedEnd seen;
-    if (const unsigned passes = once_in_full ? 1 : message.passes; passes != 0 && showing->viewing().time().running())
-        seen = {showing->viewing().end_of_passes(passes),
-                once_in_full && !showing->scrolls() ? Reason::expired : Reason::elapsed};
-    return seen.time < showing->expiry() ? seen : PlannedEnd{showing->expiry(), Reason::expired};
+    const Message& message = running->message();
+    if (message.kind == Message::Kind::countdown && !message.expire_ms && message.passes == 0)
+        return {running->countdown_end(), Reason::elapsed};
+    const PlannedEnd seen = end_by_passes(*running);
+    return seen.time < running->expiry() ? seen : PlannedEnd{running->expiry(), Reason::expired};
 }
 
 } // namespace
 
 const std::string& Notification::field() const {
     static const std::string whole;
-    return showing() != nullptr ? showing()->message().field : whole;
+    return running() != nullptr ? running()->message().field : whole;
 }
 
-void Notifications::check_room() const {
+void Notifications::add(std::uint32_t id, Message&& message, const RenderContext& context, Now now,
+                        FinishedList& ended) {
+    const std::string tag = message.tag;
+    const auto has_its_tag = [&](const Notification& other) { return has_tag(other, tag); };
+    const auto earlier = std::ranges::find_if(stack_, has_its_tag);
+
+    std::optional<RunningMessage> running;
+    if (earlier != stack_.end() && earlier->field() == message.field) {
+        running = *earlier->running();
+        running->replace(std::move(message), false, now.steady);
+        running->update(context, now);
+        running->progress().forget_passes(now.steady);
+    } else {
+        running.emplace(std::move(message), now.steady);
+    }
+    end_if(Reason::replaced, has_its_tag, ended);
+    insert({id, std::move(*running)});
+}
+
+void Notifications::insert(Notification notification) {
     if (stack_.size() >= max_notifications)
         throw LimitExceeded(fmt::format("the display already has {} notifications, which is the limit; dismiss one",
                                         max_notifications));
-}
-
-void Notifications::add(Notification notification, const RenderContext& context, Now now, FinishedList& ended) {
-    const auto has_its_tag = [&](const Notification& other) {
-        return !tag_of(other).empty() && tag_of(other) == tag_of(notification);
-    };
-    if (const auto earlier = std::find_if(stack_.begin(), stack_.end(), has_its_tag);
-        earlier != stack_.end() && earlier->field() == notification.field()) {
-        RunningMessage& showing = *notification.showing();
-        showing.succeed(*earlier->showing(), false, now.steady);
-        showing.update(context, now);
-        showing.viewing().forget_passes(now.steady);
-    }
-    end_if(Reason::replaced, has_its_tag, ended);
-    check_room();
-    const auto higher = std::find_if(stack_.begin(), stack_.end(), [&](const Notification& other) {
-        return priority_of(other) > priority_of(notification);
-    });
-    stack_.insert(higher, std::move(notification));
-}
-
-void Notifications::restore(Notification notification) {
-    check_room();
-    stack_.push_back(std::move(notification));
+    const auto is_higher = [&](const Notification& other) { return priority_of(other) > priority_of(notification); };
+    const auto place = std::ranges::find_if(stack_, is_higher);
+    stack_.insert(place, std::move(notification));
 }
 
 void Notifications::end_if(Reason reason, const std::function<bool(const Notification&)>& chosen, FinishedList& ended) {
@@ -80,53 +86,77 @@ void Notifications::end_if(Reason reason, const std::function<bool(const Notific
 }
 
 void Notifications::end_those_over(Time now, FinishedList& ended) {
-    for (const Reason reason : {Reason::elapsed, Reason::expired})
-        end_if(
-            reason,
-            [&](const Notification& notification) {
-                const PlannedEnd ending = ending_of(notification);
-                return ending.time <= now && ending.reason == reason;
-            },
-            ended);
-}
-
-// A pass that is cut short does not count, and is made again.
-void Notifications::update_views(const RenderContext& context, Now now) {
-    for (std::size_t index = 0; index < stack_.size(); ++index) {
-        RunningMessage* showing = stack_[index].showing();
-        if (showing == nullptr)
-            continue;
-        ViewProgress& viewing = showing->viewing();
-        if (!hide(stack_[index].field(), index + 1)) {
-            showing->update(context, now);
-            viewing.start(now.steady);
-        } else if (viewing.time().running()) {
-            viewing.stop(now.steady);
-            viewing.restart_pass(now.steady);
-        }
+    for (const Reason reason : {Reason::elapsed, Reason::expired}) {
+        const auto is_over = [&](const Notification& notification) {
+            const PlannedEnd end = end_of(notification);
+            return end.time <= now && end.reason == reason;
+        };
+        end_if(reason, is_over, ended);
     }
 }
 
-Time Notifications::advance(const RenderContext& context, Now now, FinishedList& ended) {
-    // A scroll's length, which decides its end, is known only once it is laid out: as it was before it expired.
-    for (Notification& notification : stack_)
-        if (RunningMessage* showing = notification.showing(); showing != nullptr && showing->viewing().time().running())
-            showing->update(context, {std::min(now.steady, showing->expiry() - 1ns), now.wall});
+Time Notifications::update_views(const RenderContext& context, Now now) {
+    Time text_changes = never;
+    for (std::size_t index = 0; index < stack_.size(); ++index) {
+        RunningMessage* running = stack_[index].running();
+        if (running == nullptr)
+            continue;
+        ViewProgress& progress = running->progress();
+        if (is_on_view(index)) {
+            text_changes = std::min(text_changes, running->update(context, now));
+            progress.start(now.steady);
+        } else if (progress.time().running()) {
+            // A pass that is cut short does not count, and is made again.
+            progress.stop(now.steady);
+            progress.restart_pass(now.steady);
+        }
+    }
+    return text_changes;
+}
 
-    Time next = now.steady;
-    while (next <= now.steady) {
+Time Notifications::advance(const RenderContext& context, Now now, FinishedList& ended) {
+    if (stack_.empty())
+        return never;
+    // A scroll's length, which decides its end, is known only once it is laid out: as it was before it expired.
+    for (Notification& notification : stack_) {
+        RunningMessage* running = notification.running();
+        if (running != nullptr && running->progress().time().running())
+            running->update(context, {std::min(now.steady, running->expiry() - 1ns), now.wall});
+    }
+    // One that comes on view as another ends may itself be over.
+    for (;;) {
         end_those_over(now.steady, ended);
-        update_views(context, now);
-        next = never;
+        const Time text_changes = update_views(context, now);
+        Time next_end = never;
         for (const Notification& notification : stack_)
-            next = std::min(next, ending_of(notification).time);
+            next_end = std::min(next_end, end_of(notification).time);
+        if (next_end > now.steady)
+            return std::min(next_end, text_changes);
+    }
+}
+
+Time Notifications::draw(Frame& frame, const RenderContext& context, Now now) {
+    Time next = never;
+    for (std::size_t index = 0; index < stack_.size(); ++index) {
+        if (!is_on_view(index))
+            continue;
+        RunningMessage* running = stack_[index].running();
+        if (running == nullptr) {
+            frame = {std::get<LampTest>(stack_[index].picture).levels, full_level};
+            continue;
+        }
+        for (const LedView leds : context.leds_of(running->message()))
+            for (const unsigned led : leds)
+                frame.levels[led] = 0;
+        next = std::min(next, running->draw(frame.levels, context, now));
     }
     return next;
 }
 
-bool Notifications::hide(const std::string& field, std::size_t from) const {
-    return std::ranges::any_of(stack().subspan(from),
-                               [&](const Notification& upper) { return hides(upper.field(), field); });
+/// Whether those from this place in the stack upwards leave nothing to be seen of the field.
+bool Notifications::hidden_from(std::size_t lowest, const std::string& field) const {
+    const auto hides_it = [&](const Notification& upper) { return hides(upper.field(), field); };
+    return std::ranges::any_of(stack().subspan(lowest), hides_it);
 }
 
 } // namespace segmentd::display

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "display/messages/finished.hpp"
 #include "display/messages/running_message.hpp"
 
 #include <functional>
@@ -17,37 +18,42 @@ struct Notification {
     std::uint32_t id = 0;
     std::variant<RunningMessage, LampTest> picture;
 
-    RunningMessage* showing() { return std::get_if<RunningMessage>(&picture); }
-    const RunningMessage* showing() const { return std::get_if<RunningMessage>(&picture); }
+    /// Null for a lamp test.
+    RunningMessage* running() { return std::get_if<RunningMessage>(&picture); }
+    const RunningMessage* running() const { return std::get_if<RunningMessage>(&picture); }
     /// "" for the whole display.
     const std::string& field() const;
     /// Whether it outlives a restart and a reload. One that is tied to its caller does not.
-    bool lasts() const { return showing() != nullptr && showing()->message().expire_ms != 0U; }
+    bool lasts() const { return running() != nullptr && running()->message().expire_ms != 0U; }
 };
 
 /// What covers a display or its fields for the moment. The highest priority wins, and then the newest.
 class Notifications {
 public:
-    /// Throws LimitExceeded.
-    void add(Notification notification, const RenderContext& context, Now now, FinishedList& ended);
+    /// Replaces the notification that has the same tag. Throws LimitExceeded.
+    void add(std::uint32_t id, Message&& message, const RenderContext& context, Now now, FinishedList& ended);
+    /// Puts it above all that have no higher priority. Throws LimitExceeded.
+    void insert(Notification notification);
     void end_if(Reason reason, const std::function<bool(const Notification&)>& chosen, FinishedList& ended);
-    /// Ends those that are over. Returns when the next one will be.
+
+    /// Ends those that are over. Returns when the next one will be, or a text on view next changes.
     Time advance(const RenderContext& context, Now now, FinishedList& ended);
-    /// The part of that which ends nothing.
-    void update_views(const RenderContext& context, Now now);
+    /// Starts and stops each one's time on view, as others cover it. Returns when a text on view next changes.
+    Time update_views(const RenderContext& context, Now now);
+    /// Covers the frame with those that are on view. Returns when they next change.
+    Time draw(Frame& frame, const RenderContext& context, Now now);
 
-    /// Whether those from this place in the stack upwards leave nothing to be seen of the field.
-    bool hide(const std::string& field, std::size_t from = 0) const;
+    /// Whether they leave nothing to be seen of the pages in this field.
+    bool hide(const std::string& field) const { return hidden_from(0, field); }
 
-    /// The winner last.
+    /// The winner comes last.
     std::span<Notification> stack() { return stack_; }
     std::span<const Notification> stack() const { return stack_; }
-    /// Puts a saved one back on top, as it was.
-    void restore(Notification notification);
 
 private:
+    bool hidden_from(std::size_t lowest, const std::string& field) const;
+    bool is_on_view(std::size_t index) const { return !hidden_from(index + 1, stack_[index].field()); }
     void end_those_over(Time now, FinishedList& ended);
-    void check_room() const;
 
     std::vector<Notification> stack_;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "display/messages/finished.hpp"
 #include "display/messages/running_message.hpp"
 
 #include <functional>
@@ -7,11 +8,11 @@
 namespace segmentd::display {
 
 struct Page {
-    RunningMessage showing;
-    Time announced_until; // its endings up to here have been reported
+    RunningMessage running;
+    Time announced_until; // its ends up to here have been reported
 
-    /// The next that has yet to be reported.
-    PlannedEnd next_ending() const;
+    /// The next end that has yet to be reported. A countdown that expires has two.
+    PlannedEnd next_end() const;
 };
 
 /// The messages beneath in one field, or on the whole display. They take turns, in the order in which they first came.
@@ -21,22 +22,22 @@ public:
     Pages(std::vector<Page> pages, std::size_t turn) : pages_(std::move(pages)), turn_(turn) {}
 
     /// Takes the place and the turn of the page of that name, or else joins the end of the round.
-    void put(RunningMessage showing, const RenderContext& context, Now now, FinishedList& ended);
+    void put(Message&& message, const RenderContext& context, Now now, FinishedList& ended);
     void end_if(Reason reason, const std::function<bool(const RunningMessage&)>& chosen, FinishedList& ended);
-    /// Ends what is over, and passes the turn on. Returns when either is next due.
+    /// Ends what is over, and passes the turn on. Returns when either is next due, or the text next changes.
     Time advance(const RenderContext& context, Now now, bool covered, FinishedList& ended);
-    /// The part of that which ends nothing.
-    void update_view(const RenderContext& context, Now now, bool covered);
+    /// Lays out the current page, and starts or stops its time on view. Returns when its text next changes.
+    Time update_view(const RenderContext& context, Now now, bool covered);
 
     std::span<Page> all() { return pages_; }
     std::span<const Page> all() const { return pages_; }
-    std::size_t turn() const { return turn_; }
-    /// The one whose turn it is. There must be one.
-    RunningMessage& current() { return pages_[turn_].showing; }
-    const RunningMessage& current() const { return pages_[turn_].showing; }
+    /// The page whose turn it is. There must be one.
+    RunningMessage& current() { return pages_[turn_].running; }
+    const RunningMessage& current() const { return pages_[turn_].running; }
 
 private:
     void remove_spent(Time now, FinishedList& ended);
+    void pass_turns_that_are_over(const RenderContext& context, Now now);
     Time end_of_turn(const RenderContext& context, Now now);
     void pass_turn(Time when);
 

@@ -5,6 +5,8 @@
 #include "display/surfaces/digit_row.hpp"
 #include "display/surfaces/pixel_grid.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 namespace segmentd::display {
@@ -18,21 +20,40 @@ std::shared_ptr<const Surface> make_surface(const Wiring& wiring, const Field& f
 
 } // namespace
 
-Surfaces surfaces_of(const Wiring& wiring) {
-    Surfaces surfaces{{"", make_surface(wiring, wiring.whole())}};
-    for (const auto& [name, field] : wiring.fields())
-        surfaces[name] = make_surface(wiring, field);
-    return surfaces;
+RenderContext::RenderContext(std::shared_ptr<const Wiring> wiring)
+    : wiring_(std::move(wiring)), whole_(make_surface(*wiring_, wiring_->whole())) {
+    for (const auto& [name, field] : wiring_->fields())
+        fields_[name] = make_surface(*wiring_, field);
 }
 
-const Surface& RenderContext::surface(const std::string& field) const {
-    const auto found = surfaces.find(field);
-    if (found == surfaces.end()) {
-        const std::vector<std::string> names = keys_of(wiring.fields());
+const Surface& RenderContext::named_surface(const std::string& field) const {
+    const auto found = fields_.find(field);
+    if (found == fields_.end()) {
+        const std::vector<std::string> names = keys_of(fields_);
         throw InvalidArgument(fmt::format("there is no field {}{}; the display has {}", quote(field),
                                           did_you_mean(field, names), names.empty() ? "no fields" : join(names)));
     }
     return *found->second;
+}
+
+bool RenderContext::has_place_for(const Message& message) const {
+    if (!message.field.empty() && !fields_.contains(message.field))
+        return false;
+    return surface(message.field).most_figures() != 0;
+}
+
+bool RenderContext::draws_on(const Leds& leds) const {
+    const auto draws = [&](const Surface& surface) {
+        return std::ranges::find_first_of(leds, surface.leds()) != leds.end();
+    };
+    return draws(*whole_) || std::ranges::any_of(fields_, [&](const auto& field) { return draws(*field.second); });
+}
+
+LedView RenderContext::pm_leds(const Message& message) const {
+    if (message.pm_led.empty())
+        return {};
+    const auto found = wiring_->named().find(message.pm_led);
+    return found != wiring_->named().end() ? LedView{found->second} : LedView{};
 }
 
 } // namespace segmentd::display

@@ -25,25 +25,41 @@ void check_message(const Message& message, const RenderContext& context, WallTim
     context.surface(message.field).check(message);
     if (message.kind == Kind::clock)
         read_clock(message, now);
-    if (message.pm_led.empty())
-        return;
-    const Leds& pm = context.wiring.leds_named(message.pm_led);
-    for (const auto& [field, surface] : context.surfaces)
-        if (std::ranges::find_first_of(pm, surface->leds()) != pm.end())
-            throw InvalidArgument(fmt::format("pm-led cannot be {}, which is a colon", quote(message.pm_led)));
+    if (!message.pm_led.empty() && context.draws_on(context.wiring().leds_named(message.pm_led)))
+        throw InvalidArgument(fmt::format("pm-led cannot be {}, which is a colon", quote(message.pm_led)));
 }
 
-RunningMessage::RunningMessage(Message message, Time began) : message_(std::move(message)), began_(began) {
+RunningMessage::RunningMessage(Message&& message, Time began) : message_(std::move(message)) {
+    begin(began);
+}
+
+RunningMessage::RunningMessage(Message&& message, Time began, const Stopwatch& run, const ViewProgress& progress)
+    : message_(std::move(message)), began_(began), run_(run), progress_(progress) {}
+
+void RunningMessage::begin(Time now) {
+    began_ = now;
+    run_ = {};
     if (!message_.paused)
-        run_.start(began);
+        run_.start(now);
+    forget_layout();
 }
 
-RunningMessage::RunningMessage(Message message, Time began, const Stopwatch& run, const ViewProgress& viewing)
-    : message_(std::move(message)), began_(began), run_(run), viewing_(viewing) {}
+// Scripts send the same text in a loop, and must still get to see its end.
+void RunningMessage::replace(Message&& message, bool keep_scroll, Time now) {
+    const auto is_same_text = [&] {
+        return message.kind == message_.kind && without_newline(message.text) == without_newline(message_.text);
+    };
+    const bool scrolls_on = scrolls() && (keep_scroll || message.keep_scroll || is_same_text());
+    if (!scrolls_on)
+        progress_.restart(now);
+    message_ = std::move(message);
+    begin(now);
+}
 
-Layout RunningMessage::lay_out_clock(const Surface& surface, bool time_synced, Now now) {
+Layout RunningMessage::lay_out_clock(const RenderContext& context, Now now) {
+    const Surface& surface = context.surface(message_.field);
     std::string text = message_.until_synced.value_or("");
-    if (time_synced || !message_.until_synced) {
+    if (context.time_synced || !message_.until_synced) {
         try {
             ClockReading reading = read_clock(message_, now.wall);
             text = std::move(reading.text);
@@ -61,7 +77,15 @@ Layout RunningMessage::lay_out_clock(const Surface& surface, bool time_synced, N
     return at_rest ? std::move(*at_rest) : surface.lay_out(without_newline(text), align);
 }
 
-Layout RunningMessage::lay_out_at(const Surface& surface, bool time_synced, Now now) {
+Layout RunningMessage::lay_out_timer(const Surface& surface, Time now) {
+    TimerReading reading = read_timer(message_, run_.read(now), surface);
+    if (reading.until)
+        valid_until_ = std::min(valid_until_, run_.reaches(*reading.until));
+    return std::move(reading.layout);
+}
+
+Layout RunningMessage::lay_out_at(const RenderContext& context, Now now) {
+    const Surface& surface = context.surface(message_.field);
     valid_until_ = never;
     wall_valid_.reset();
     pm_ = false;
@@ -74,95 +98,76 @@ Layout RunningMessage::lay_out_at(const Surface& surface, bool time_synced, Now 
     if (message_.kind == Kind::number)
         return lay_out_number(message_, surface);
     if (message_.kind == Kind::clock)
-        return lay_out_clock(surface, time_synced, now);
-    TimerReading reading = read_timer(message_, run_.read(now.steady), surface);
-    if (reading.until)
-        valid_until_ = std::min(valid_until_, run_.reaches(*reading.until));
-    return std::move(reading.layout);
+        return lay_out_clock(context, now);
+    return lay_out_timer(surface, now.steady);
 }
 
 Time RunningMessage::update(const RenderContext& context, Now now) {
-    const Surface& surface = context.surface(message_.field);
     if (now.steady >= valid_until_ || (wall_valid_ && !wall_valid_->holds(now)))
-        layout_ = lay_out_at(surface, context.time_synced, now);
-    viewing_.set_pace(pace(surface, context.scroll_step), now.steady);
+        layout_ = lay_out_at(context, now);
+    progress_.set_pace(pace(context), now.steady);
     return wall_valid_ ? std::min(valid_until_, wall_valid_->end(now)) : valid_until_;
 }
 
-Leds RunningMessage::leds(const RenderContext& context) const {
-    Leds leds = context.surface(message_.field).leds();
-    std::ranges::copy(pm_leds(context), std::back_inserter(leds));
-    return leds;
+void RunningMessage::light(Levels& levels, const RenderContext& context, std::size_t offset,
+                           const Hidden& hidden) const {
+    context.surface(message_.field).draw(levels, layout_, offset, hidden);
+    if (pm_)
+        for (const unsigned led : context.pm_leds(message_))
+            levels[led] = full_level;
 }
 
-// A reload may have taken the name away.
-std::span<const unsigned> RunningMessage::pm_leds(const RenderContext& context) const {
-    const auto found = context.wiring.named().find(message_.pm_led);
-    return found != context.wiring.named().end() ? found->second : std::span<const unsigned>{};
-}
-
-void RunningMessage::forget_layout() {
-    valid_until_ = Time::min();
-}
-
-Sample<Levels> RunningMessage::render(const RenderContext& context, Now now) {
+Time RunningMessage::draw(Levels& levels, const RenderContext& context, Now now) {
     const Time text_changes = update(context, now);
     const Sample<std::size_t> offset = scroll_offset(now.steady);
-    const auto draw = [&](const Hidden& hidden) {
-        Levels levels(context.wiring.geometry().leds());
-        context.surface(message_.field).draw(levels, layout_, offset.value, hidden);
-        for (const unsigned led : pm_ ? pm_leds(context) : std::span<const unsigned>{})
-            levels[led] = full_level;
-        return levels;
-    };
-    Sample<Levels> result{draw({}), std::min(text_changes, offset.next_change)};
-
-    const auto phase = blink_phase(now);
-    if (!phase)
-        return result;
-    const bool colons = message_.blink_colon && !message_.paused && now.steady < countdown_end();
-    // Where nothing shows the colon, there is nothing to wake up for.
-    if (Levels dark = draw({colons, message_.blink_digits}); dark != result.value) {
-        constexpr Duration half = blink_period / 2;
-        result.next_change = std::min(result.next_change, now.steady + half - *phase % half);
-        if (*phase >= half)
-            result.value = std::move(dark);
+    const Time next_change = std::min(text_changes, offset.next_change);
+    if (!blinks(now.steady)) {
+        light(levels, context, offset.value, {});
+        return next_change;
     }
-    return result;
+
+    const bool colons_blink = message_.blink_colon && !message_.paused && now.steady < countdown_end();
+    Levels second_half = levels;
+    light(second_half, context, offset.value, {colons_blink, message_.blink_digits});
+    light(levels, context, offset.value, {});
+    // Where nothing shows the colon, there is nothing to wake up for.
+    if (second_half == levels)
+        return next_change;
+
+    constexpr Duration half = blink_period / 2;
+    const Duration phase = blink_phase(now);
+    if (phase >= half)
+        levels = std::move(second_half);
+    return std::min(next_change, now.steady + half - phase % half);
 }
 
-std::optional<Duration> RunningMessage::blink_phase(Now now) const {
-    if ((!message_.blink_colon && message_.blink_digits.empty()) || now.steady >= expiry())
-        return std::nullopt;
-    const milliseconds first{message_.timer_ms};
-    const Duration time = message_.is_timer() && !message_.paused
-                              ? run_.read(now.steady) + (message_.kind == Kind::countdown ? -first : first)
-                              : now.wall.time_since_epoch();
+bool RunningMessage::blinks(Time now) const {
+    return (message_.blink_colon || !message_.blink_digits.empty()) && now < expiry();
+}
+
+// A running timer blinks in step with its own seconds, and all else with the wall clock's.
+Duration RunningMessage::blink_phase(Now now) const {
+    Duration time = now.wall.time_since_epoch();
+    if (message_.is_timer() && !message_.paused) {
+        const milliseconds first{message_.timer_ms};
+        time = run_.read(now.steady) + (message_.kind == Kind::countdown ? -first : first);
+    }
     return (time % blink_period + blink_period) % blink_period;
 }
 
 // The text leaves the surface altogether before it comes round again.
-Pace RunningMessage::pace(const Surface& surface, Duration scroll_step) const {
+Pace RunningMessage::pace(const RenderContext& context) const {
     if (!scrolls())
         return {still_pass};
     const std::int64_t pass = rest_steps + std::ssize(layout_.cells);
-    return {scroll_step, pass, pass + static_cast<std::int64_t>(surface.width())};
+    return {context.scroll_step, pass, pass + static_cast<std::int64_t>(context.surface(message_.field).width())};
 }
 
 Sample<std::size_t> RunningMessage::scroll_offset(Time now) const {
     if (!scrolls())
         return {};
-    const std::int64_t position = std::max(viewing_.position(now), rest_steps);
-    return {static_cast<std::size_t>(position - rest_steps), viewing_.reaches(position + 1, now)};
-}
-
-// Scripts send the same text in a loop, and must still get to see its end.
-void RunningMessage::succeed(const RunningMessage& earlier, bool keep_scroll, Time now) {
-    const bool same = message_.kind == earlier.message_.kind &&
-                      without_newline(message_.text) == without_newline(earlier.message_.text);
-    viewing_ = earlier.viewing_;
-    if (!earlier.scrolls() || !(same || keep_scroll || message_.keep_scroll))
-        viewing_.restart(now);
+    const std::int64_t position = std::max(progress_.position(now), rest_steps);
+    return {static_cast<std::size_t>(position - rest_steps), progress_.reaches(position + 1, now)};
 }
 
 void RunningMessage::set_paused(bool paused, Time now) {
@@ -179,7 +184,7 @@ void RunningMessage::set_paused(bool paused, Time now) {
 void RunningMessage::come_to_rest(Time now) {
     message_.blink_colon = false;
     message_.blink_digits.clear();
-    viewing_.restart(now);
+    progress_.restart(now);
 }
 
 Time RunningMessage::expiry() const {

@@ -5,11 +5,11 @@
 namespace segmentd::display {
 
 std::int64_t ViewProgress::steps(Time now) const {
-    return progress_.steps + (time_.read(now) - progress_.mark) / pace_.value().step;
+    return checkpoint_.steps + (time_.read(now) - checkpoint_.mark) / pace_.value().step;
 }
 
 Time ViewProgress::reaches_steps(std::int64_t count) const {
-    return time_.reaches(progress_.mark + pace_.value().step * std::max<std::int64_t>(count - progress_.steps, 0));
+    return time_.reaches(checkpoint_.mark + pace_.value().step * std::max<std::int64_t>(count - checkpoint_.steps, 0));
 }
 
 // The steps are below zero while a scroll that has forgotten its passes comes round to its start.
@@ -29,14 +29,14 @@ Time ViewProgress::end_of_passes(unsigned passes) const {
 void ViewProgress::set_pace(const Pace& pace, Time now) {
     if (pace_ && *pace_ != pace) {
         const std::int64_t rounds = (steps(now) - position(now)) / pace_->round;
-        const Duration into_step = pace.step == pace_->step ? (time_.read(now) - progress_.mark) % pace.step : 0ns;
-        progress_ = {rounds * pace.round + std::min(position(now), pace.round - 1), time_.read(now) - into_step};
+        const Duration into_step = pace.step == pace_->step ? (time_.read(now) - checkpoint_.mark) % pace.step : 0ns;
+        checkpoint_ = {rounds * pace.round + std::min(position(now), pace.round - 1), time_.read(now) - into_step};
     }
     pace_ = pace;
 }
 
 void ViewProgress::restart(Time now) {
-    progress_ = {0, time_.read(now)};
+    checkpoint_ = {0, time_.read(now)};
     pace_.reset();
 }
 
@@ -46,11 +46,11 @@ std::int64_t ViewProgress::start_of_pass(Time now) const {
 }
 
 void ViewProgress::restart_pass(Time now) {
-    progress_ = {start_of_pass(now), time_.read(now)};
+    checkpoint_ = {start_of_pass(now), time_.read(now)};
 }
 
 void ViewProgress::forget_passes(Time now) {
-    progress_.steps -= start_of_pass(now);
+    checkpoint_.steps -= start_of_pass(now);
 }
 
 } // namespace segmentd::display

@@ -17,24 +17,27 @@ struct Pace {
 /// passes and a page's turn all follow from this.
 class ViewProgress {
 public:
-    /// It had made `steps` when it had been on view for `mark`.
-    struct Progress {
+    /// The message had made `steps` when it had been on view for `mark`.
+    struct Checkpoint {
         std::int64_t steps = 0;
         Duration mark{};
     };
 
     ViewProgress() = default;
-    ViewProgress(Stopwatch time, Progress progress) : time_(time), progress_(progress) {}
+    ViewProgress(Stopwatch time, Checkpoint checkpoint) : time_(time), checkpoint_(checkpoint) {}
 
     void start(Time now) { time_.start(now); }
     void stop(Time now) { time_.stop(now); }
-    /// Keeps the whole rounds, and the position in this one. What follows needs a pace.
+    /// Keeps the whole rounds, and the position in this one.
     void set_pace(const Pace& pace, Time now);
+
+    // The position, and all that depends on it, can be asked only after set_pace().
 
     /// In steps from the start of the round.
     std::int64_t position(Time now) const;
-    // These are never while it is out of view.
+    /// When it reaches that position of this round. Never, while it is out of view.
     Time reaches(std::int64_t position, Time now) const;
+    /// Never, while it is out of view.
     Time end_of_passes(unsigned passes) const;
 
     /// Goes back to the start, with no passes made. Its time on view runs on.
@@ -45,7 +48,7 @@ public:
     void forget_passes(Time now);
 
     const Stopwatch& time() const { return time_; }
-    const Progress& progress() const { return progress_; }
+    const Checkpoint& checkpoint() const { return checkpoint_; }
 
 private:
     std::int64_t steps(Time now) const;
@@ -53,7 +56,7 @@ private:
     std::int64_t start_of_pass(Time now) const;
 
     Stopwatch time_;
-    Progress progress_;
+    Checkpoint checkpoint_;
     std::optional<Pace> pace_;
 };
 
