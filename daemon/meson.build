@@ -58,6 +58,7 @@ executable(
   'bus/notification_owners.cpp',
   'bus/simulation_object.cpp',
   'bus/sleep_watch.cpp',
+  'bus/values.cpp',
   'config/source.cpp',
   'live/live_display.cpp',
   'program/check.cpp',

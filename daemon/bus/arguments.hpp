@@ -1,6 +1,7 @@
 #pragma once
 
 #include "display/display.hpp"
+#include "display/messages/message_keys.hpp"
 #include "sdbus.hpp"
 
 namespace segmentd::bus {

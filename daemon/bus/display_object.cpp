@@ -1,6 +1,7 @@
 #include "bus/display_object.hpp"
 
 #include "bus/arguments.hpp"
+#include "bus/display_properties.hpp"
 #include "bus/handlers.hpp"
 #include "names.hpp"
 
@@ -26,10 +27,6 @@ std::uint32_t next_notification_id() {
     SD_BUS_METHOD_WITH_NAMES(name, in, in_names, "", , method<&DisplayObject::handler>, open_to_policy)
 #define METHOD_WITH_ID(name, in, in_names, handler) \
     SD_BUS_METHOD_WITH_NAMES(name, in, in_names, "u", SD_BUS_PARAM(id), method<&DisplayObject::handler>, open_to_policy)
-#define PROPERTY(name, type, getter, flags) SD_BUS_PROPERTY(name, type, property<&DisplayObject::getter>, 0, flags)
-#define WRITABLE(name, type, getter, setter) \
-    SD_BUS_WRITABLE_PROPERTY(name, type, property<&DisplayObject::getter>, property<&DisplayObject::setter>, 0, \
-                             signalled | open_to_policy)
 
 const sd_bus_vtable DisplayObject::vtable[] = {
     SD_BUS_VTABLE_START(0),
@@ -59,37 +56,13 @@ const sd_bus_vtable DisplayObject::vtable[] = {
     METHOD("Sync", "", "", sync),
     SD_BUS_SIGNAL_WITH_NAMES("Finished", "us", "id\0reason\0", 0),
     SD_BUS_SIGNAL_WITH_NAMES("MessageFinished", "sss", "field\0page\0reason\0", 0),
-    PROPERTY("Name", "s", get_name, constant),
-    PROPERTY("Chip", "s", get_chip, constant),
-    PROPERTY("ChipCount", "u", get_chip_count, constant),
-    PROPERTY("Digits", "u", get_digits, constant),
-    PROPERTY("Width", "u", get_width, constant),
-    PROPERTY("Height", "u", get_height, constant),
-    PROPERTY("Grids", "u", get_grids, constant),
-    PROPERTY("Segments", "u", get_segments, constant),
-    PROPERTY("NamedLeds", "as", get_named_leds, constant),
-    PROPERTY("DigitWiring", "aai", get_digit_wiring, constant),
-    PROPERTY("PixelWiring", "ai", get_pixel_wiring, constant),
-    PROPERTY("NamedLedWiring", "a{sai}", get_named_led_wiring, constant),
-    PROPERTY("Fields", "a{s(uu)}", get_fields, constant),
-    PROPERTY("LedLevels", "u", get_led_levels, signalled),
-    PROPERTY("Text", "s", get_text, signalled),
-    WRITABLE("Brightness", "y", get_brightness, put_brightness),
-    WRITABLE("ScrollMs", "u", get_scroll_ms, put_scroll_ms),
-    PROPERTY("Leds", "ay", get_leds, 0),
-    PROPERTY("ShowingBrightness", "y", get_showing_brightness, 0),
-    PROPERTY("NightDimming", "b", get_night_dimming, signalled),
-    PROPERTY("Messages", "aa{sv}", get_messages, 0),
-    PROPERTY("Notifications", "au", get_notifications, 0),
-    PROPERTY("State", "s", get_state, signalled),
-    PROPERTY("Error", "s", get_error, signalled),
-    PROPERTY("Statistics", "a{st}", get_statistics, 0),
     SD_BUS_VTABLE_END,
 };
 // clang-format on
 
-DisplayObject::DisplayObject(sd_bus* bus, LiveDisplay& live, const engine::Engine& engine)
-    : bus_(bus), live_(live), engine_(engine), path_(display_path(live.config().name)), announced_(current()),
+DisplayObject::DisplayObject(sd_bus* bus, LiveDisplay& live)
+    : bus_(bus), live_(live), path_(display_path(live.config().name)),
+      properties_(bus, path_, display_interface, display_properties(), live),
       owners_(
           bus,
           [this](std::uint32_t id) { live_.change([&](Display& display, Now) { display.messages().dismiss(id); }); }),
@@ -128,7 +101,7 @@ void DisplayObject::show(Message call) {
 }
 
 void DisplayObject::set_text(Message call) {
-    show_beneath(call, {{"text", std::string{read_text(call)}}});
+    answer(call, [&](Display& display, Now now) { display.show(display::to_text_message(read_text(call)), now); });
 }
 
 void DisplayObject::set_number(Message call) {
@@ -280,14 +253,6 @@ void DisplayObject::sync(Message call) {
         else
             sd_bus_reply_method_errorf(pending.get(), display_failed_error, "%s", error.c_str());
     });
-}
-
-void DisplayObject::put_brightness(Message value) {
-    live_.change([&](Display& display, Now) { display.brightness().set(read_level(value)); });
-}
-
-void DisplayObject::put_scroll_ms(Message value) {
-    live_.change([&](Display& display, Now now) { display.messages().set_scroll_ms(read_unsigned(value), now); });
 }
 
 } // namespace segmentd::bus

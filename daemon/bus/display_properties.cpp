@@ -1,199 +1,135 @@
-// The reading side of io.segmentd1.Display: its properties and their signals.
+#include "bus/display_properties.hpp"
 
-#include "bus/display_object.hpp"
-#include "bus/handlers.hpp"
-#include "names.hpp"
+#include "base/strings.hpp"
 
 namespace segmentd::bus {
 namespace {
 
-/// As indexes into the Leds property, with -1 for an LED that is not there.
-template <typename Leds>
-void append_positions(sd_bus_message* message, const Leds& leds) {
-    append_array(message, "i", leds, [&](std::optional<unsigned> led) {
-        append(message, "i", led ? static_cast<std::int32_t>(*led) : -1);
-    });
+using Live = const LiveDisplay&;
+/// Indexes into the Leds property, with -1 for an LED that is not there.
+using Positions = std::vector<std::int32_t>;
+/// The first and the last of some digits, columns or rows.
+using Extent = std::tuple<std::uint32_t, std::uint32_t>;
+
+const display::Wiring& wiring_of(Live live) {
+    return live.display().wiring();
 }
 
-void append_variant(sd_bus_message* message, std::string_view signature, const display::Variant& value) {
-    check(sd_bus_message_open_container(message, 'v', std::string{signature}.c_str()));
-    if (const auto* text = std::get_if<std::string>(&value))
-        append(message, "s", text->c_str());
-    else if (const auto* flag = std::get_if<bool>(&value))
-        append(message, "b", *flag ? 1 : 0);
-    else if (const auto* list = std::get_if<std::vector<double>>(&value))
-        append_array(message, "u", *list, [&](double item) { append(message, "u", static_cast<std::uint32_t>(item)); });
-    else if (signature == "d")
-        append(message, "d", std::get<double>(value));
-    else
-        append(message, std::string{signature}.c_str(), static_cast<std::uint32_t>(std::get<double>(value)));
-    check(sd_bus_message_close_container(message));
+const display::MessageLayer& messages_of(Live live) {
+    return live.display().messages();
 }
 
-void append_dictionary(sd_bus_message* message, const display::Dictionary& dictionary) {
-    append_array(message, "{sv}", dictionary, [&](const auto& entry) {
-        check(sd_bus_message_open_container(message, 'e', "sv"));
-        append(message, "s", entry.first.c_str());
-        append_variant(message, display::signature_of(entry.first), entry.second);
-        check(sd_bus_message_close_container(message));
-    });
+const display::Matrix& matrix_of(Live live) {
+    static const display::Matrix none;
+    const display::Matrix* matrix = wiring_of(live).matrix();
+    return matrix != nullptr ? *matrix : none;
 }
 
-} // namespace
-
-void DisplayObject::get_name(Message reply) const {
-    append(reply, "s", live_.config().name.c_str());
+std::span<const display::Digit> digits_of(Live live) {
+    const display::Digits* digits = wiring_of(live).digits();
+    return digits != nullptr ? digits->places : std::span<const display::Digit>{};
 }
 
-void DisplayObject::get_chip(Message reply) const {
-    append(reply, "s", live_.config().chip_name.c_str());
+template <typename SomeLeds>
+Positions positions_of(const SomeLeds& leds) {
+    Positions positions;
+    positions.reserve(leds.size());
+    for (const std::optional<unsigned> led : leds)
+        positions.push_back(led ? static_cast<std::int32_t>(*led) : -1);
+    return positions;
 }
 
-void DisplayObject::get_chip_count(Message reply) const {
-    append(reply, "u", live_.config().setup.chip_count());
+std::vector<Positions> digit_wiring(Live live) {
+    std::vector<Positions> wiring;
+    for (const display::Digit& digit : digits_of(live))
+        wiring.push_back(positions_of(std::span{digit}.first(display::kind_of(digit).letters.size())));
+    return wiring;
 }
 
-void DisplayObject::get_digits(Message reply) const {
-    append(reply, "u", wiring().digits() ? wiring().whole().width : 0U);
+std::map<std::string, Positions> named_led_wiring(Live live) {
+    std::map<std::string, Positions> wiring;
+    for (const auto& [name, leds] : wiring_of(live).named())
+        wiring[name] = positions_of(leds);
+    return wiring;
 }
 
-void DisplayObject::get_width(Message reply) const {
-    append(reply, "u", wiring().matrix() ? wiring().matrix()->width : 0U);
+std::map<std::string, Extent> field_columns(Live live) {
+    std::map<std::string, Extent> extents;
+    for (const auto& [name, field] : wiring_of(live).fields())
+        extents[name] = {field.first, field.first + field.width - 1};
+    return extents;
 }
 
-void DisplayObject::get_height(Message reply) const {
-    append(reply, "u", wiring().matrix() ? wiring().matrix()->height : 0U);
-}
-
-void DisplayObject::get_pixel_wiring(Message reply) const {
-    append_positions(reply, wiring().matrix() ? wiring().matrix()->pixels : Leds{});
-}
-
-void DisplayObject::get_grids(Message reply) const {
-    append(reply, "u", wiring().geometry().grids);
-}
-
-void DisplayObject::get_segments(Message reply) const {
-    append(reply, "u", wiring().geometry().segments);
-}
-
-void DisplayObject::get_led_levels(Message reply) const {
-    append(reply, "u", live_.supervisor().led_levels());
-}
-
-void DisplayObject::get_named_leds(Message reply) const {
-    append_array(reply, "s", wiring().named(), [&](const auto& led) { append(reply, "s", led.first.c_str()); });
-}
-
-void DisplayObject::get_digit_wiring(Message reply) const {
-    const auto digits = wiring().digits() ? wiring().digits()->places : std::vector<display::Digit>{};
-    append_array(reply, "ai", digits, [&](const display::Digit& digit) {
-        append_positions(reply, std::span{digit}.first(display::kind_of(digit).letters.size()));
-    });
-}
-
-void DisplayObject::get_named_led_wiring(Message reply) const {
-    append_array(reply, "{sai}", wiring().named(), [&](const auto& led) {
-        check(sd_bus_message_open_container(reply, 'e', "sai"));
-        append(reply, "s", led.first.c_str());
-        append_positions(reply, led.second);
-        check(sd_bus_message_close_container(reply));
-    });
-}
-
-void DisplayObject::get_fields(Message reply) const {
-    append_array(reply, "{s(uu)}", wiring().fields(), [&](const auto& entry) {
-        const display::Field& field = entry.second;
-        append(reply, "{s(uu)}", entry.first.c_str(), field.first, field.first + field.width - 1);
-    });
-}
-
-void DisplayObject::get_messages(Message reply) const {
-    append_array(reply, "a{sv}", live_.display().messages().pages(),
-                 [&](const display::Message& message) { append_dictionary(reply, to_dictionary(message)); });
-}
-
-void DisplayObject::get_text(Message reply) const {
-    append(reply, "s", live_.display().messages().text().c_str());
-}
-
-void DisplayObject::get_brightness(Message reply) const {
-    append(reply, "y", live_.display().brightness().level());
-}
-
-void DisplayObject::get_showing_brightness(Message reply) const {
-    append(reply, "y", live_.frame().brightness);
-}
-
-void DisplayObject::get_night_dimming(Message reply) const {
-    append(reply, "b", live_.display().brightness().night_dimming() ? 1 : 0);
-}
-
-void DisplayObject::get_scroll_ms(Message reply) const {
-    append(reply, "u", live_.display().messages().state().scroll_ms);
-}
-
-void DisplayObject::get_leds(Message reply) const {
-    Levels levels = live_.frame().levels;
-    if (live_.config().setup.chip->led_levels == 2)
+Levels showing_levels(Live live) {
+    Levels levels = live.frame().levels;
+    if (live.config().setup.chip->led_levels == 2)
         for (std::uint8_t& level : levels)
             level = level != 0 ? full_level : 0;
-    check(sd_bus_message_append_array(reply, 'y', levels.data(), levels.size()));
+    return levels;
 }
 
-void DisplayObject::get_notifications(Message reply) const {
-    append_array(reply, "u", live_.display().messages().state().notifications.stack(),
-                 [&](const display::Notification& notification) { append(reply, "u", notification.id); });
+std::vector<std::uint32_t> notification_ids(Live live) {
+    std::vector<std::uint32_t> ids;
+    for (const display::Notification& notification : messages_of(live).state().notifications.stack())
+        ids.push_back(notification.id);
+    return ids;
 }
 
-void DisplayObject::get_state(Message reply) const {
-    append(reply, "s", live_.supervisor().error().empty() ? "ready" : "failed");
-}
-
-void DisplayObject::get_error(Message reply) const {
-    append(reply, "s", live_.supervisor().error().c_str());
-}
-
-void DisplayObject::get_statistics(Message reply) const {
-    const engine::Counters counters = live_.supervisor().counters();
-    const std::pair<const char*, std::uint64_t> statistics[] = {
+std::map<std::string, std::uint64_t> statistics(Live live) {
+    const engine::Counters counters = live.supervisor().counters();
+    return {
         {"frames-sent", counters.frames_sent},
         {"frames-merged", counters.frames_merged},
         {"writes", counters.writes},
         {"retries", counters.retries},
         {"missed-slots", counters.missed_slots},
-        {"worst-wake-delay-us", engine_.worst_wake_delay() / 1us},
+        {"worst-wake-delay-us", live.engine().worst_wake_delay() / 1us},
     };
-    append_array(reply, "{st}", statistics, [&](const auto& item) { append(reply, "{st}", item.first, item.second); });
 }
 
-DisplayObject::Announced DisplayObject::current() const {
-    const display::Display& display = live_.display();
-    return {display.messages().text(),       live_.supervisor().error(),
-            display.brightness().level(),    display.messages().state().scroll_ms,
-            live_.supervisor().led_levels(), display.brightness().night_dimming()};
+void put_brightness(LiveDisplay& live, std::uint8_t level) {
+    live.change([&](display::Display& display, Now) { display.brightness().set(level); });
 }
 
-void DisplayObject::announce() {
-    const Announced before = std::exchange(announced_, current());
-    const std::pair<const char*, bool> properties[] = {
-        {"Text", before.text != announced_.text},
-        {"Brightness", before.brightness != announced_.brightness},
-        {"ScrollMs", before.scroll_ms != announced_.scroll_ms},
-        {"LedLevels", before.led_levels != announced_.led_levels},
-        {"NightDimming", before.night_dimming != announced_.night_dimming},
-        {"State", before.error.empty() != announced_.error.empty()},
-        {"Error", before.error != announced_.error},
+void put_scroll_ms(LiveDisplay& live, std::uint32_t ms) {
+    live.change([&](display::Display& display, Now now) { display.messages().set_scroll_ms(ms, now); });
+}
+
+} // namespace
+
+// To add a property, add its row here and its element to the XML.
+const std::vector<Property<LiveDisplay>>& display_properties() {
+    using Row = Property<LiveDisplay>;
+    // clang-format off
+    static const std::vector<Row> rows{
+        Row::fixed("Name",                 [](Live live) { return live.config().name; }),
+        Row::fixed("Chip",                 [](Live live) { return live.config().chip_name; }),
+        Row::fixed("ChipCount",            [](Live live) { return live.config().setup.chip_count(); }),
+        Row::fixed("Digits",               [](Live live) { return static_cast<unsigned>(digits_of(live).size()); }),
+        Row::fixed("Width",                [](Live live) { return matrix_of(live).width; }),
+        Row::fixed("Height",               [](Live live) { return matrix_of(live).height; }),
+        Row::fixed("Grids",                [](Live live) { return wiring_of(live).geometry().grids; }),
+        Row::fixed("Segments",             [](Live live) { return wiring_of(live).geometry().segments; }),
+        Row::fixed("NamedLeds",            [](Live live) { return keys_of(wiring_of(live).named()); }),
+        Row::fixed("DigitWiring",          digit_wiring),
+        Row::fixed("PixelWiring",          [](Live live) { return positions_of(matrix_of(live).pixels); }),
+        Row::fixed("NamedLedWiring",       named_led_wiring),
+        Row::fixed("Fields",               field_columns),
+        Row::announced("LedLevels",        [](Live live) { return live.supervisor().led_levels(); }),
+        Row::announced("Text",             [](Live live) { return messages_of(live).text(); }),
+        Row::writable("Brightness",        [](Live live) { return live.display().brightness().level(); }, put_brightness),
+        Row::writable("ScrollMs",          [](Live live) { return messages_of(live).state().scroll_ms; }, put_scroll_ms),
+        Row::changing("Leds",              showing_levels),
+        Row::changing("ShowingBrightness", [](Live live) { return live.frame().brightness; }),
+        Row::announced("NightDimming",     [](Live live) { return live.display().brightness().night_dimming(); }),
+        Row::changing("Messages",          [](Live live) { return messages_of(live).pages(); }),
+        Row::changing("Notifications",     notification_ids),
+        Row::announced("State",            [](Live live) { return std::string{live.supervisor().error().empty() ? "ready" : "failed"}; }),
+        Row::announced("Error",            [](Live live) { return live.supervisor().error(); }),
+        Row::changing("Statistics",        statistics),
     };
-    std::vector<char*> names;
-    for (const auto& [name, changed] : properties)
-        if (changed)
-            names.push_back(const_cast<char*>(name));
-    if (names.empty())
-        return;
-    names.push_back(nullptr);
-    // This fails only when the bus has gone, which ends the daemon anyway.
-    sd_bus_emit_properties_changed_strv(bus_, path_.c_str(), display_interface, names.data());
+    // clang-format on
+    return rows;
 }
 
 } // namespace segmentd::bus

@@ -31,13 +31,13 @@ int method(sd_bus_message* message, [[maybe_unused]] void* object, sd_bus_error*
     }
 }
 
-/// The same for a signal or a filter, where other handlers must get the message too.
+/// As method(), for a signal or a filter, where other handlers must get the message too.
 template <auto handle>
 int observer(sd_bus_message* message, void* object, sd_bus_error* error) noexcept {
     return std::min(method<handle>(message, object, error), 0);
 }
 
-/// The same for getters, which append to the message, and setters, which read from it.
+/// As method(), for getters, which append to the message, and setters, which read from it.
 template <auto handle>
 int property(sd_bus* /*bus*/, const char* /*path*/, const char* /*interface*/, const char* /*name*/,
              sd_bus_message* message, void* object, sd_bus_error* error) noexcept {

@@ -19,10 +19,11 @@ std::vector<std::string> keys_for(const chips::Chip& chip) {
         keys.push_back(key);
     if (chip.keys.size() != 0)
         keys.emplace_back("keys");
-    keys.insert(keys.end(), {"gpiochip",    "digits",    "segments",   "common-anode", "matrix",       "upside-down",
-                             "leds",        "glyphs",    "fields",     "show",         "text",         "clock",
-                             "blink-colon", "align",     "zone",       "pm-led",       "until-synced", "brightness",
-                             "night",       "scroll-ms", "refresh-ms", "active-low",   "on-exit"});
+    keys.insert(keys.end(), {"gpiochip", "digits", "segments", "common-anode", "matrix", "upside-down", "leds",
+                             "glyphs", "fields"});
+    for (std::string& key : content_keys())
+        keys.push_back(std::move(key));
+    keys.insert(keys.end(), {"refresh-ms", "active-low", "on-exit"});
     if (!chip.host_scanned())
         keys.emplace_back("exit-text");
     for (const auto& setting : chip.settings)

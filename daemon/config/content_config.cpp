@@ -7,25 +7,33 @@
 namespace segmentd::config {
 namespace {
 
-/// The keys that may stand beside text or clock, in the short form of show.
-constexpr const char* short_form_options[] = {"blink-colon", "align", "zone", "pm-led", "until-synced"};
+using display::MessageKey;
 
 display::Variant read_variant(const Value& value) {
-    const std::string_view signature = display::signature_of(value.key());
-    if (signature == "b")
-        return value.boolean();
+    const display::KeyType& type = display::message_key(value.key()).type;
     if (value.key() == "clock")
         return value.string(R"(a strftime format in quotes, such as "%H:%M"; the chip's clock line is clk)");
-    if (value.key() == "align")
-        return value.choice({"left", "right", "center"});
-    if (signature == "s")
+    if (!type.choices.empty())
+        return value.choice({type.choices.begin(), type.choices.end()});
+    if (type.signature == "s")
         return value.string();
-    if (signature != "au")
+    if (type.signature == "b")
+        return value.boolean();
+    if (!type.signature.starts_with('a'))
         return value.number();
     std::vector<double> list;
     for (const Value& item : value.items())
         list.push_back(item.number());
     return list;
+}
+
+/// The keys of messages that a display's table has, of those that it may have in this way.
+std::vector<Value> message_keys_in(const Value& table, MessageKey::Configured way) {
+    std::vector<Value> values;
+    for (const MessageKey& key : display::message_keys())
+        if (const auto value = table.find(key.name); value && key.configured == way)
+            values.push_back(*value);
+    return values;
 }
 
 /// Tries it on the display, and reports a refusal at `where`.
@@ -39,34 +47,37 @@ display::Message try_message(const Value& where, const display::Dictionary& dict
     }
 }
 
+/// One message, whose keys stand in the display's own table.
 std::optional<display::Message> read_short_form(const Value& table, display::Display& display) {
-    const auto text = table.find("text");
-    const auto clock = table.find("clock");
-    if (text && clock)
-        clock->fail(
-            "a display starts with text or with a clock; remove one of the two, or let them take turns in show");
-    const auto& content = text ? text : clock;
-    if (content && table.find("show"))
-        content->fail("show already says what the display starts with; make this one of its messages");
+    const std::vector<Value> values = message_keys_in(table, MessageKey::Configured::short_form);
+    if (values.empty())
+        return std::nullopt;
+    // Content comes first in the table of keys.
+    const auto is_content = [](const Value& value) {
+        return display::message_key(value.key()).use == MessageKey::Use::content;
+    };
+    const Value& first = values.front();
+    if (values.size() > 1 && is_content(values[1]))
+        values[1].fail(fmt::format("a display starts with {} or with a {}; remove one of the two, or let them take "
+                                   "turns in show",
+                                   first.key(), values[1].key()));
+    if (table.find("show"))
+        first.fail(is_content(first) ? "show already says what the display starts with; make this one of its messages"
+                                     : "this is part of a message; move it into one of those in show");
+    if (!is_content(first))
+        first.fail("this is part of the message shown at start; add text or clock");
 
     display::Dictionary dictionary;
-    for (const char* key : short_form_options) {
-        if (const auto value = table.find(key); value && !content)
-            value->fail(table.find("show") ? "this is part of a message; move it into one of those in show"
-                                           : "this is part of the message shown at start; add text or clock");
-        else if (value)
-            dictionary[key] = read_variant(*value);
-    }
-    if (!content)
-        return std::nullopt;
-    dictionary[content->key()] = read_variant(*content);
-    return try_message(*content, dictionary, display);
+    for (const Value& value : values)
+        dictionary[value.key()] = read_variant(value);
+    return try_message(first, dictionary, display);
 }
 
 std::vector<display::Message> read_messages(const Value& table, const display::Wiring& wiring) {
     display::Display display{wiring};
-    if (const auto message = read_short_form(table, display); message && !message->is_blank())
-        return {*message};
+    const auto only = read_short_form(table, display);
+    if (only && !only->is_blank())
+        return {*only};
 
     const std::string allowed =
         R"(a list of messages, such as [{ clock = "%H:%M" }, { clock = "%d.%m", page = "date" }])";
@@ -120,8 +131,17 @@ std::optional<display::Night> read_night(const Value& table) {
 
 } // namespace
 
+std::vector<std::string> content_keys() {
+    std::vector<std::string> keys{"show"};
+    for (const MessageKey& key : display::message_keys())
+        if (key.configured != MessageKey::Configured::only_in_show)
+            keys.emplace_back(key.name);
+    keys.insert(keys.end(), {"brightness", "night", "scroll-ms"});
+    return keys;
+}
+
 display::Dictionary read_dictionary(const Value& table) {
-    table.allow_only(display::message_keys());
+    table.allow_only(display::message_key_names());
     display::Dictionary dictionary;
     for (const Value& member : table.members())
         dictionary[member.key()] = read_variant(member);

@@ -2,6 +2,7 @@
 
 #include "config/document.hpp"
 #include "display/display.hpp"
+#include "display/messages/message_keys.hpp"
 
 namespace segmentd::config {
 
@@ -16,6 +17,9 @@ struct Initial {
 
 /// A table with the keys of a message.
 display::Dictionary read_dictionary(const Value& table);
+
+/// The keys of a display's table that the functions below read, apart from exit-text.
+std::vector<std::string> content_keys();
 
 // Each reads its keys from a display's table.
 

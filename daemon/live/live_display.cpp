@@ -10,7 +10,8 @@ constexpr Duration settle_delay = 20ms;
 
 LiveDisplay::LiveDisplay(config::DisplayConfig config, display::Display display, Supervisor& supervisor,
                          const Surroundings& surroundings)
-    : config_(std::move(config)), display_(std::move(display)), time_sync_(surroundings.time_sync),
+    : config_(std::move(config)), display_(std::move(display)), engine_(surroundings.engine),
+      time_sync_(surroundings.time_sync),
       saver_(surroundings.loop, [this, &store = surroundings.store] { return store.save(config_, display_); }),
       tick_timer_(surroundings.loop, [this] { tick(); }),
       settle_timer_(surroundings.loop, [this] { listener_.on_change(); }), supervisor_(supervisor) {}

@@ -51,7 +51,8 @@ public:
     const config::DisplayConfig& config() const { return config_; }
     const display::Display& display() const { return display_; }
     const Frame& frame() const { return frame_; }
-    Supervisor& supervisor() { return supervisor_; }
+    Supervisor& supervisor() const { return supervisor_; }
+    const engine::Engine& engine() const { return engine_; }
 
 private:
     void show(Now now);
@@ -60,6 +61,7 @@ private:
 
     config::DisplayConfig config_;
     display::Display display_;
+    const engine::Engine& engine_;
     TimeSync& time_sync_;
     Frame frame_;
     Listener listener_;

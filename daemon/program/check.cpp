@@ -19,7 +19,7 @@ std::string describe_content(const display::Message& message) {
     if (message.kind == clock)
         return "clock " + quote(message.text);
     if (message.kind == number)
-        return fmt::format("number {}", message.number);
+        return fmt::format("number {}", message.number.value);
     return "timer";
 }
 

@@ -20,7 +20,7 @@ const char* describe_change(const config::DisplayConfig& running, const config::
 
 Service::Entry::Entry(sd_bus* bus, const config::DisplayConfig& config, display::Display display,
                       Supervisor& supervisor, const Surroundings& around)
-    : live(config, std::move(display), supervisor, around), object(bus, live, around.engine) {
+    : live(config, std::move(display), supervisor, around), object(bus, live) {
     if (config.setup.settings.keys)
         keypad.emplace(bus, live.config(), live.supervisor().keypad());
     if (around.hardware.simulated())

@@ -316,6 +316,14 @@ TEST(SavedState, WhatWasEditedInTheConfigurationWins) {
     EXPECT_EQ(restarted(panel, "digits = []").shows(), "00 00 00 00");
 }
 
+TEST(SavedState, AConfiguredNanIsNoEdit) {
+    const std::string settings = "show = [{ number = nan }]";
+    EXPECT_EQ(configured(settings), configured(settings));
+    Panel panel{settings};
+    panel.with_number(21);
+    EXPECT_EQ(restarted(panel, settings).shows(), picture("  21"));
+}
+
 TEST(SavedState, AFileCutShortAnywhereIsRefused) {
     for (const std::string whole : {version_1, version_2, version_3})
         for (std::size_t size = 0; size + 1 < whole.size(); ++size)

@@ -83,9 +83,10 @@ std::vector<std::string> forms_of(const Decimal& number, std::optional<unsigned>
 } // namespace
 
 Layout lay_out_number(const Message& message, const Surface& surface) {
-    if (!std::isfinite(message.number))
+    if (!std::isfinite(message.number.value))
         return surface.dashes();
-    const std::vector<std::string> forms = forms_of(Decimal{message.number}, message.decimals, surface.most_figures());
+    const std::vector<std::string> forms =
+        forms_of(Decimal{message.number.value}, message.decimals, surface.most_figures());
     for (const std::string& unit : {message.unit, std::string{}})
         for (const std::string& text : forms)
             if (auto layout = fit_padded(text + unit, message, surface))

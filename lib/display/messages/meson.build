@@ -1,5 +1,7 @@
 lib_sources += files(
+  'key_types.cpp',
   'message.cpp',
+  'message_keys.cpp',
   'message_layer.cpp',
   'notifications.cpp',
   'pages.cpp',

@@ -1,15 +1,23 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
-#include <map>
 #include <optional>
 #include <string>
-#include <variant>
 #include <vector>
 
 namespace segmentd::display {
 
 enum class Align { left, right, center };
+
+/// A double that equals itself even if it is NaN, so that a message that has not been edited is seen to be the same.
+struct Number {
+    double value = 0;
+
+    bool operator==(const Number& other) const {
+        return value == other.value || (std::isnan(value) && std::isnan(other.value));
+    }
+};
 
 /// What a display is asked to show, whether beneath or as a notification.
 struct Message {
@@ -17,7 +25,7 @@ struct Message {
 
     Kind kind = Kind::text;
     std::string text{}; // or a clock's format
-    double number = 0;
+    Number number{};
     std::uint32_t timer_ms = 0;
 
     std::optional<Align> align{};
@@ -46,7 +54,7 @@ struct Message {
     std::uint32_t passes = 0;
     std::string tag{};
 
-    /// Empty text.
+    /// Whether it is empty text.
     bool is_blank() const;
     bool is_timer() const { return kind == Kind::countdown || kind == Kind::stopwatch; }
     bool has_place_of(const Message& other) const { return field == other.field && page == other.page; }
@@ -54,15 +62,8 @@ struct Message {
     bool operator==(const Message&) const = default;
 };
 
-/// A message by the names of its keys, as it is on the bus and in files.
-using Variant = std::variant<bool, double, std::string, std::vector<double>>;
-using Dictionary = std::map<std::string, Variant, std::less<>>;
-
+/// A message is either a page, which lies beneath, or a notification.
 enum class Layer { beneath, notification };
-
-/// Throws InvalidArgument or LimitExceeded, naming the key.
-Message to_message(const Dictionary& dictionary, Layer layer);
-Dictionary to_dictionary(const Message& message);
 
 /// Chooses messages and notifications. What is not given matches any.
 struct Selection {
@@ -72,12 +73,5 @@ struct Selection {
 
     bool matches(const Message& message, Layer layer) const;
 };
-
-/// Throws InvalidArgument or LimitExceeded, naming the key.
-Selection to_selection(const Dictionary& dictionary);
-
-std::vector<std::string> message_keys();
-/// The D-Bus type of one of those.
-std::string_view signature_of(std::string_view key);
 
 } // namespace segmentd::display

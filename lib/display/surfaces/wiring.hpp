@@ -4,6 +4,7 @@
 #include "display/surfaces/surface.hpp"
 
 #include <array>
+#include <map>
 #include <variant>
 
 namespace segmentd::display {
