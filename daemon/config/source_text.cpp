@@ -14,6 +14,8 @@ namespace {
 
 using namespace std::string_view_literals;
 
+constexpr std::size_t most_closing_quotes = 5; // two of a long string's own, and the three that close it
+
 /// Null for UTF-8. Without a byte-order mark, the zero half of the first character gives UTF-16 away.
 const char* wide_encoding(std::string_view bytes) {
     if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv))
@@ -70,8 +72,8 @@ std::size_t string_length(std::string_view text) {
             ++i;
         } else if (text.substr(i).starts_with(closer)) {
             // A long string may end in quotes of its own.
-            const std::size_t run_end = std::min(text.find_first_not_of(mark, i), text.size());
-            return closer.size() == 1 ? i + 1 : std::min(run_end, i + 5);
+            const std::string_view ending = text.substr(i, closer.size() == 1 ? 1 : most_closing_quotes);
+            return i + std::min(ending.find_first_not_of(mark), ending.size());
         }
     }
     return text.size();
@@ -124,6 +126,8 @@ private:
 
     void copy_string() {
         const std::string_view text = rest_.substr(0, string_length(rest_));
+        if (text.ends_with(std::string(most_closing_quotes, text[0])) && rest_.substr(text.size()).starts_with(text[0]))
+            fail(fmt::format("a string ends in more than {} quotes, which is the limit", most_closing_quotes));
         if (const std::size_t valid = valid_text_length(text); valid < text.size()) {
             copy(valid);
             fail(fmt::format("the byte {} is not UTF-8 text; save the file as UTF-8", printable(rest_.substr(0, 1))));
