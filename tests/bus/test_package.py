@@ -1,12 +1,14 @@
 """The package's version, and its refusal of a processor that is older than the one it was compiled for."""
 
 import os
+import platform
 import shutil
 from itertools import pairwise
 
 import pytest
 from common import ROOT
 from harness import SEGMENTD, run
+from manual import blocks
 
 
 def preinst(directory, built_for, machine, action, status):
@@ -40,6 +42,19 @@ def test_a_failed_upgrade_can_be_undone(directory):
 def test_the_version_comes_from_the_compiler(flags, version):
     command = ["make", "--dry-run", "--file=debian/rules", "override_dh_installdeb", f"CXX=g++ -U__ARM_ARCH {flags}"]
     assert run(*command, cwd=ROOT).stdout == f"dh_installdeb -DARM_ARCH={version}\n"
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/install.md"])
+def test_the_manual_installs_only_this_machines_packages(directory, page):
+    release = platform.freedesktop_os_release()["VERSION_CODENAME"]
+    for folder in (release, "another"):
+        (directory / "dist" / folder).mkdir(parents=True)
+        for package in ("segmentd_1_arm64.deb", "segmentd_1_armhf.deb", "python3-segmentd_1_all.deb"):
+            (directory / "dist" / folder / package).touch()
+    (script,) = (text for _, text in blocks(page, "sh") if "apt install ./dist" in text)
+    stand_ins = './run() { :; }; dpkg() { echo armhf; }; sudo() { [[ $1 != apt ]] || echo "${@:3}"; }\n'
+    installed = run("bash", "-ec", stand_ins + script, cwd=directory).stdout.split()
+    assert installed == [f"./dist/{release}/python3-segmentd_1_all.deb", f"./dist/{release}/segmentd_1_armhf.deb"]
 
 
 def test_the_daemon_has_the_version_of_the_sources():
