@@ -143,7 +143,8 @@ marks are dropped. A blank line blanks the display for *text*, and is otherwise
 skipped.
 
 A line that cannot be shown is reported, and the next one is read. The command
-then fails at the end of its input.
+then fails at the end of its input. A line may have 65,536 bytes. One that has not
+ended after 16 MiB ends the command.
 
 # MESSAGE OPTIONS
 

@@ -5,6 +5,7 @@ from subprocess import PIPE
 import pytest
 from common import eventually
 from harness import SEGMENTCTL, ctl
+from terminal import Reader
 
 
 @pytest.fixture
@@ -56,6 +57,16 @@ def test_a_line_that_is_too_long_does_not_end_the_pipeline(panel):
     errors = ctl("text", "panel", "-", input=f"{'x' * 5000}\n{'x' * 100000}\nok\n", status=1).stderr
     assert "line 1: the text has 5000 bytes" in errors and "line 2: it has more than" in errors
     assert panel.get("Text") == "ok"
+
+
+def test_a_line_that_never_ends_is_refused(panel, spawn, directory, monkeypatch):
+    monkeypatch.setenv("XDG_STATE_HOME", str(directory))
+    process = spawn(SEGMENTCTL, "text", "panel", "-", stdin=PIPE, stderr=PIPE)
+    print("x" * 65537, end="", file=process.stdin, flush=True)
+    Reader(process.stderr).until("line 1: it has more than 65536 bytes")
+    for command, words in [("show panel -", "not ended after 16 MiB"), ("identify panel", "more than 4096 bytes")]:
+        with open("/dev/zero") as endless:
+            assert words in ctl(*command.split(), stdin=endless, status=1).stderr
 
 
 def test_show_takes_the_keys_of_a_message_as_json(panel):

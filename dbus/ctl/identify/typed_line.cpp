@@ -20,12 +20,26 @@ constexpr std::pair<TypedLine::Kind, std::string_view> words[] = {
     {TypedLine::unclear, " abort again cancel end next oops prev previous redo restart retry wrong yes "},
 };
 
+/// With its newline. It reads byte by byte, since what a buffer held would not wake poll().
+std::string read_answer() {
+    constexpr std::size_t longest_answer = 4096; // all that a terminal takes
+    std::string line;
+    while (!line.ends_with('\n')) {
+        char letter = 0;
+        if (read(STDIN_FILENO, &letter, 1) != 1)
+            break;
+        if (line.size() == longest_answer)
+            throw std::runtime_error(
+                fmt::format("an answer has more than {} bytes, which is the limit", longest_answer));
+        line += letter;
+    }
+    return line;
+}
+
 } // namespace
 
 TypedLine read_typed_line() {
-    std::string line;
-    for (char letter = 0; letter != '\n' && read(STDIN_FILENO, &letter, 1) == 1;)
-        line += letter;
+    const std::string line = read_answer();
     if (line.empty())
         return {TypedLine::end_of_input};
 

@@ -3,7 +3,6 @@
 #include "values.hpp"
 
 #include <cstdio>
-#include <utility>
 
 #include <fmt/core.h>
 
@@ -11,7 +10,7 @@ namespace segmentd::ctl {
 namespace {
 
 constexpr char escape = '\33';
-constexpr std::size_t longest_line = 65536;
+constexpr std::size_t longest_skipped_mib = 16;
 
 /// Of the sequence at the start of `text`, by the syntax of ECMA-48. One that is cut short takes the rest.
 std::size_t escape_length(std::string_view text) {
@@ -23,6 +22,22 @@ std::size_t escape_length(std::string_view text) {
     while (length < text.size() && text[length] >= ' ' && text[length] <= last_parameter)
         ++length;
     return length < text.size() && text[length] > ' ' && text[length] <= '~' ? length + 1 : length;
+}
+
+bool ends_line(int character) {
+    return character == EOF || character == '\n' || character == '\r';
+}
+
+/// Reads to the end of the line, or to one byte past the limit. Returns the last character that it read.
+int read_line(std::string& line) {
+    for (;;) {
+        const int character = std::getchar();
+        if (ends_line(character))
+            return character;
+        line += static_cast<char>(character);
+        if (line.size() > longest_line)
+            return character;
+    }
 }
 
 } // namespace
@@ -44,26 +59,41 @@ std::string without_terminal_codes(std::string_view text) {
     return plain;
 }
 
+void InputLines::skip_rest_of_line() {
+    for (std::size_t length = longest_line; length < longest_skipped_mib << 20; ++length) {
+        const int character = std::getchar();
+        if (ends_line(character)) {
+            after_return_ = character == '\r';
+            return;
+        }
+    }
+    throw std::runtime_error(
+        fmt::format("line {} has not ended after {} MiB, which is the limit", number_, longest_skipped_mib));
+}
+
 std::optional<std::string> InputLines::next() {
+    if (in_long_line_)
+        skip_rest_of_line();
     for (;;) {
         std::string raw;
-        int end = 0;
-        while ((end = std::getchar()) != EOF && end != '\n' && end != '\r')
-            if (raw.size() <= longest_line)
-                raw += static_cast<char>(end);
-        std::string line = without_terminal_codes(raw);
-        const bool too_long = raw.size() > longest_line;
+        const int end = read_line(raw);
+        in_long_line_ = raw.size() > longest_line;
+        if (in_long_line_) {
+            ++number_;
+            throw UsageError(fmt::format("it has more than {} bytes", longest_line));
+        }
 
         // An empty line counts only where a terminal would show one.
-        if (too_long || !line.empty() || (end == '\n' && !std::exchange(after_return_, false))) {
+        std::string line = without_terminal_codes(raw);
+        if (!line.empty() || (end == '\n' && !after_return_)) {
             after_return_ = end == '\r';
             ++number_;
-            if (too_long)
-                throw UsageError(fmt::format("it has more than {} bytes", longest_line));
             return line;
         }
         if (end == EOF)
             return std::nullopt;
+        if (end == '\n')
+            after_return_ = false;
     }
 }
 

@@ -5,6 +5,8 @@
 
 namespace segmentd::ctl {
 
+inline constexpr std::size_t longest_line = 65536;
+
 /// Drops what was meant for a terminal and not for a reader: colours and other escape sequences, the bell, and
 /// byte-order marks.
 std::string without_terminal_codes(std::string_view text);
@@ -13,14 +15,18 @@ std::string without_terminal_codes(std::string_view text);
 /// ends a line, as in the progress that many programs print.
 class InputLines {
 public:
-    /// Nothing at the end. Throws UsageError for a line that is far too long, and then carries on after it.
+    /// Nothing at the end. Throws UsageError as soon as a line is too long, and carries on after it with the next
+    /// call. That throws another error if the line seems never to end.
     std::optional<std::string> next();
     /// Of the last line, counted from 1.
     unsigned number() const { return number_; }
 
 private:
+    void skip_rest_of_line();
+
     unsigned number_ = 0;
     bool after_return_ = false; // the last line was ended by a carriage return, and no newline has come since
+    bool in_long_line_ = false; // the last line was refused before its end had come
 };
 
 } // namespace segmentd::ctl
