@@ -1,5 +1,6 @@
 """Figures from a real kernel on a machine where an instruction takes a nanosecond, whatever the host is doing."""
 
+import contextlib
 import statistics
 
 from bus.harness import display_config
@@ -35,6 +36,18 @@ END { flush() }
 def bench(guest, arguments, prefix=""):
     lines = guest.run(f"bench {arguments}", 1800).splitlines()
     return {prefix + name: float(value) for name, value in map(str.split, lines)}
+
+
+def floor(guest):
+    return bench(guest, "floor")
+
+
+def wire(guest):
+    return bench(guest, "wire")
+
+
+def scan(guest):
+    return bench(guest, "scan")
 
 
 def start_daemon(guest, config, command="segmentd"):
@@ -147,7 +160,9 @@ def scale(guest):
     return figures
 
 
-def measure(image, build, directory):
+@contextlib.contextmanager
+def machine(image, build, directory):
+    """Gives the guest that the measurements above take."""
     (directory / "init").write_text(INIT)
     (directory / "init").chmod(0o755)
     guest = Guest(
@@ -165,12 +180,7 @@ def measure(image, build, directory):
         },
     )
     try:
-        figures = {}
-        for part in ("floor", "wire", "scan"):
-            figures.update(bench(guest, part))
         guest.run("bus=$(dbus-daemon --fork --print-pid --config-file=/opt/bus.conf)")
-        for part in (call_to_edge, width, keys, scrolls, small_calls, idle, memory, scale):
-            figures.update(part(guest))
-        return figures
+        yield guest
     finally:
         guest.close()

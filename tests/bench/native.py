@@ -1,5 +1,6 @@
 """Figures from the daemon on this machine, with simulated chips on a private bus."""
 
+import contextlib
 import os
 import re
 import subprocess
@@ -23,11 +24,11 @@ def start_with_1616s(daemon, count, settings=""):
     daemon.start(settings + "".join(display_config(f"d{i}", "aip1616", "", 3 * i) for i in range(count)))
 
 
-def round_trips(daemon, parse):
+def round_trips(daemon):
     def run(name):
         output = subprocess.check_output([BENCH, "round-trips", "d0"], text=True)
         daemon.stop()
-        return {f"{name}.{key}": value for key, value in parse(output).items()}
+        return {f"{name}.{key}": float(value) for key, value in map(str.split, output.splitlines())}
 
     start_with_1616s(daemon, 1)
     figures = run("shared")
@@ -70,12 +71,14 @@ def memory_for_pulses(daemon):
     return figures
 
 
-def measure(directory, parse):
+@contextlib.contextmanager
+def machine(directory):
+    """Gives the daemon that the measurements above take."""
     bus = Bus(directory)
     os.environ["DBUS_SYSTEM_BUS_ADDRESS"] = os.environ["DBUS_SESSION_BUS_ADDRESS"] = bus.address
     daemon = Daemon(bus, directory)
     try:
-        return {**round_trips(daemon, parse), **memory(daemon), **memory_for_pulses(daemon)}
+        yield daemon
     finally:
         if daemon.process:
             daemon.process.kill()

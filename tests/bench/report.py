@@ -1,16 +1,14 @@
-"""Runs the benchmark, and prints its figures beside their targets. Usage: report.py IMAGE ARM64-BUILD"""
+"""Runs parts of the benchmark, and prints their figures beside their targets."""
 
+import argparse
 import re
-import sys
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 import emulated
 import native
-
-
-def parse(output):
-    return {name: float(value) for name, value in map(str.split, output.splitlines())}
 
 
 def heading(title):
@@ -86,12 +84,15 @@ def report_dimming(f):
             detail=f"{cpu:.0f} µs a digit")
 
 
-def report_keys(f):
+def report_idle_keys(f):
     for what, on, off, limit in [
         ("lit AiP1642", "keys", "plain", 1), ("dark AiP1642", "dark-keys", "dark", 1),
         ("TM1638", "tm1638-keys", "tm1638", 1.5),
     ]:
         row(f"CPU for idle keys, {what}", (f[f"{on}.cpu-us"] - f[f"{off}.cpu-us"]) / 20, limit, "%")
+
+
+def report_presses(f):
     for chip in emulated.KEYED_CHIPS:
         row(f"bouncing press to signal, simulated {chip.upper()}, worst", f[f"{chip}.press-worst-ms"],
             130 if chip == "tm1650" else 50, " ms", detail=f"median {f[f'{chip}.press-median-ms']:.0f} ms")
@@ -108,9 +109,6 @@ def report_matrices(f):
         f"{wide:.0f} µs against {narrow:.0f} µs")
     row("steps dropped on 256 × 8, of 200", f["256x8.scroll-dropped"], 0)
     row("a step of a 4,096-byte text against a short one", long / narrow, 1.2, " ×")
-    row("AiP1642 on-time error beside a scrolling 256 × 8, 99th percentile", f["beside-scroll.error-p99"], 2, "%",
-        f"{f['baseline.beside-scroll.error-p99']:.0f}%",
-        f"{f['beside-scroll.missed']:.0f} slots missed, {f['beside-scroll.merged']:.0f} steps dropped")
 
 
 def report_small_calls(f):
@@ -122,16 +120,18 @@ def report_small_calls(f):
             detail=f"{cpu:.0f} µs against {plain:.0f} µs")
 
 
-def report_emulated(f):
+def report_floor(f):
+    for key, what in [
+        ("write", "a write"), ("two-line-write", "a write that changes two lines"), ("read", "a read"),
+        ("turn", "turning a line round"), ("wake", "CPU for a wake-up"),
+    ]:
+        row(f"the floor: {what}", f[f"floor.{key}-us"], None, " µs")
+
+
+def report_aip1642(f):
     write, wake = f["floor.write-us"], f["floor.wake-us"]
-    heading(f"Emulated. The floor is {write:.3f} µs for a write ({f['floor.two-line-write-us']:.3f} µs if it changes "
-            f"two lines), {f['floor.read-us']:.2f} µs for a read, {f['floor.turn-us']:.2f} µs to turn a line round, "
-            f"and {wake:.1f} µs of CPU for a wake-up.")
-    report_wire(f)
     report_dimming(f)
-    report_keys(f)
-    report_matrices(f)
-    report_small_calls(f)
+    report_idle_keys(f)
     row('writes: AiP1642, a digit of "1234"', f["plain.writes"], 48, baseline=f"{f['baseline.plain.writes']:.0f}")
     row("AiP1642 on-time error under load, 99th percentile", f["scan.error-p99"], 2, "%",
         f"{f['baseline.scan.error-p99']:.0f}%", f"worst {f['scan.error-max']:.2g}%")
@@ -147,8 +147,17 @@ def report_emulated(f):
     row("AiP1642 writes a second when dark, `refresh-ms = 0`", f["dark-unrefreshed.writes"] * 500, 0)
     row("AiP1642 writes a second when dark, with the refresh", f["dark.writes"] * 500, None,
         detail=f"{f['dark.cpu-us'] / 20:.2g}% CPU")
+    row("AiP1642 on-time error beside a scrolling 256 × 8, 99th percentile", f["beside-scroll.error-p99"], 2, "%",
+        f"{f['baseline.beside-scroll.error-p99']:.0f}%",
+        f"{f['beside-scroll.missed']:.0f} slots missed, {f['beside-scroll.merged']:.0f} steps dropped")
+
+
+def report_latency(f):
     row("1616, call received to last edge, beyond the wire time, 99th percentile",
         f["call.p99-us"] - f["call.wire-us"], 100, " µs")
+
+
+def report_footprint(f):
     # A refresh a second, and nine watchdog ticks that each wake both threads.
     row("wake-ups in 30 s, three self-scanning chips idle", f["idle.wake-ups-in-30-s"], 30 + 9 * 2)
     row("time for an update, 40 simulated displays against 4", f["40.update-us"] / f["4.update-us"], 1, " ×",
@@ -156,12 +165,14 @@ def report_emulated(f):
     row("resident memory, four displays", f["emulated.rss-kb"] * 1024 / 1e6, 12, " MB")
 
 
-def report_native(f):
-    heading("Native, with simulated chips.")
+def report_round_trips(f):
     for key, what in [("shared", "all sharing the cores"), ("apart", "the real-time thread on a core of its own")]:
         text, ping = f[f"{key}.set-text-us"], f[f"{key}.ping-us"]
         row(f"SetText round trip against Peer.Ping, {what}", text / ping, 1.3, " ×",
             detail=f"{text:.0f} µs against {ping:.0f} µs")
+
+
+def report_memory(f):
     row("resident memory, four displays, after a million calls from 8 clients", f["rss-after-kb"] * 1024 / 1e6, 12,
         " MB", detail=f"{f['rss-after-kb'] - f['rss-before-kb']:+d} kB over those calls")
     row("memory for each display, 40 displays against 4", f["40.rss-kb"] / 10 / f["4.rss-kb"], 1, " ×",
@@ -169,12 +180,66 @@ def report_native(f):
     row("memory for a PulseLeds call of 14 kB", f["pulse-kb"], None, " kB")
 
 
-def main():
-    with tempfile.TemporaryDirectory() as directory:
-        report_emulated(emulated.measure(Path(sys.argv[1]), Path(sys.argv[2]), Path(directory)))
-    # State is saved to memory, as it is under systemd.
-    with tempfile.TemporaryDirectory(dir="/dev/shm") as directory:
-        report_native(native.measure(Path(directory), parse))
+class Part(NamedTuple):
+    measurements: list[Callable[..., dict[str, float]]]
+    report: Callable[[dict[str, float]], None]
+
+
+EMULATED = {
+    "floor": Part([emulated.floor], report_floor),
+    "updates": Part([emulated.floor, emulated.wire, emulated.width], report_wire),
+    "aip1642": Part([emulated.floor, emulated.scan], report_aip1642),
+    "presses": Part([emulated.keys], report_presses),
+    "matrices": Part([emulated.wire, emulated.scrolls], report_matrices),
+    "small-calls": Part([emulated.small_calls], report_small_calls),
+    "latency": Part([emulated.call_to_edge], report_latency),
+    "footprint": Part([emulated.idle, emulated.memory, emulated.scale], report_footprint),
+}
+NATIVE = {
+    "round-trips": Part([native.round_trips], report_round_trips),
+    "memory": Part([native.memory, native.memory_for_pulses], report_memory),
+}
+
+
+def run_parts(parts: dict[str, Part], machine: object, where: str) -> None:
+    """A measurement that several parts need is made once."""
+    figures: dict[str, float] = {}
+    made = set()
+    for name, part in parts.items():
+        for measurement in part.measurements:
+            if measurement not in made:
+                figures.update(measurement(machine))
+                made.add(measurement)
+        heading(f"{name} ({where})")
+        part.report(figures)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(EMULATED | NATIVE)}")
+    parser.add_argument("--machines", action="store_true", help="only say which machines those parts need")
+    parser.add_argument("--image", type=Path, help="the emulated machine's kernel and initrd")
+    parser.add_argument("--build", type=Path, help="the arm64 build")
+    options = parser.parse_args()
+    names = options.parts or [*EMULATED, *NATIVE]
+    for name in names:
+        if name not in EMULATED | NATIVE:
+            parser.error(f"there is no part {name!r}; choose from {', '.join(EMULATED | NATIVE)}")
+    emulated_parts = {name: part for name, part in EMULATED.items() if name in names}
+    native_parts = {name: part for name, part in NATIVE.items() if name in names}
+    if options.machines:
+        print("emulated" if emulated_parts else "", "native" if native_parts else "")
+        return
+
+    if emulated_parts:
+        with tempfile.TemporaryDirectory() as directory:
+            with emulated.machine(options.image, options.build, Path(directory)) as guest:
+                run_parts(emulated_parts, guest, "emulated")
+    if native_parts:
+        # State is saved to memory, as it is under systemd.
+        with tempfile.TemporaryDirectory(dir="/dev/shm") as directory:
+            with native.machine(Path(directory)) as daemon:
+                run_parts(native_parts, daemon, "native, with simulated chips")
 
 
 if __name__ == "__main__":
