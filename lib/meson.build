@@ -2,6 +2,7 @@ lib_dependencies = [
   fmt,
   gpiod,
   cpp.find_library('cctz', has_headers: 'cctz/time_zone.h'), # it has no pkg-config file
+  dependency('fribidi', include_type: 'system'),
   dependency('libutf8proc', include_type: 'system'),
   dependency('threads'),
   cpp.find_library('atomic', required: false), # for 64-bit counters on a Pi Zero

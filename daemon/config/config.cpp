@@ -19,7 +19,7 @@ std::vector<std::string> keys_for(const chips::Chip& chip) {
         keys.push_back(key);
     if (chip.keys.size() != 0)
         keys.emplace_back("keys");
-    keys.insert(keys.end(), {"gpiochip", "digits", "segments", "common-anode", "matrix", "upside-down", "leds",
+    keys.insert(keys.end(), {"gpiochip", "digits", "segments", "common-anode", "matrix", "stack", "upside-down", "leds",
                              "glyphs", "fields"});
     for (std::string& key : content_keys())
         keys.push_back(std::move(key));
@@ -55,7 +55,8 @@ void check_keys_suit_chip(const Value& table, const DisplayConfig& display) {
 
 ChipRow chip_row(const engine::ChannelSetup& setup) {
     const unsigned count = setup.chip_count();
-    return {count, {setup.geometry().grids / count, setup.geometry().segments}, setup.chip->usual_digits};
+    const Geometry each{setup.geometry().grids / count, setup.geometry().segments};
+    return {count, each, setup.chip->usual_digits, setup.chip->led_levels != 2};
 }
 
 /// The display's table with its module's keys beneath, as for a display of so many grids.

@@ -38,28 +38,50 @@ Leds read_colon(const Value& value, const Wiring& wiring) {
     }
 }
 
+/// The first of some neighbouring places and their number. Each end defaults to the edge.
+std::pair<unsigned, unsigned> read_extent(const Value& value, const char* first_key, const char* last_key,
+                                          unsigned size) {
+    const auto first_value = value.find(first_key);
+    const unsigned first = first_value ? first_value->count(0, size - 1) : 0;
+    const auto last_value = value.find(last_key);
+    const unsigned last = last_value ? last_value->count(first, size - 1) : size - 1;
+    return {first, last - first + 1};
+}
+
 Field read_field(const Value& value, const Wiring& wiring, bool upside_down) {
     if (!value.is_table())
         value.refuse("a table such as { from = 0, to = 3 }");
-    value.allow_only({"from", "to", "colon"});
-    const unsigned last = wiring.whole().width - 1;
-    const unsigned from = value.required("from", "its first place, counted from 0 at the left").count(0, last);
-    Field field{from, value.required("to", "its last place").count(from, last) - from + 1};
-    if (const auto colon = value.find("colon"); colon && wiring.matrix())
+    value.allow_only({"from", "to", "top", "bottom", "colon"});
+    for (const char* key : {"top", "bottom"})
+        if (const auto row = value.find(key); row && wiring.digits())
+            row->fail("this is for a matrix, and digits have no rows; remove it");
+    const auto colon = value.find("colon");
+    if (colon && wiring.matrix())
         colon->fail("a matrix draws its own colons; remove this");
-    else if (colon)
+
+    const auto [first, width] = read_extent(value, "from", "to", wiring.whole().width);
+    const auto [top, height] = read_extent(value, "top", "bottom", wiring.whole().height);
+    Field field{first, width, top, height};
+    if (colon)
         field.colon = read_colon(*colon, wiring);
     else if (field.width > 1 && wiring.digits())
         field.colon = colon_at(field.middle(), wiring, upside_down);
+    return field;
+}
 
+void check_against_others(const Value& value, const Field& field, const Wiring& wiring) {
     for (const auto& [name, other] : wiring.fields()) {
-        if (field.first < other.first + other.width && other.first < field.first + field.width)
-            value.fail(fmt::format("this overlaps the field {}, which runs from {} to {}", quote(name), other.first,
-                                   other.first + other.width - 1));
+        const bool shares_columns = field.first <= other.last() && other.first <= field.last();
+        const bool shares_rows = field.top <= other.bottom() && other.top <= field.bottom();
+        if (shares_columns && shares_rows) {
+            const std::string rows =
+                wiring.matrix() ? fmt::format(", in rows {} to {}", other.top, other.bottom()) : "";
+            value.fail(fmt::format("this overlaps the field {}, which runs from {} to {}{}", quote(name), other.first,
+                                   other.last(), rows));
+        }
         if (std::ranges::find_first_of(field.colon, other.colon) != field.colon.end())
             value.fail(fmt::format("this has the same colon as the field {}; give each its own", quote(name)));
     }
-    return field;
 }
 
 } // namespace
@@ -71,7 +93,10 @@ void read_fields(const Value& table, Wiring& wiring) {
             value.fail("the display has no digits and no matrix to make a field of");
         if (wiring.fields().size() == display::max_fields)
             value.fail(fmt::format("there are more than {} fields, which is the limit", display::max_fields));
-        wiring.add_field(checked_name(value), read_field(value, wiring, table.flag("upside-down")));
+        const std::string& name = checked_name(value);
+        Field field = read_field(value, wiring, table.flag("upside-down"));
+        check_against_others(value, field, wiring);
+        wiring.add_field(name, std::move(field));
     }
 }
 

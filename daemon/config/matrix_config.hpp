@@ -5,10 +5,10 @@
 
 namespace segmentd::config {
 
-/// Reads the value of matrix: a row of blocks, one for each chip.
-display::Matrix read_matrix(const Value& value, const ChipRow& chips, LedUses& uses);
+/// Reads matrix and stack from a display's table: rows of blocks, one for each chip.
+display::Matrix read_matrix(const Value& table, const ChipRow& chips, LedUses& uses);
 
-/// The value of one of glyphs, as columns that are centred on a matrix of this height.
-std::vector<display::Cell> read_pixel_glyph(const Value& value, unsigned height);
+/// The value of one of glyphs.
+display::PixelGlyph read_pixel_glyph(const Value& value, unsigned matrix_height);
 
 } // namespace segmentd::config

@@ -28,6 +28,8 @@ std::map<char32_t, Shape> read_glyphs(const Value& table, const std::function<Sh
 }
 
 display::Wiring read_digit_wiring(const Value& table, const ChipRow& chips) {
+    if (const auto stack = table.find("stack"))
+        stack->fail("this is for a matrix, and the display has none; add matrix, or remove this");
     LedUses uses{chips.geometry()};
     display::Digits digits{read_digits(table, chips, uses)};
     display::NamedLeds named = read_named_leds(table, uses);
@@ -41,8 +43,8 @@ display::Wiring read_matrix_wiring(const Value& table, const ChipRow& chips) {
         if (const auto value = table.find_written(key))
             value->fail("this is for digits, and the display is a matrix; remove one of the two");
     LedUses uses{chips.geometry()};
-    display::Matrix matrix = read_matrix(table.required("matrix"), chips, uses);
-    matrix.glyphs = read_glyphs<std::vector<display::Cell>>(
+    display::Matrix matrix = read_matrix(table, chips, uses);
+    matrix.glyphs = read_glyphs<display::PixelGlyph>(
         table, [&](const Value& value) { return read_pixel_glyph(value, matrix.height); });
     return {chips.geometry(), std::move(matrix), read_named_leds(table, uses), table.flag("upside-down")};
 }
@@ -51,6 +53,7 @@ display::Wiring read_matrix_wiring(const Value& table, const ChipRow& chips) {
 
 display::Wiring read_wiring(const Value& table, const ChipRow& chips) {
     display::Wiring wiring = table.find("matrix") ? read_matrix_wiring(table, chips) : read_digit_wiring(table, chips);
+    wiring.set_can_dim(chips.can_dim);
     read_fields(table, wiring);
     return wiring;
 }

@@ -10,6 +10,7 @@ struct ChipRow {
     unsigned count = 1;
     Geometry each;
     unsigned usual_digits = 0;
+    bool can_dim = false; // each LED by itself
 
     Geometry geometry() const { return {count * each.grids, each.segments}; }
     unsigned led_at(unsigned chip, unsigned grid, unsigned segment) const {

@@ -48,8 +48,13 @@ _/usr/share/doc/segmentd/configuration.md_ has the ranges, and examples.
 	Makes the display a row of blocks of pixels, in place of *digits*. It has *grids*,
 	*rows*, *columns* and *nearest*. *segmentctl identify* works it out.
 
+*stack*
+	Cuts a matrix's chain into rows of boards, as { rows = 2, snake = true,
+	first = "bottom" }. With *snake*, every second row is turned by 180 degrees.
+
 *fields*
 	Parts of the display with messages of their own, each as { from = 0, to = 3 }.
+	On a matrix they may have *top* and *bottom*. Each defaults to the display's edge.
 
 *leds*
 	Named LEDs, as [_grid_, _segment_], or for a group a list of those or of other

@@ -23,8 +23,8 @@ def seen(display):
 def test_text_reaches_the_pixels(daemon, chip, settings, width):
     display = daemon.start_with(chip, settings)
     assert [display.get(name) for name in ("Width", "Height", "Digits", "ScrollMs")] == [width, 8, 0, 50]
-    display.call("SetText", "s", "HI")
-    eventually(lambda: seen(display), ["", "#  # ###", "#  #  #", "####  #", "#  #  #", "#  #  #", "#  # ###", ""])
+    display.call("SetText", "s", "F!")
+    eventually(lambda: seen(display), ["##### #", "#     #", "#     #", "####  #", "#     #", "#", "#     #", ""])
 
 
 def test_each_pixel_of_an_aip33616_has_its_own_level(daemon):

@@ -1,5 +1,5 @@
 #include "base/strings.hpp"
-#include "panel.hpp"
+#include "matrix_panel.hpp"
 
 #include <random>
 #include <set>
@@ -9,51 +9,25 @@
 namespace segmentd::test {
 namespace {
 
-using Rows = std::vector<std::string>;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
-Panel board(const std::string& settings = "") {
-    return Panel{"module = 'max7219-fc16'\n" + settings, "max7219"};
-}
-
-/// As the reader sees it, with the dark columns at the right left out.
-Rows rows_of(Panel& panel) {
-    const display::Matrix& matrix = *panel.wiring().matrix();
-    const Levels levels = panel.frame().levels;
-    Rows rows(matrix.height);
-    for (std::size_t pixel = 0; pixel < matrix.pixels.size(); ++pixel)
-        rows[pixel / matrix.width] += levels[matrix.pixels[pixel]] != 0 ? '#' : ' ';
-    for (std::string& row : rows)
-        row.erase(row.find_last_not_of(' ') + 1);
-    return rows;
-}
-
-Rows drawn(const display::Dictionary& message, Panel panel = board()) {
-    panel.show(message);
-    return rows_of(panel);
-}
-
-Rows written(const std::string& text, const std::string& settings = "") {
-    return drawn({{"text", text}}, board(settings));
-}
-
 TEST(Matrix, DrawsEachLetterAsWideAsItNeedsAndOneColumnApart) {
     // clang-format off
-    EXPECT_EQ(written("Hi!"), (Rows{"",
-                                    "#  #  #  #",
-                                    "#  #     #",
-                                    "#### ##  #",
-                                    "#  #  #  #",
-                                    "#  #  #",
-                                    "#  # ### #",
+    EXPECT_EQ(written("Hi!"), (Rows{"#   #  #  #",
+                                    "#   #     #",
+                                    "#   # ##  #",
+                                    "#####  #  #",
+                                    "#   #  #  #",
+                                    "#   #  #",
+                                    "#   # ### #",
                                     ""}));
     // clang-format on
 }
 
 TEST(Matrix, HasLatinGreekAndCyrillic) {
     const Rows box = written("中");
-    EXPECT_EQ(box, (Rows{"", "####", "#  #", "#  #", "#  #", "#  #", "####", ""}));
+    EXPECT_EQ(box, (Rows{"#####", "#   #", "#   #", "#   #", "#   #", "#   #", "#####", ""}));
     for (const auto& [first, last] : {std::pair{U'!', U'~'}, {U'À', U'ž'}, {U'α', U'ω'}, {U'Ѐ', U'џ'}, {U'€', U'€'}}) {
         Panel panel = board();
         for (char32_t character = first; character <= last; ++character) {
@@ -108,7 +82,7 @@ TEST(Matrix, TriesTheSmallFontBeforeItGivesAnythingUp) {
     EXPECT_EQ(drawn({{"clock", "%T"}, {"zone", "UTC"}, {"align", "left"}}, panel), small("20:48:59"));
     EXPECT_EQ(drawn({{"stopwatch-ms", 74'939'000.0}, {"align", "left"}}), small("20:48:59"));
     EXPECT_EQ(drawn({{"number", 1013.25}, {"unit", "hPa"}, {"align", "left"}}), small("1013hPa"));
-    EXPECT_EQ(drawn({{"number", 7.0}, {"zero-pad", true}, {"align", "left"}}), written("000007"))
+    EXPECT_EQ(drawn({{"number", 7.0}, {"zero-pad", true}, {"align", "left"}}), written("00007"))
         << "zeros are not worth it";
     EXPECT_EQ(drawn({{"number", 1e9}}), drawn({{"text", "--------"}, {"align", "center"}}));
 }
@@ -138,7 +112,7 @@ TEST(Matrix, ScrollsAColumnEvery50Ms) {
 }
 
 TEST(Matrix, BlinksItsColonAndItsCharacters) {
-    Panel panel = board("glyphs = { '_' = ['....'], '!' = ['.'] }");
+    Panel panel = board("glyphs = { '_' = ['.....'], '!' = ['.'] }");
     panel.show({{"text", "12:3.4"}, {"blink-colon", true}, {"blink-digits", std::vector{2.0}}});
     EXPECT_EQ(rows_of(panel), written("12:3.4"));
     EXPECT_EQ(rows_of(panel.after(500ms)), drawn({{"text", "12!_!4"}}, panel));
@@ -146,7 +120,7 @@ TEST(Matrix, BlinksItsColonAndItsCharacters) {
 
 TEST(Matrix, HasFieldsPagesAndNotifications) {
     Panel panel = board(
-        "fields = { l = { from = 0, to = 9 }, r = { from = 10, to = 31 } }\n"
+        "fields = { l = { from = 0, to = 11 }, r = { from = 12, to = 31 } }\n"
         "show = [{ field = 'l', text = '12' }, { field = 'r', text = '3' }, { field = 'r', page = 'p', text = '4' }]");
     EXPECT_EQ(rows_of(panel), written("123"));
     EXPECT_EQ(rows_of(panel.after(3s)), written("124"));
@@ -177,6 +151,11 @@ TEST(Matrix, AndDigitsRefuseEachOthersCalls) {
                 ThrowsMessage<display::InvalidArgument>(HasSubstr("no matrix")));
 }
 
+TEST(Matrix, AloneHasRows) {
+    for (const char* settings : {"stack.rows = 1", "fields.a = { top = 0 }"})
+        EXPECT_THAT([&] { configured(settings); }, ThrowsMessage<config::Error>(HasSubstr("this is for a matrix")));
+}
+
 TEST(Matrix, IsCheckedInTheConfiguration) {
     for (const auto& [settings, words] : {
              std::pair{"matrix = true", "matrix: true is not allowed; use a table"},
@@ -189,37 +168,71 @@ TEST(Matrix, IsCheckedInTheConfiguration) {
              {"glyphs.x = 'abc'", "a list of up to 8 rows"},
              {"glyphs.x = ['#', '##']", "all as long"},
              {"fields.a = { from = 0, to = 32 }", "from 0 to 31"},
+             {"stack.rows = 3", "stack.rows: a chain of 4 chips does not divide into 3 equal rows"},
+             {"stack.rows = 5", "from 1 to 4"},
+             {"stack = 2", "a table such as { rows = 2"},
+             {"stack = { rows = 2, first = 'left' }", "bottom"},
+             {"fields.a = { top = 4, bottom = 8 }", "from 4 to 7"},
+             {"fields = { a = { to = 9, bottom = 4 }, b = { from = 9, top = 4 } }",
+              "fields.b: this overlaps the field \"a\", which runs from 0 to 9, in rows 0 to 4"},
              {"exit-text = 'Goodbye for now'", "fits the 32 columns"},
          })
         EXPECT_THAT([settings = settings] { board(settings); }, ThrowsMessage<config::Error>(HasSubstr(words)));
 }
 
-TEST(Property, AMatrixReadsTheSameInEveryArrangement) {
-    std::mt19937 random{18};
-    for (unsigned arrangement = 0; arrangement < 32; ++arrangement) {
-        const auto has = [&](unsigned bit) { return (arrangement >> bit & 1) != 0; };
-        const bool turned = has(0), rows_reversed = has(1), columns_reversed = has(2), from_right = has(3),
-                   upside_down = has(4);
-        const auto pins = [](bool reversed) { return reversed ? "7, 6, 5, 4, 3, 2, 1, 0" : "0, 1, 2, 3, 4, 5, 6, 7"; };
-        Panel panel = board(fmt::format(
-            "upside-down = {}\nmatrix = {{ grids = '{}', rows = [{}], columns = [{}], nearest = '{}' }}", upside_down,
-            turned ? "columns" : "rows", pins(rows_reversed), pins(columns_reversed), from_right ? "right" : "left"));
-        const std::string text = fmt::format("F{}g{}", random() % 1000, static_cast<char>('A' + random() % 26));
-        panel.with_text(text);
-        const Levels levels = panel.frame().levels;
+/// A way to build a panel of twelve chips.
+struct Build {
+    bool turned, rows_reversed, columns_reversed, from_right, upside_down, snake, from_bottom;
+    unsigned rows;
 
-        // What a board that is built in this way lights, LED by LED.
-        Rows seen(8, std::string(32, ' '));
+    std::string settings() const {
+        const auto pins = [](bool reversed) { return reversed ? "7, 6, 5, 4, 3, 2, 1, 0" : "0, 1, 2, 3, 4, 5, 6, 7"; };
+        return fmt::format("chain = 12\nupside-down = {}\nstack = {{ rows = {}, snake = {}, first = '{}' }}\n"
+                           "matrix = {{ grids = '{}', rows = [{}], columns = [{}], nearest = '{}' }}",
+                           upside_down, rows, snake, from_bottom ? "bottom" : "top", turned ? "columns" : "rows",
+                           pins(rows_reversed), pins(columns_reversed), from_right ? "right" : "left");
+    }
+
+    /// What such a panel lights, LED by LED.
+    Rows seen(const Levels& levels) const {
+        const unsigned across = 12 / rows, width = 8 * across, height = 8 * rows;
+        Rows picture(height, std::string(width, ' '));
         for (unsigned led = 0; led < levels.size(); ++led) {
-            const unsigned chip = led / 64, grid = led / 8 % 8, segment = led % 8;
-            const unsigned x =
-                8 * (from_right ? 3 - chip : chip) + ((turned ? grid : segment) ^ (columns_reversed ? 7 : 0));
-            const unsigned y = (turned ? segment : grid) ^ (rows_reversed ? 7 : 0);
-            seen[upside_down ? 7 - y : y][upside_down ? 31 - x : x] = levels[led] != 0 ? '#' : ' ';
+            const unsigned strip = led / 64 / across, chip = led / 64 % across, grid = led / 8 % 8, segment = led % 8;
+            unsigned x = 8 * (from_right ? across - 1 - chip : chip);
+            x += (turned ? grid : segment) ^ (columns_reversed ? 7 : 0);
+            unsigned y = (turned ? segment : grid) ^ (rows_reversed ? 7 : 0);
+            if (snake && strip % 2 == 1) {
+                x = width - 1 - x;
+                y = 7 - y;
+            }
+            y += 8 * (from_bottom ? rows - 1 - strip : strip);
+            picture[upside_down ? height - 1 - y : y][upside_down ? width - 1 - x : x] = levels[led] != 0 ? '#' : ' ';
         }
-        for (std::string& row : seen)
+        for (std::string& row : picture)
             row.erase(row.find_last_not_of(' ') + 1);
-        ASSERT_EQ(seen, written(text)) << arrangement;
+        return picture;
+    }
+};
+
+TEST(Property, AMatrixReadsTheSameInEveryArrangementAndStacking) {
+    std::mt19937 random{18};
+    for (unsigned rows = 1; rows <= 4; ++rows) {
+        // A line of text on each row of boards, so that none can be out of place unseen.
+        std::string content = "\nshow = [";
+        std::string fields;
+        for (unsigned row = 0; row < rows; ++row) {
+            fields += fmt::format("fields.f{} = {{ top = {}, bottom = {} }}\n", row, 8 * row, 8 * row + 7);
+            content += fmt::format("{{ field = 'f{0}', text = '{0}F{1}g the quick brown fox' }},", row, random() % 10);
+        }
+        content += "]\n" + fields;
+        Panel plain = board(fmt::format("chain = 12\nstack.rows = {}", rows) + content);
+        const Rows expected = rows_of(plain);
+        for (unsigned bits = 0; bits < (rows == 1 ? 32U : 128U); ++bits) {
+            const auto has = [&](unsigned bit) { return (bits >> bit & 1) != 0; };
+            const Build build{has(0), has(1), has(2), has(3), has(4), has(5), has(6), rows};
+            ASSERT_EQ(build.seen(board(build.settings() + content).frame().levels), expected) << build.settings();
+        }
     }
 }
 

@@ -185,9 +185,9 @@ Layout DigitRow::place_scrolling(const Symbols& symbols) const {
     return layout;
 }
 
-Layout DigitRow::lay_out(std::string_view text, Align align) const {
+Layout DigitRow::lay_out(std::string_view text, Style style) const {
     const Symbols symbols = to_symbols(text);
-    std::optional<Layout> at_rest = place_aligned(symbols, align);
+    std::optional<Layout> at_rest = place_aligned(symbols, style.align);
     Layout layout = at_rest ? std::move(*at_rest) : place_scrolling(symbols);
     layout.text = text;
     return layout;
@@ -234,18 +234,29 @@ std::optional<Layout> DigitRow::place_time(Symbols symbols, Align align) const {
     return layout && is_whole(*layout) ? layout : std::nullopt;
 }
 
-std::optional<Layout> DigitRow::fit(std::string_view text, Align align, Figures figures) const {
+std::optional<Layout> DigitRow::fit(std::string_view text, Style style, Figures figures) const {
     const Symbols symbols = to_symbols(text);
     // Only decimals that were asked for are worth moving the number, or a cell for their point.
-    std::optional<Layout> layout = figures == Figures::time
-                                       ? place_time(symbols, align)
-                                       : place_number(symbols, align, figures == Figures::number_with_set_decimals);
+    std::optional<Layout> layout =
+        figures == Figures::time ? place_time(symbols, style.align)
+                                 : place_number(symbols, style.align, figures == Figures::number_with_set_decimals);
     if (layout)
         layout->text = text;
     return layout;
 }
 
-void DigitRow::draw(Levels& levels, const Layout& layout, std::size_t offset, const Hidden& hidden) const {
+void DigitRow::light_bar_step(Levels& levels, std::size_t step, std::uint8_t level) const {
+    const Digit& digit = digits_[step / 2];
+    const std::string_view stroke = step % 2 == 0 ? "ef" : "bc";
+    for (const char letter : stroke) {
+        if (const auto led = digit[segment_letters.find(letter)]) {
+            const auto index = std::ranges::find(leds_, *led) - leds_.begin();
+            levels[static_cast<std::size_t>(index)] = level;
+        }
+    }
+}
+
+void DigitRow::draw_cells(Levels& levels, const Layout& layout, std::size_t offset, const Hidden& hidden) const {
     const std::size_t round = layout.cells.size() + width();
     for (std::size_t digit = 0; digit < width(); ++digit) {
         const std::size_t cell = (offset + digit) % round;

@@ -16,15 +16,19 @@ public:
     const Leds& leds() const override { return leds_; }
     void check(const Message& message) const override;
 
-    Layout lay_out(std::string_view text, Align align) const override;
-    std::optional<Layout> fit(std::string_view text, Align align, Figures figures) const override;
-    void draw(Levels& levels, const Layout& layout, std::size_t offset, const Hidden& hidden) const override;
+    Layout lay_out(std::string_view text, Style style) const override;
+    std::optional<Layout> fit(std::string_view text, Style style, Figures figures) const override;
 
 private:
     /// What a character means before it has a place: a glyph, a point or a colon.
     using Symbol = char16_t;
     /// A string, because that holds a few without allocating.
     using Symbols = std::u16string;
+
+    /// Each digit has two upright strokes.
+    std::size_t bar_steps() const override { return 2 * digits_.size(); }
+    void light_bar_step(Levels& levels, std::size_t step, std::uint8_t level) const override;
+    void draw_cells(Levels& levels, const Layout& layout, std::size_t offset, const Hidden& hidden) const override;
 
     std::optional<Symbol> symbol_for(char32_t character) const;
     Symbol drawn(Glyph glyph) const;

@@ -76,7 +76,8 @@ Wiring::Wiring(Geometry geometry, Digits digits, NamedLeds named, bool upside_do
 }
 
 Wiring::Wiring(Geometry geometry, Matrix matrix, NamedLeds named, bool upside_down)
-    : geometry_(geometry), named_(std::move(named)), whole_{0, matrix.width}, text_leds_(matrix.pixels) {
+    : geometry_(geometry), named_(std::move(named)), whole_{0, matrix.width, 0, matrix.height},
+      text_leds_(matrix.pixels) {
     std::ranges::sort(text_leds_);
     if (upside_down)
         std::ranges::reverse(matrix.pixels);

@@ -32,22 +32,35 @@ struct Digits {
     bool operator==(const Digits&) const = default;
 };
 
+/// A character of one's own for a matrix.
+struct PixelGlyph {
+    unsigned height = 0;
+    std::vector<Cell> columns; // bit 0 is the top row
+
+    bool operator==(const PixelGlyph&) const = default;
+};
+using PixelGlyphs = std::map<char32_t, PixelGlyph>;
+
 struct Matrix {
     unsigned width = 0;
     unsigned height = 0;
     Leds pixels; // row by row, from the top left
-    std::map<char32_t, std::vector<Cell>> glyphs;
+    PixelGlyphs glyphs;
 
     bool operator==(const Matrix&) const = default;
 };
 
-/// Some neighbouring digits or columns, as the reader counts them.
+/// Some neighbouring digits, or a rectangle of pixels, as the reader counts them.
 struct Field {
     unsigned first = 0;
     unsigned width = 0;
-    Leds colon{}; // stands in its middle
+    unsigned top = 0;
+    unsigned height = 1; // digits are one row
+    Leds colon{};        // stands in its middle
 
     unsigned middle() const { return first + width / 2; }
+    unsigned last() const { return first + width - 1; }
+    unsigned bottom() const { return top + height - 1; }
 
     bool operator==(const Field&) const = default;
 };
@@ -64,12 +77,15 @@ public:
     Wiring(Geometry geometry, Matrix matrix, NamedLeds named, bool upside_down);
 
     void add_field(const std::string& name, Field field) { fields_[name] = std::move(field); }
+    void set_can_dim(bool can_dim) { can_dim_ = can_dim; }
 
     const Geometry& geometry() const { return geometry_; }
     /// The digits as the reader sees them. Null on a matrix.
     const Digits* digits() const { return std::get_if<Digits>(&shape_); }
     /// The pixels as the reader sees them. Null on digits.
     const Matrix* matrix() const { return std::get_if<Matrix>(&shape_); }
+    /// Whether each LED has levels between off and on.
+    bool can_dim() const { return can_dim_; }
     const NamedLeds& named() const { return named_; }
     const Fields& fields() const { return fields_; }
     /// The whole display.
@@ -85,6 +101,7 @@ public:
 
 private:
     Geometry geometry_;
+    bool can_dim_ = false;
     std::variant<Digits, Matrix> shape_;
     NamedLeds named_;
     Fields fields_;
