@@ -124,9 +124,9 @@ option, needs *--* before it.
 	unless *--fresh* is given. Answers may be piped in, one to a line.
 
 *identify* _NAME_ *--matrix*
-	Light three pixels of a dot matrix, ask for the row and column of each, and
-	print the *matrix* line for the configuration. The number of chips must be
-	right already. A display that is configured as a matrix needs no *--matrix*.
+	Light three or four pixels of a dot matrix, ask for the row and column of each,
+	and print the *matrix* and *stack* lines for the configuration. The number of chips
+	must be right already. A display that is configured as a matrix needs no *--matrix*.
 
 *identify* _NAME_ *--keys* [*--fresh*]
 	Ask for a press and then a name, key by key, and print the configuration. The

@@ -43,14 +43,20 @@ def test_watch_wraps_a_long_matrix_and_draws_an_odd_last_row(daemon):
 class Board:
     """Blocks of pixels as they are built, and a person who looks at them."""
 
-    def __init__(self, chips, grids, segments, grids_are_rows, nearest_is_right, upside_down):
+    def __init__(self, chips, grids, segments, grids_are_rows, nearest_is_right, upside_down,
+                 stacked=1, snake=False, first_is_bottom=False):
         self.pixels = {}
         rows, columns = (grids, segments) if grids_are_rows else (segments, grids)
-        self.width, self.height = chips * len(columns), len(rows)
-        for x, y in itertools.product(range(self.width), range(self.height)):
+        across = chips // stacked
+        self.width, self.height = across * len(columns), stacked * len(rows)
+        self.questions = 4 if stacked == 3 else 3
+        for strip, x, y in itertools.product(range(stacked), range(self.width), range(len(rows))):
             block, column = divmod(x, len(columns))
-            chip = chips - 1 - block if nearest_is_right else block
+            chip = strip * across + (across - 1 - block if nearest_is_right else block)
             grid, segment = (rows[y], columns[column]) if grids_are_rows else (columns[column], rows[y])
+            if snake and strip % 2:
+                x, y = self.width - 1 - x, len(rows) - 1 - y
+            y += len(rows) * (stacked - 1 - strip if first_is_bottom else strip)
             place = (self.width - 1 - x, self.height - 1 - y) if upside_down else (x, y)
             self.pixels[(chip * len(grids) + grid) * len(segments) + segment] = place
 
@@ -60,8 +66,8 @@ class Board:
     def identify(self, spawn, display, *options):
         process = spawn(SEGMENTCTL, "identify", "panel", *options, stdin=PIPE, stdout=PIPE, stderr=PIPE, bufsize=1)
         questions = Reader(process.stderr)
-        for number in (1, 2, 3):
-            questions.until(f"pixel {number} of 3: ")
+        for number in range(1, self.questions + 1):
+            questions.until(f"pixel {number} of {max(number, 3)}: ")
             ((x, y),) = self.lit(display)
             process.stdin.write(f"{y + 1} {x + 1}\n")
         assert process.wait(30) == 0, process.stderr.read()
@@ -95,6 +101,19 @@ def test_the_line_from_identify_puts_every_pixel_in_its_place(daemon, spawn, con
         assert [board.pixels[led] for led in panel.get("PixelWiring")] == places
         light(panel, (0, 0), (2, 1))
         assert board.lit(panel) == {(0, 0), (2, 1)}
+
+
+@pytest.mark.parametrize("stacked", [2, 3, 4])
+def test_identify_finds_how_boards_are_stacked(daemon, spawn, stacked):
+    config = FC16 + "chain = 12\n"
+    panel = daemon.start(config).display("panel")
+    for upside_down, snake, first_is_bottom in itertools.product([False, True], repeat=3):
+        grids_are_rows = snake != upside_down
+        board = Board(12, EIGHT, [7, *range(7)], grids_are_rows, True, upside_down, stacked, snake, first_is_bottom)
+        daemon.config.write_text(config + board.identify(spawn, panel))
+        daemon.client.reload()
+        places = [(x, y) for y in range(board.height) for x in range(board.width)]
+        assert [board.pixels[led] for led in panel.get("PixelWiring")] == places
 
 
 def test_identify_takes_slips_and_refuses_answers_that_cannot_be_right(daemon):

@@ -20,6 +20,9 @@ struct Blocks {
         return (chip * chip_grids + grid) * chip_segments + segment;
     }
 
+    /// All that are pixels, along the chain.
+    std::vector<unsigned> leds() const;
+
     unsigned chip_grids;
     unsigned chip_segments;
     unsigned chips;
@@ -27,18 +30,26 @@ struct Blocks {
     std::vector<unsigned> segments;
 };
 
-/// What the configuration's key "matrix" says.
+/// What the configuration's key "stack" says.
+struct Stack {
+    unsigned rows = 1;
+    bool snake = false;
+    bool first_is_bottom = false;
+};
+
+/// What the configuration's keys "matrix" and "stack" say.
 struct Arrangement {
     bool grids_are_rows = true;
     std::vector<unsigned> rows;
     std::vector<unsigned> columns;
     bool nearest_is_right = false;
+    Stack stack;
 
     Pixel pixel_of(unsigned led, const Blocks& blocks) const;
     std::string configuration() const;
 };
 
-/// Every way in which such blocks are built and chained. Upside down, each is another of them.
+/// Every way in which such blocks are built, chained and stacked. Upside down, each is another of them.
 std::vector<Arrangement> arrangements_of(const Blocks& blocks);
 
 } // namespace segmentd::ctl

@@ -11,8 +11,8 @@ namespace segmentd::ctl {
 namespace {
 
 constexpr const char* matrix_instructions =
-    R"(Three pixels light, one at a time. Hold the panel as it will be mounted, and say
-where each is. Count across the whole panel, from 1 at the top left.
+    R"(Three or four pixels light, one at a time. Hold the panel as it will be mounted,
+and say where each is. Count across all its boards, from 1 at the top left.
 
    2 31     the second row from the top, and the 31st column from the left
    back     go back one pixel
@@ -38,8 +38,8 @@ public:
         : display_(display), blocks_(display), frame_(client, display) {
         if (blocks_.grids.size() < 2 || blocks_.segments.size() < 2)
             throw std::runtime_error("a matrix needs two rows and two columns for its arrangement to be found");
-        // The first two tell which way the grids run, and where the chain starts. The third settles the order of the
-        // segments, and shows up a slip in the others.
+        // The first two tell which way the grids run, and where the chain starts. The third tells how the chain
+        // is stacked, and shows up a slip in the others.
         leds_ = {blocks_.led_at(0, blocks_.grids[0], blocks_.segments[0]),
                  blocks_.led_at(0, blocks_.grids[1], blocks_.segments[0]),
                  blocks_.led_at(blocks_.chips - 1, blocks_.grids.back(), blocks_.segments[1])};
@@ -47,11 +47,14 @@ public:
 
     void run() {
         fmt::print(stderr, "{}", matrix_instructions);
-        while (answers_.size() < leds_.size())
+        while (answers_.size() < leds_.size()) {
             ask();
-        fmt::print(
-            "\n# For [display.{}]. Remove its earlier matrix, digits and upside-down. Then: segmentctl reload\n{}\n",
-            display_.name, find_arrangement().configuration());
+            if (answers_.size() == leds_.size())
+                add_deciding_pixel();
+        }
+        fmt::print("\n# For [display.{}]. Remove its earlier matrix, stack, digits and upside-down. Then: segmentctl "
+                   "reload\n{}\n",
+                   display_.name, possible_arrangements().front().configuration());
         flush_output();
         frame_.remove();
     }
@@ -65,7 +68,7 @@ private:
         if (line.kind == TypedLine::quit || line.kind == TypedLine::end_of_input)
             throw std::runtime_error("stopped before the last pixel");
         if (line.kind == TypedLine::back)
-            answers_.resize(answers_.size() - std::min<std::size_t>(answers_.size(), 1));
+            go_back();
         else if (line.kind == TypedLine::nothing)
             fmt::print(stderr, "If no pixel is lit, check the supply, the lines and the number of chips.\n");
         else if (const auto pixel = parse_pixel(line.text))
@@ -74,17 +77,43 @@ private:
             fmt::print(stderr, "\n{}", matrix_instructions);
     }
 
-    Arrangement find_arrangement() const {
-        for (const Arrangement& arrangement : arrangements_of(blocks_))
-            if (std::ranges::equal(leds_, answers_, {},
-                                   [&](unsigned led) { return arrangement.pixel_of(led, blocks_); }))
-                return arrangement;
-        throw std::runtime_error(
-            fmt::format("no row of {} block(s) of {} x {} has its pixels there; check the number of chips (chain, for "
-                        "MAX7219s), and count again. If the "
-                        "pins are wired in no order, find each with: segmentctl led {} GRID,SEGMENT on",
-                        blocks_.chips, blocks_.grids.size(), blocks_.segments.size(), display_.name));
+    void go_back() {
+        if (!answers_.empty())
+            answers_.pop_back();
+        leds_.resize(std::max(usual_pixels, answers_.size() + 1));
     }
+
+    /// Those that agree with the answers. Throws if there are none.
+    std::vector<Arrangement> possible_arrangements() const {
+        std::vector<Arrangement> possible;
+        for (const Arrangement& arrangement : arrangements_of(blocks_)) {
+            const auto pixel_of = [&](unsigned led) { return arrangement.pixel_of(led, blocks_); };
+            if (std::ranges::equal(leds_, answers_, {}, pixel_of))
+                possible.push_back(arrangement);
+        }
+        if (possible.empty())
+            throw std::runtime_error(fmt::format(
+                "no row of {} block(s) of {} x {} has its pixels there, nor any stack of them; check the number of "
+                "chips (chain, for MAX7219s), and count again. If the pins are wired in no order, find each with: "
+                "segmentctl led {} GRID,SEGMENT on",
+                blocks_.chips, blocks_.grids.size(), blocks_.segments.size(), display_.name));
+        return possible;
+    }
+
+    /// Adds a question if the answers leave a choice. The two ends of three rows say nothing about the middle one.
+    void add_deciding_pixel() {
+        const std::vector<Arrangement> possible = possible_arrangements();
+        for (const unsigned led : blocks_.leds()) {
+            for (const Arrangement& other : possible) {
+                if (other.pixel_of(led, blocks_) != possible.front().pixel_of(led, blocks_)) {
+                    leds_.push_back(led);
+                    return;
+                }
+            }
+        }
+    }
+
+    static constexpr std::size_t usual_pixels = 3;
 
     DisplayInfo display_;
     Blocks blocks_;
