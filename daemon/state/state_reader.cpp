@@ -197,7 +197,9 @@ private:
         }
         const display::Stopwatch on_view = read_stopwatch(table.required("on-view"));
         const Value progress = table.required("progress");
-        const std::int64_t steps = progress.required("steps").integer(-(1 << 20), std::int64_t{1} << 50);
+        // In version 3 the steps of a scroll that is resent under one tag fall without bound.
+        constexpr std::int64_t most_steps = std::int64_t{1} << 50;
+        const std::int64_t steps = progress.required("steps").integer(-most_steps, most_steps);
         const Duration mark{progress.required("at-ns").integer(0, on_view.read(origin_.now).count())};
         return {read_message(table, layer), start, read_stopwatch(table.required("run")), {on_view, {steps, mark}}};
     }

@@ -37,6 +37,7 @@ test(
     'port_test.cpp',
     'scanner_test.cpp',
     'schedule_test.cpp',
+    'state_property_test.cpp',
     'state_test.cpp',
     'symbols_test.cpp',
     'sequencer_test.cpp',

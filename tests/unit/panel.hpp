@@ -86,16 +86,19 @@ inline display::FinishedList ended(Panel& panel) {
     return panel.take_finished();
 }
 
-/// The display that a new daemon makes of the saved state, with these settings.
-inline Panel restarted(const Panel& before, const std::string& settings = "", const std::string& chip = "aip33616") {
+/// The display that a new daemon makes of the saved state.
+inline Panel restarted(const Panel& before, const config::DisplayConfig& config) {
     Panel panel = before;
-    const config::DisplayConfig config = configured(settings, chip);
     const state::Files files = state::serialize(before, before.initial);
     const state::Origin origin{"f", before.now.steady, 0ns,
                                [&](const std::string& part) { return files.parts.at(part)(); }};
     static_cast<display::Display&>(panel) = state::resume(config, state::deserialize(files.state, origin), before.now);
     panel.initial = config.initial;
     return panel;
+}
+
+inline Panel restarted(const Panel& before, const std::string& settings = "", const std::string& chip = "aip33616") {
+    return restarted(before, configured(settings, chip));
 }
 
 inline constexpr Duration still = Duration::max();

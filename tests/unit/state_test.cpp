@@ -219,6 +219,46 @@ TEST(SavedState, Version3Opens) {
     EXPECT_EQ(panel.after(2s).shows(), "ED 80");
 }
 
+TEST(SavedState, Version3OpensAfterAScrollHasBeenResentForHours) {
+    // Three hours are 1,080,000 steps, or 67,500 whole rounds of this text.
+    const std::string saved = R"(version = 3
+
+[content]
+sources = "mmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmm"
+levels = "0000000000000000000000000000000000000000000000000000000000000000"
+brightness = 255
+scroll-ms = 10
+
+[[content.pages]]
+has-turn = true
+announced-ns = 1000002999999
+start-ns = 1000003000000
+run = { earlier-ns = 0, since-ns = 1000003000000 }
+on-view = { earlier-ns = 0, since-ns = 1000003000000 }
+progress = { steps = 0, at-ns = 0 }
+message = { text = "21" }
+
+[[content.notifications]]
+id = 5
+start-ns = 11800003000000
+run = { earlier-ns = 0, since-ns = 11800003000000 }
+on-view = { earlier-ns = 0, since-ns = 1000003000000 }
+progress = { steps = -1080000, at-ns = 0 }
+message = { tag = "t", text = "1234567890" }
+
+[configured]
+grids = 4
+segments = 8
+brightness = 255
+scroll-ms = 300
+under-messages = "11111111111111111111111111111111"
+text-leds = "11111111111111111111111111111111"
+)";
+    Panel panel = resumed(saved, "", Panel{}.after(3h + 50ms).now);
+    EXPECT_EQ(panel.shows(), picture("4567"));
+    EXPECT_EQ(panel.after(70ms).shows(), picture("21"));
+}
+
 TEST(SavedState, EverythingGoesOnInStep) {
     Panel panel{"digits = [0, 1]"};
     const ByteList dim(32, 5), bright(32, 200);

@@ -52,6 +52,7 @@ public:
 
 private:
     std::int64_t steps(Time now) const;
+    Duration start_of_step(Time now) const;
     Time reaches_steps(std::int64_t count) const;
     std::int64_t start_of_pass(Time now) const;
 
