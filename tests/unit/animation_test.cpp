@@ -133,6 +133,20 @@ TEST(Pulse, IsStoppedByAWrite) {
     EXPECT_THROW(panel.pulse_leds({32}, {{on, 1}}, 1, panel.now), display::InvalidArgument);
 }
 
+TEST(Pulse, GoesOnWhenAPageThatIsOutOfViewIsSent) {
+    Panel panel;
+    const ByteList dim{9};
+    panel.show({{"page", "a"}, {"text", "1"}});
+    panel.pulse_leds({0}, {{dim, 0}, {dim, 100}}, 0, panel.now);
+    panel.set_led(3, 7, 50);
+    for (const char* text : {"2", "3", ""}) {
+        panel.show({{"page", "b"}, {"text", text}});
+        EXPECT_EQ(panel.level(0, 0), 9U) << text;
+        EXPECT_EQ(panel.level(3, 7), 50U) << text;
+    }
+    EXPECT_EQ(panel.with({{"page", "a"}, {"text", "1"}}), picture("1"));
+}
+
 TEST(Group, TakesOneLevelForAllOrOneEach) {
     Panel panel{"digits = []\nleds.bar = [[0, 0], [0, 1], [0, 2], [1, 0], [1, 1]]"};
     const ByteList all{7}, each{1, 0, 3, 0, 5}, two{1, 2};

@@ -44,8 +44,14 @@ MessageLeds MessageLayer::show(Message&& message, Now now) {
         end_pages_if(Reason::replaced, [&](const Message& other) { return overlap(other.field, message.field); });
         field = state_.pages.try_emplace(message.field).first;
     }
-    const MessageLeds leds = context_.leds_of(message);
-    field->second.put(std::move(message), context_, now, finished_);
+    Pages& pages = field->second;
+    MessageLeds leds = context_.leds_of(message);
+    if (!pages.replaces_current(message, now.steady)) {
+        // What callers have laid over the page on view stays, as it does when the turn passes.
+        const bool shares_pm_led = message.pm_led == pages.current().message().pm_led;
+        leds = {LedView{}, shares_pm_led ? LedView{} : context_.pm_leds(message)};
+    }
+    pages.put(std::move(message), context_, now, finished_);
     update_views(now);
     return leds;
 }

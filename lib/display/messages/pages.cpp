@@ -42,6 +42,10 @@ PlannedEnd Page::next_end() const {
     return {expiry > announced_until ? expiry : never, Reason::expired};
 }
 
+bool Pages::replaces_current(const Message& message, Time now) const {
+    return pages_.empty() || current().message().page == message.page || current().is_spent(now);
+}
+
 void Pages::put(Message&& message, const RenderContext& context, Now now, FinishedList& ended) {
     const bool is_blank = message.is_blank();
     const Time just_before = now.steady - 1ns;
