@@ -6,7 +6,8 @@
 
     A write replaces only the LEDs that it covers, and stops whatever was animating them. A refused call changes
     nothing. Bad arguments get org.freedesktop.DBus.Error.InvalidArgs. More than 4,096 bytes of text, 1,024 steps or
-    frames, 32 pages or 64 notifications get org.freedesktop.DBus.Error.LimitsExceeded.
+    frames, 32 pages or 64 notifications get org.freedesktop.DBus.Error.LimitsExceeded. So do more than 16 MiB of
+    animations on one display, at a byte for each level and 12 for each step.
 
     Levels and brightness go from 0 to 255, and are proportional to light.
   -->

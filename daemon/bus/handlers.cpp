@@ -21,6 +21,8 @@ int refuse(sd_bus_error* error) noexcept {
         return set(bad_configuration_error, cause);
     } catch (const BusError& cause) {
         return set(cause.name(), cause);
+    } catch (const std::bad_alloc&) {
+        return sd_bus_error_set_const(error, SD_BUS_ERROR_NO_MEMORY, "segmentd is out of memory");
     } catch (const std::exception& cause) {
         return set(SD_BUS_ERROR_FAILED, cause);
     }

@@ -50,7 +50,12 @@ int blank_displays(const Options& options) {
         if (display.keep_on_exit && !store.has_state(display.name))
             return std::nullopt;
         const Now now = current_time();
-        return last_frame(display, store.resume(display, now), now);
+        try {
+            return last_frame(display, store.resume(display, now), now);
+        } catch (const std::runtime_error& error) {
+            spdlog::warn("{}", error.what());
+            return dark_frame(display.setup.geometry());
+        }
     });
 
     int status = EXIT_SUCCESS;

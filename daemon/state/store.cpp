@@ -56,6 +56,10 @@ display::Display Store::resume(const config::DisplayConfig& config, Now now) con
     try {
         if (const auto bytes = enabled() ? read_file(origin.file, max_file_bytes) : std::nullopt)
             display = state::resume(config, deserialize(*bytes, origin), now);
+    } catch (const std::bad_alloc&) {
+        throw std::runtime_error(fmt::format("{}: there is too little memory to read {}, which is left as it is; raise "
+                                             "the limit on memory, or remove the file",
+                                             config.name, printable(origin.file)));
     } catch (const std::exception& error) {
         spdlog::warn("{}: ignoring damaged saved state: {}", config.name, error.what());
     }
@@ -72,7 +76,12 @@ bool Store::save(const config::DisplayConfig& config, const display::Display& di
         return true;
     const bool is_first = !parts_.contains(config.name);
     const std::vector<std::string> parts_before = parts_[config.name];
-    const auto written = write_files(config.name, serialize(display, config.initial), parts_before);
+    std::optional<std::vector<std::string>> written;
+    try {
+        written = write_files(config.name, serialize(display, config.initial), parts_before);
+    } catch (const std::bad_alloc&) {
+        note_failure(config.name, "there is too little memory to save " + config.name);
+    }
     if (!written)
         unlink(state_path(config.name).c_str());
 
@@ -135,13 +144,17 @@ std::string Store::running_config() const {
     return enabled() && access(config_path().c_str(), F_OK) == 0 ? config_path() : "";
 }
 
+void Store::note_failure(const std::string& owner, const std::string& cause) {
+    if (failing_.empty())
+        spdlog::warn("{}; until that works again, what is showing will not survive a restart", cause);
+    failing_.insert(owner);
+}
+
 bool Store::write(const std::string& owner, const std::string& path, std::string_view contents) {
     try {
         replace_file(path, contents);
     } catch (const std::system_error& error) {
-        if (failing_.empty())
-            spdlog::warn("{}; until that works again, what is showing will not survive a restart", error.what());
-        failing_.insert(owner);
+        note_failure(owner, error.what());
         return false;
     }
     if (path.ends_with(".part") || !failing_.contains(owner))

@@ -6,7 +6,7 @@
 
 namespace segmentd::state {
 
-/// The files in $RUNTIME_DIRECTORY. Without that variable nothing is kept. Trouble here is logged, never fatal.
+/// The files in $RUNTIME_DIRECTORY. Without that variable nothing is kept. Trouble with a file is only logged.
 class Store {
 public:
     Store();
@@ -14,7 +14,7 @@ public:
     bool enabled() const { return !directory_.empty(); }
 
     bool has_state(const std::string& name) const;
-    /// The display as it was saved, or else as it is configured.
+    /// The display as it was saved, or else as it is configured. Throws if there is too little memory to read it.
     display::Display resume(const config::DisplayConfig& config, Now now) const;
     /// Each of these returns false if it could not. It then leaves no older file, which would come back later.
     bool save(const config::DisplayConfig& config, const display::Display& display);
@@ -34,6 +34,7 @@ private:
     std::string part_path(const std::string& name, const std::string& digest) const;
     std::optional<std::vector<std::string>> write_files(const std::string& name, const Files& files,
                                                         const std::vector<std::string>& parts_there);
+    void note_failure(const std::string& owner, const std::string& cause);
     bool write(const std::string& owner, const std::string& path, std::string_view contents);
     void remove_files(const std::function<bool(const std::string& name, const std::string& path)>& chosen) const;
 

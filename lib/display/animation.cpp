@@ -39,16 +39,22 @@ Animation::Animation(const GroupSteps& steps, std::uint32_t repeat, Time start) 
         throw LimitExceeded(fmt::format("more than {} steps or frames were given, which is the limit", max_steps));
     if (steps.empty())
         throw InvalidArgument(fmt::format("0 steps or frames were given; allowed are 1 to {}", max_steps));
+    std::size_t level_count = 0;
+    for (const auto& step : steps)
+        level_count += step.value.size();
+    levels_.reserve(level_count);
+
     Digest digest;
+    std::int64_t total_ms = 0;
     for (const auto& [levels, ms] : steps) {
         levels_.insert(levels_.end(), levels.begin(), levels.end());
         level_ends_.push_back(static_cast<std::uint32_t>(levels_.size()));
-        ends_ms_.push_back((ends_ms_.empty() ? 0 : ends_ms_.back()) + ms);
+        total_ms += ms;
+        ends_ms_.push_back(total_ms);
         digest.add(std::uint64_t{level_ends_.back()} << 32 | ms);
     }
-    if (repeat_ == 0 && ends_ms_.back() == 0)
+    if (repeat_ == 0 && total_ms == 0)
         throw InvalidArgument("the steps take 0 ms in all; to repeat for ever (repeat 0) they must take 1 ms or more");
-    levels_.shrink_to_fit();
     for (const std::uint8_t level : levels_)
         digest.add(level);
     digest_ = digest.value();

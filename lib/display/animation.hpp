@@ -44,6 +44,8 @@ public:
     std::size_t size() const { return ends_ms_.size(); }
     Step<Bytes> step(std::size_t index) const;
     std::size_t level_count() const { return levels_.size(); }
+    /// The memory that its steps take: a byte for each level, and 12 for each step.
+    std::size_t bytes() const { return levels_.size() + size() * (sizeof level_ends_[0] + sizeof ends_ms_[0]); }
     /// Tells these steps from others, without going through them again.
     std::uint64_t digest() const { return digest_; }
     std::uint32_t repeat() const { return repeat_; }

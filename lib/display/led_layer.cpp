@@ -1,6 +1,11 @@
 #include "display/led_layer.hpp"
 
+#include "display/limits.hpp"
+
 #include <algorithm>
+#include <set>
+
+#include <fmt/core.h>
 
 namespace segmentd::display {
 namespace {
@@ -29,12 +34,14 @@ void LedLayer::set(LedView leds, Bytes levels) {
 }
 
 void LedLayer::fade(LedView leds, const SharedAnimation& animation, const Levels& shown) {
+    check_room(*animation, leds, true);
     Fades fades = fades_for(leds, animation, shown);
     take_over(leds, Source::level);
     state_.fades.merge(fades);
 }
 
 void LedLayer::pulse(LedView leds, const SharedAnimation& animation, const Levels& shown) {
+    check_room(*animation, leds, false);
     Fades pulses = fades_for(leds, animation, shown);
     stop_fades(state_.pulses, leds);
     state_.pulses.merge(pulses);
@@ -46,6 +53,34 @@ void LedLayer::play(SharedAnimation frames) {
     state_.fades.clear();
     state_.pulses.clear();
     state_.playback = std::move(frames);
+}
+
+/// An animation is kept whole for as long as one LED follows it. `added` ends the pulses of `leds`, and if it takes
+/// them over, their fades and their playback too.
+void LedLayer::check_room(const Animation& added, LedView leds, bool takes_over) const {
+    std::vector<bool> is_given(state_.levels.size());
+    for (const unsigned led : leds)
+        is_given[led] = true;
+    const auto is_taken_over = [&](unsigned led) { return takes_over && is_given[led]; };
+
+    std::set<const Animation*> kept{&added};
+    for (const auto& [led, pulse] : state_.pulses)
+        if (!is_given[led])
+            kept.insert(&pulse.animation());
+    for (const auto& [led, fade] : state_.fades)
+        if (!is_taken_over(led))
+            kept.insert(&fade.animation());
+    for (unsigned led = 0; state_.playback && led < is_given.size(); ++led)
+        if (state_.sources[led] == Source::playback && !is_taken_over(led))
+            kept.insert(state_.playback.get());
+
+    std::size_t bytes = 0;
+    for (const Animation* animation : kept)
+        bytes += animation->bytes();
+    if (bytes > max_animation_bytes)
+        throw LimitExceeded(fmt::format("the display's animations would take more than {} MiB together, which is the "
+                                        "limit; stop some, by setting their LEDs or with Clear",
+                                        max_animation_bytes >> 20));
 }
 
 /// Darkens these LEDs, and stops whatever was driving them.

@@ -32,6 +32,7 @@ public:
     void set(LedView leds, Bytes levels);
     void give_to_messages(LedView leds) { take_over(leds, Source::message); }
     /// `shown` has the level of every LED of the display, which is where each starts from.
+    /// Both throw LimitExceeded, having changed nothing, if the animations would take too much memory together.
     void fade(LedView leds, const SharedAnimation& animation, const Levels& shown);
     void pulse(LedView leds, const SharedAnimation& animation, const Levels& shown);
     void play(SharedAnimation frames);
@@ -45,6 +46,7 @@ public:
     void restore(State state) { state_ = std::move(state); }
 
 private:
+    void check_room(const Animation& added, LedView leds, bool takes_over) const;
     void take_over(LedView leds, Source source);
     void draw_levels(Levels& levels) const;
     Time draw_playback(Levels& levels, Time now) const;

@@ -17,6 +17,8 @@ inline constexpr std::size_t max_label_bytes = 256; // a unit, a tag or a name
 inline constexpr unsigned max_digits = 64;
 inline constexpr unsigned max_passes = 1000;
 inline constexpr std::size_t max_steps = 1024;
+/// For all that animates one display's LEDs. The largest single call takes just over 4 MiB.
+inline constexpr std::size_t max_animation_bytes = 16 << 20;
 inline constexpr std::size_t max_notifications = 64;
 inline constexpr std::size_t max_fields = 16;
 inline constexpr std::size_t max_pages = 32;

@@ -1,11 +1,14 @@
 """What the runtime directory holds, and what comes back from it."""
 
+import os
+import resource
 import subprocess
 from pathlib import Path
 
 import pytest
 from common import eventually
-from harness import display_config
+from harness import display_config, run
+from jeepney import DBusErrorResponse
 
 
 def files(daemon):
@@ -101,3 +104,47 @@ def test_a_full_directory_is_left_with_no_temporary_file(daemon):
     assert files(daemon) == ["running.toml"]
     display.call("SetLeds", "ay", bytes(64))
     eventually(lambda: files(daemon), ["panel.state", "running.toml"])
+
+
+def limit_memory(daemon, spare_mib):
+    status = Path(f"/proc/{daemon.process.pid}/status").read_text()
+    used = int(status.split("VmData:")[1].split()[0]) << 10
+    if used > 1 << 32:
+        pytest.skip("a sanitizer's allocator does not fail as the C library's does")
+    return used + (spare_mib << 20)
+
+
+def large_pulse(display, leds):
+    display.call("PulseLeds", "aua(ayu)u", list(range(leds)), [(bytes([7]) * leds, 60_000)] * 1024, 0)
+
+
+def test_running_out_of_memory_fails_one_call(daemon):
+    display = daemon.start_with("max7219", "chain = 32\nmatrix = {}")
+    display.call("SetText", "s", "21")
+    resource.prlimit(daemon.process.pid, resource.RLIMIT_DATA, (limit_memory(daemon, 7), resource.RLIM_INFINITY))
+    with pytest.raises(DBusErrorResponse, match="NoMemory"):
+        for call in range(7):
+            large_pulse(display, 2048 - call)
+    display.call("Sync")
+    assert display.get("Text") == "21"
+    display.call("SetText", "s", "22")
+    display.call("Sync")
+    daemon.kill()
+    assert daemon.start().display("panel").get("Text") == "22"
+
+
+def test_too_little_memory_to_read_the_state_does_not_discard_it(daemon):
+    display = daemon.start_with("max7219", "chain = 32\nmatrix = {}")
+    display.call("SetText", "s", "21")
+    limit = limit_memory(daemon, 6)
+    for call in range(6):
+        large_pulse(display, 2048 - call)
+    display.call("Sync")
+    daemon.kill()
+
+    command = ["prlimit", f"--data={limit}", *daemon.process.args]
+    environment = {**os.environ, "RUNTIME_DIRECTORY": str(daemon.runtime)}
+    log = run(*command, status=1, env=environment).stderr
+    assert "too little memory to read" in log and "damaged" not in log
+    run(*command, "--blank", "--except-kept", env=environment)
+    assert daemon.start().display("panel").get("Text") == "21"

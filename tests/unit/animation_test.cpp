@@ -147,6 +147,26 @@ TEST(Pulse, GoesOnWhenAPageThatIsOutOfViewIsSent) {
     EXPECT_EQ(panel.with({{"page", "a"}, {"text", "1"}}), picture("1"));
 }
 
+TEST(Animations, HaveATotalThatIsAboveAnyOneCall) {
+    Panel panel{"chain = 32\nmatrix = {}", "max7219"};
+    Leds leds = panel.wiring().all_leds();
+    const ByteList levels(leds.size(), 7);
+    const auto pulse = [&] { panel.pulse_leds(leds, {1024, {Bytes{levels}.first(leds.size()), 9}}, 0, panel.now); };
+    // Each leaves one LED to the call before, which keeps that call's 2 MiB.
+    for (int call = 0; call < 7; ++call) {
+        leds.pop_back();
+        pulse();
+    }
+    const std::string before = state::serialize(panel, {}).state;
+    leds.pop_back();
+    EXPECT_THROW(pulse(), display::LimitExceeded);
+    EXPECT_EQ(state::serialize(panel, {}).state, before);
+
+    leds.push_back(leds.back() + 1);
+    EXPECT_NO_THROW(pulse()) << "what it replaces does not count";
+    static_assert(display::max_steps * (max_grids * max_segments + 12) < display::max_animation_bytes);
+}
+
 TEST(Group, TakesOneLevelForAllOrOneEach) {
     Panel panel{"digits = []\nleds.bar = [[0, 0], [0, 1], [0, 2], [1, 0], [1, 1]]"};
     const ByteList all{7}, each{1, 0, 3, 0, 5}, two{1, 2};
