@@ -225,7 +225,6 @@ void DisplayObject::test_leds(Message call) {
 
 void DisplayObject::dismiss(Message call) {
     owners_.dismiss(read_unsigned(call), call);
-    reply(call);
 }
 
 void DisplayObject::pause(Message call) {
