@@ -130,6 +130,20 @@ void check_conflicts(const Value& table, const std::vector<DisplayConfig>& displ
     }
 }
 
+/// One D-Bus reply lists the LEDs behind every name of every display, and the bus drops a sender whose message is too
+/// long.
+void check_named_leds(const Value& table, const std::vector<DisplayConfig>& displays) {
+    constexpr std::size_t most_named_leds = 1'000'000;
+    std::size_t count = 0;
+    for (const DisplayConfig& display : displays)
+        for (const auto& [name, leds] : display.wiring.named())
+            count += leds.size();
+    if (count > most_named_leds)
+        table.fail(fmt::format("the names in leds now stand for more than {} LEDs in all, which is the limit for the "
+                               "whole file; use fewer or smaller groups",
+                               most_named_leds));
+}
+
 engine::RealTimeOptions read_realtime(const Value& table) {
     table.allow_only({"priority", "cpu"});
     engine::RealTimeOptions options;
@@ -163,6 +177,7 @@ Config read_config(const Value& root) {
             table.fail(fmt::format("there are more than {} displays, which is the limit", engine::max_channels));
         config.displays.push_back(read_display(table));
         check_conflicts(table, config.displays);
+        check_named_leds(table, config.displays);
     }
     return config;
 }

@@ -4,6 +4,7 @@
 #include "config/wiring_config.hpp"
 
 #include <algorithm>
+#include <bitset>
 
 #include <fmt/core.h>
 
@@ -35,17 +36,19 @@ Leds read_places(const Value& value, const LedUses& uses) {
 std::optional<Leds> read_group(const Value& group, const display::NamedLeds& named,
                                const std::vector<std::string>& names) {
     Leds leds;
+    std::bitset<max_grids * max_segments> is_member;
     for (const Value& item : group.items()) {
         const std::string name = item.string("an LED's name in quotes, like the first of this list");
-        if (std::find(names.begin(), names.end(), name) == names.end())
+        const auto member = named.find(name);
+        if (member == named.end() && std::ranges::find(names, name) != names.end())
+            return std::nullopt;
+        if (member == named.end())
             item.fail(fmt::format("there is no LED named {}{}; the display has {}", quote(name),
                                   did_you_mean(name, names), join(names)));
-        const auto member = named.find(name);
-        if (member == named.end())
-            return std::nullopt;
         for (const unsigned led : member->second) {
-            if (std::find(leds.begin(), leds.end(), led) != leds.end())
+            if (is_member[led])
                 item.fail(fmt::format("{} brings an LED into the group a second time", quote(name)));
+            is_member[led] = true;
             leds.push_back(led);
         }
     }
@@ -58,15 +61,18 @@ void add_groups(std::vector<Value> groups, display::NamedLeds& named) {
     std::vector<std::string> names = keys_of(named);
     for (const Value& group : groups)
         names.push_back(checked_name(group));
-    const auto add = [&](const Value& group) {
-        const auto leds = read_group(group, named, names);
-        if (leds)
-            named[group.key()] = *leds;
-        return leds.has_value();
-    };
-    while (!groups.empty())
-        if (std::erase_if(groups, add) == 0)
+    while (!groups.empty()) {
+        std::vector<Value> waiting;
+        for (const Value& group : groups) {
+            if (auto leds = read_group(group, named, names))
+                named[group.key()] = std::move(*leds);
+            else
+                waiting.push_back(group);
+        }
+        if (waiting.size() == groups.size())
             groups.front().fail("this group contains itself, or a group that does");
+        groups = std::move(waiting);
+    }
 }
 
 } // namespace
