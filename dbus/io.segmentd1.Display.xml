@@ -244,6 +244,14 @@
     <property name="Fields" type="a{s(uu)}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
+    <!-- Each wire's name, its line, and its pin on a Raspberry Pi's header, or 0: ("clk", "GPIO17", 11). -->
+    <property name="Wires" type="a(ssu)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- A sentence for each bus that is switched on and loses a pin to those wires: I²C, SPI or a UART. -->
+    <property name="WireWarnings" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!-- How many levels an LED really has, dark included. With 2, any level above 0 is on. -->
     <property name="LedLevels" type="u" access="read"/>
     <!-- What the fields now read beneath any notification, joined by a space; "" if they show no message. -->

@@ -60,6 +60,13 @@ std::map<std::string, Extent> field_columns(Live live) {
     return extents;
 }
 
+std::vector<std::tuple<std::string, std::string, std::uint32_t>> wire_rows(Live live) {
+    std::vector<std::tuple<std::string, std::string, std::uint32_t>> rows;
+    for (const gpio::Wire& wire : live.supervisor().wires())
+        rows.emplace_back(wire.name, wire.line, wire.header_pin);
+    return rows;
+}
+
 Levels showing_levels(Live live) {
     Levels levels = live.frame().levels;
     if (live.config().setup.chip->led_levels == 2)
@@ -115,6 +122,8 @@ const std::vector<Property<LiveDisplay>>& display_properties() {
         Row::fixed("PixelWiring",          [](Live live) { return positions_of(matrix_of(live).pixels); }),
         Row::fixed("NamedLedWiring",       named_led_wiring),
         Row::fixed("Fields",               field_columns),
+        Row::fixed("Wires",                wire_rows),
+        Row::fixed("WireWarnings",         [](Live live) { return live.supervisor().wire_warnings(); }),
         Row::announced("LedLevels",        [](Live live) { return live.supervisor().led_levels(); }),
         Row::announced("Text",             [](Live live) { return messages_of(live).text(); }),
         Row::writable("Brightness",        [](Live live) { return live.display().brightness().level(); }, put_brightness),

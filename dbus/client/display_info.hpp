@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <map>
 #include <string>
+#include <tuple>
 #include <variant>
 #include <vector>
 
@@ -41,6 +42,8 @@ struct DisplayInfo {
     std::vector<Dictionary> messages;                            // beneath the notifications
     std::vector<std::uint32_t> notifications;
     std::map<std::string, std::uint64_t> statistics;
+    std::vector<std::tuple<std::string, std::string, unsigned>> wires; // the name, the line and the header pin
+    std::vector<std::string> wire_warnings;
     std::vector<std::string> keys;
     std::map<std::string, std::pair<unsigned, unsigned>> key_wiring; // empty if no keys are scanned
     bool simulated = false;
@@ -72,6 +75,8 @@ void for_each_property(Info& display, const Row& row) {
     row("NamedLedWiring", display.named_leds, "");
     row("PixelWiring", display.pixels, "");
     row("Fields", display.fields, "");
+    row("Wires", display.wires, "");
+    row("WireWarnings", display.wire_warnings, "wire-warnings");
     row("Messages", display.messages, "messages");
     row("Notifications", display.notifications, "notifications");
     row("Statistics", display.statistics, "statistics");

@@ -38,7 +38,7 @@ option, needs *--* before it.
 
 *status* [_NAME_...] [*--json*]
 	Show the state and any error, the fields and pages, the brightness and whether
-	night is dimming it, and the statistics.
+	night is dimming it, where each wire goes, and the statistics.
 
 *watch* [_NAME_...] [*--grid*] [*--decoded*] [*--count* _N_]
 	Draw the displays live, until *q* is typed or for _N_ looks. A matrix is

@@ -24,11 +24,11 @@ def test_list_and_status(panel):
     ]
     status = json.loads(ctl("status", "panel", "--json").stdout)
     assert list(status) == ["version", "real-time", "displays"]
-    assert list(status["displays"][0]) == [
+    assert set(status["displays"][0]) == {
         *["name", "chip", "state", "brightness", "text", "error", "simulated", "digits", "grids", "segments"],
         *["led-levels", "named-leds", "scroll-ms", "leds", "notifications", "statistics", "keys"],
-        *["width", "height", "night-dimming", "fields", "messages"],
-    ]
+        *["width", "height", "night-dimming", "fields", "messages", "wires", "wire-warnings"],
+    }
     assert re.search(r"panel +aip33616 +ready +255", ctl().stdout)
     assert re.search(r"frames-sent: \d+", ctl("status").stdout)
     for command in (["list"], ["status"], ["list", "--json"], ["watch", "--count", "1"]):

@@ -21,7 +21,28 @@ Json details_of(const DisplayInfo& display) {
     details["fields"] = Json::object();
     for (const auto& [name, ends] : display.fields)
         details["fields"][name] = {{"from", ends.first}, {"to", ends.second}};
+    details["wires"] = Json::array();
+    for (const auto& [name, line, header_pin] : display.wires) {
+        const Json pin = header_pin != 0 ? Json(header_pin) : Json(nullptr);
+        details["wires"].push_back({{"name", name}, {"line", line}, {"header-pin", pin}});
+    }
     return details;
+}
+
+/// In columns, as segmentd --check prints them: "clk  GPIO17  header pin 11".
+std::vector<std::string> describe_wires(const DisplayInfo& display) {
+    std::size_t name_width = 0;
+    std::size_t line_width = 0;
+    for (const auto& [name, line, header_pin] : display.wires) {
+        name_width = std::max(name_width, name.size());
+        line_width = std::max(line_width, line.size());
+    }
+    std::vector<std::string> rows;
+    for (const auto& [name, line, header_pin] : display.wires) {
+        const std::string place = header_pin != 0 ? fmt::format("header pin {}", header_pin) : "";
+        rows.emplace_back(trim(fmt::format("{:{}}  {:{}}  {}", name, name_width, line, line_width, place)));
+    }
+    return rows;
 }
 
 std::vector<std::string> fields_from_the_left(const DisplayInfo& display) {
@@ -66,6 +87,8 @@ void print_details(const DisplayInfo& display) {
     fmt::print("\n{} ({}{})\n", display.name, display.simulated ? "simulated " : "", display.chip);
     row("state", display.state);
     row("error", display.error);
+    for (const std::string& warning : display.wire_warnings)
+        row("warning", warning);
     row("text", quote(display.text));
     row("fields", join(fields_from_the_left(display)));
     for (const Dictionary& message : display.messages)
@@ -80,6 +103,8 @@ void print_details(const DisplayInfo& display) {
                                                        : fmt::format("{} x {} pixels", display.width, display.height);
     row("layout", fmt::format("{}, {} grids of {} LEDs with {} levels", surface, display.grids, display.segments,
                               display.led_levels));
+    for (const std::string& wire : describe_wires(display))
+        row("wire", wire);
     row("named LEDs", join(keys_of(display.named_leds)));
     row("keys", join(display.keys));
     for (const auto& [name, value] : display.statistics)

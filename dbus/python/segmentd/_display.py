@@ -204,6 +204,10 @@ class BaseDisplay:
     fields: Reading[dict[str, tuple[int, int]]] = bus_property(
         "Fields", dict, "The first and the last digit, or column, of each field."
     )
+    wires: Reading[list[tuple[str, str, int]]] = bus_property(
+        "Wires", list, "Each wire's name, its line, and its pin on a Raspberry Pi's header, or 0."
+    )
+    wire_warnings: Reading[list[str]] = bus_property("WireWarnings", list, "The buses that those wires stop.")
     grids = bus_property("Grids", int)
     segments = bus_property("Segments", int)
     led_levels = bus_property("LedLevels", int)
