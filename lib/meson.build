@@ -14,6 +14,7 @@ subdir('chips')
 subdir('display')
 subdir('engine')
 subdir('gpio')
+subdir('i2c')
 subdir('sim')
 
 lib = declare_dependency(

@@ -1,6 +1,7 @@
 #include "config/chip_config.hpp"
 
 #include "base/strings.hpp"
+#include "config/i2c_config.hpp"
 #include "config/key_config.hpp"
 #include "config/modules.hpp"
 
@@ -148,6 +149,8 @@ std::vector<std::string> line_keys(const chips::Chip& chip) {
         keys.emplace_back(pin.name);
     for (const chips::LineList& list : chip.led_lines)
         keys.emplace_back(list.name);
+    if (chip.i2c)
+        keys.insert(keys.end(), {"i2c", "address"});
     return keys;
 }
 
@@ -171,6 +174,10 @@ Chips read_chips(const Value& table, const chips::Chip& chip) {
     setup.chips = pins.empty() ? 1 : pins.back().chip + 1;
 
     Chips chips{std::move(setup), std::move(pins)};
+    if (chip.i2c) {
+        chips.targets = read_i2c_targets(table, *chip.i2c);
+        chips.setup.chips = static_cast<unsigned>(chips.targets.size());
+    }
     for (const chips::LineList& list : chip.led_lines)
         read_led_lines(table, list, chips);
     check_settings(table, chips.setup);

@@ -2,6 +2,7 @@
 
 #include "base/strings.hpp"
 #include "config/chip_config.hpp"
+#include "config/i2c_config.hpp"
 #include "config/modules.hpp"
 #include "config/wiring_config.hpp"
 #include "names.hpp"
@@ -24,6 +25,10 @@ std::vector<std::string> keys_for(const chips::Chip& chip) {
     for (std::string& key : content_keys())
         keys.push_back(std::move(key));
     keys.insert(keys.end(), {"refresh-ms", "active-low", "on-exit"});
+    if (chip.i2c) {
+        std::erase(keys, "gpiochip");
+        std::erase(keys, "active-low");
+    }
     if (!chip.host_scanned())
         keys.emplace_back("exit-text");
     for (const auto& setting : chip.settings)
@@ -48,7 +53,7 @@ void check_keys_suit_chip(const Value& table, const DisplayConfig& display) {
     // As modules label their pins.
     for (const auto& [label, key] :
          {std::pair{"dio", "data"}, {"din", "data"}, {"sda", "data"}, {"scl", "clk"}, {"cs", "stb"}, {"load", "stb"}})
-        if (const auto value = table.find(label))
+        if (const auto value = table.find(label); value && !display.setup.chip->i2c)
             value->fail(fmt::format("unknown key; that pin is called {} here", key));
     table.allow_only(keys);
 }
@@ -89,9 +94,10 @@ DisplayConfig read_display(const Value& written) {
     display.setup.chip = &chip;
     check_keys_suit_chip(table, display);
 
-    auto [setup, pins] = read_chips(table, chip);
+    auto [setup, pins, targets] = read_chips(table, chip);
     display.setup = std::move(setup);
     display.pins = std::move(pins);
+    display.targets = std::move(targets);
     table = with_module(written, display.setup.geometry().grids);
     display.wiring = read_wiring(table, chip_row(display.setup));
     display.keys = read_key_names(table, display.setup.key_matrix());
@@ -114,6 +120,8 @@ void check_conflicts(const Value& table, const std::vector<DisplayConfig>& displ
     for (const DisplayConfig& other : displays) {
         if (&other != &display && display_path(other.name) == display_path(display.name))
             table.fail(fmt::format("this name and {} make the same D-Bus path; rename one", quote(other.name)));
+        if (&other != &display)
+            check_targets_are_free(table, display.targets, other.name, other.targets);
 
         for (const gpio::Pin& pin : display.pins) {
             for (const gpio::Pin& used : other.pins) {

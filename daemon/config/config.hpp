@@ -14,6 +14,7 @@ struct DisplayConfig {
     std::string chip_name;
     engine::ChannelSetup setup;
     std::vector<gpio::Pin> pins;
+    std::vector<i2c::Target> targets; // for chips on an I²C bus
     bool keep_on_exit = false;
     std::optional<std::string> exit_text;
     display::Wiring wiring;

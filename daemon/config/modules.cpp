@@ -11,12 +11,35 @@ Module matrix_board(std::string_view name, std::string_view description, std::st
     return {.name = name, .description = description, .chip = chip, .grids = 8, .digits = {}, .settings = settings};
 }
 
+/// The table of one of the digits on a crosswise board. Only the third has a dot.
+std::string crosswise_digit(unsigned first_grid, unsigned digit) {
+    constexpr std::string_view on_low_pins = "abcdefg";
+    constexpr std::string_view on_high_pins = "nhijmlk";
+    std::vector<std::string> segments;
+    for (unsigned grid = 0; grid < on_low_pins.size(); ++grid) {
+        segments.push_back(fmt::format("{} = [{}, {}]", on_low_pins[grid], first_grid + grid, digit));
+        segments.push_back(fmt::format("{} = [{}, {}]", on_high_pins[grid], first_grid + grid, digit + 4));
+    }
+    if (digit == 2)
+        segments.push_back(fmt::format("dp = [{}, 8]", first_grid + 1));
+    return fmt::format("{{ {} }}", fmt::join(segments, ", "));
+}
+
 } // namespace
 
 const std::vector<Module>& modules() {
     using enum Module::Extras;
     // clang-format off
     static const std::vector<Module> all{
+        {"ht16k33-7",      "Adafruit 0.56\": 4 digits, dots and a colon", "ht16k33", 8, {0, 1, 3, 4}, none, {}, "", {{"colon", 2, 1}}},
+        {"ht16k33-7-large", "Adafruit 1.2\": 4 digits, a colon and 3 dots", "ht16k33", 8, {0, 1, 3, 4}, none, {}, "segments = 'abcdefg'",
+         {{"colon", 2, 1}, {"upper-left", 2, 2}, {"lower-left", 2, 3}, {"point", 2, 4}}},
+        {"ht16k33-14",     "Adafruit, Pimoroni: 4 digits of 14 segments", "ht16k33", 8, {0, 1, 2, 3}, none, {},
+         "segments = 'abcdefgnhijklm.'"},
+        {"ht16k33-14-sparkfun", "SparkFun: 4 digits of 14 segments",    "ht16k33", 8, {0, 1, 2, 3}, crosswise, {}, "", {{"colon", 0, 8}}},
+        matrix_board("ht16k33-8x8",       "Adafruit: 8 x 8 pixels",                 "ht16k33",
+                     "matrix = { columns = [7, 0, 1, 2, 3, 4, 5, 6] }"),
+        matrix_board("ht16k33-16x8",      "Adafruit 1.2\": 16 x 8 pixels",          "ht16k33", "matrix = {}"),
         {"max7219-8",      "8 digits with dots",                        "max7219", 8, {7, 6, 5, 4, 3, 2, 1, 0}},
         matrix_board("max7219-fc16",      "FC-16: 32 x 8 pixels, the usual 4 in 1", "max7219",
                      "chain = 4\nmatrix = { columns = [7, 0, 1, 2, 3, 4, 5, 6], nearest = 'right' }"),
@@ -28,7 +51,8 @@ const std::vector<Module>& modules() {
                      "nearest = 'right' }"),
         matrix_board("max7219-parola",    "Parola: 8 x 8 pixels",                   "max7219",
                      "matrix = { columns = [6, 5, 4, 3, 2, 1, 0, 7], nearest = 'right' }"),
-        {"tm1637-4-colon", "4 digits and a colon",                      "tm1637",  6, {0, 1, 2, 3}, colon, {}, "segments = 'abcdefg'"},
+        {"tm1637-4-colon", "4 digits and a colon",                      "tm1637",  6, {0, 1, 2, 3}, none, {}, "segments = 'abcdefg'",
+         {{"colon", 1, 7}}},
         {"tm1637-4-dots",  "4 digits with dots",                        "tm1637",  6, {0, 1, 2, 3}},
         {"tm1637-6",       "6 digits with dots",                        "tm1637",  6, {2, 1, 0, 5, 4, 3}},
         {"tm1638-led-key", "LED&KEY: 8 digits, led1 to led8, s1 to s8", "tm1638",  8, {0, 1, 2, 3, 4, 5, 6, 7}, lamps,
@@ -46,22 +70,28 @@ const std::vector<Module>& modules() {
 std::string Module::expand(unsigned boards) const {
     constexpr unsigned key_rows = 3;
     constexpr unsigned segment_pins = 10; // of a TM1638
-    std::vector<unsigned> digit_list;
+    std::vector<std::string> digit_list;
     std::vector<std::string> leds;
     std::string key_lines;
     unsigned key_count = 0;
     for (unsigned board = 0; board < boards; ++board) {
         const unsigned first = board * grids;
         for (const unsigned digit : digits) {
-            digit_list.push_back(extras == Extras::common_anode ? board * segment_pins + digit : first + digit);
+            if (extras == Extras::crosswise)
+                digit_list.push_back(crosswise_digit(first, digit));
+            else if (extras == Extras::common_anode)
+                digit_list.push_back(std::to_string(board * segment_pins + digit));
+            else
+                digit_list.push_back(std::to_string(first + digit));
             if (extras == Extras::lamps)
                 leds.push_back(fmt::format("led{} = [{}, 8]", leds.size() + 1, first + digit));
         }
         for (const unsigned key : keys)
             key_lines += fmt::format("keys.s{} = [{}, {}]\n", ++key_count, board * key_rows + key / 8, key % 8);
         // Only a colon in the middle of the digits can stand for ":".
-        if (extras == Extras::colon)
-            leds.push_back(fmt::format("colon{} = [{}, 7]", boards == 1 ? "" : std::to_string(board + 1), first + 1));
+        const std::string number = boards == 1 ? "" : std::to_string(board + 1);
+        for (const Mark& mark : marks)
+            leds.push_back(fmt::format("{}{} = [{}, {}]", mark.name, number, first + mark.grid, mark.segment));
     }
     return fmt::format("chip = \"{}\"\ndigits = [{}]\nleds = {{ {} }}\n{}{}", chip, fmt::join(digit_list, ", "),
                        fmt::join(leds, ", "), key_lines, settings);

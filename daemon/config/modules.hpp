@@ -10,9 +10,16 @@ namespace segmentd::config {
 struct Module {
     enum class Extras {
         none,
-        colon,        // in place of the second digit's dot; the other dots are not wired
         lamps,        // led1 and so on, on each grid's ninth segment
         common_anode, // a grid is one segment of every digit
+        crosswise,    // SparkFun's: a grid is two segments of every digit, on pins n and n + 4
+    };
+
+    /// A colon or a symbol. On a display of several boards, its name gets the board's number.
+    struct Mark {
+        std::string_view name;
+        unsigned grid;
+        unsigned segment;
     };
 
     std::string_view name;
@@ -23,6 +30,7 @@ struct Module {
     Extras extras = Extras::none;
     std::vector<unsigned> keys{}; // s1 and so on, as 8 × row + column of a TM1638
     std::string_view settings{};  // any more keys, the same for any number of boards
+    std::vector<Mark> marks{};
 
     /// The configuration that it stands for, for so many boards side by side.
     std::string expand(unsigned boards) const;

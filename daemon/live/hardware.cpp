@@ -49,6 +49,17 @@ gpio::Backend& Hardware::assemble(bool simulate, const std::string& trace_path, 
     return simulate ? tap_.emplace(board_.emplace(), clock_, probe) : tap_.emplace(kernel_, clock_, probe);
 }
 
+i2c::Backend& Hardware::assemble_buses() {
+    if (!simulated())
+        return kernel_buses_;
+    return simulated_buses_.emplace(clock_, [this](const i2c::Target& target, Bytes bytes, Time time) {
+        bool acknowledged = false;
+        probe().inspect(
+            [&](sim::Rack& rack, sim::VcdWriter* /*trace*/) { acknowledged = rack.deliver(target, bytes, time); });
+        return acknowledged;
+    });
+}
+
 // The simulated board has whatever lines are asked of it.
 std::vector<gpio::DisplayPins> Hardware::pins_of(const config::Config& config) {
     std::vector<gpio::DisplayPins> all;
@@ -61,7 +72,18 @@ std::vector<gpio::DisplayPins> Hardware::pins_of(const config::Config& config) {
     return all;
 }
 
-gpio::Claim Hardware::claim(const config::DisplayConfig& display) {
+engine::Holdings Hardware::claim(const config::DisplayConfig& display) {
+    engine::Holdings holdings;
+    if (!display.pins.empty())
+        holdings.lines = claim_lines(display);
+    else if (simulated())
+        attach_probe(display, {});
+    for (const i2c::Target& target : display.targets)
+        holdings.devices.push_back(devices_.claim(display.name, target));
+    return holdings;
+}
+
+gpio::Claim Hardware::claim_lines(const config::DisplayConfig& display) {
     return pool_.claim(display.name, display.pins, display.setup.active_low, [&](const std::vector<gpio::Line>& lines) {
         log_requests(display.name, display.pins, lines);
         if (probe_ && !fixed_.contains(display.name))

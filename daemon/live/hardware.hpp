@@ -3,12 +3,15 @@
 #include "config/config.hpp"
 #include "gpio/gpiod.hpp"
 #include "gpio/wires.hpp"
+#include "i2c/device_pool.hpp"
+#include "i2c/i2c_dev.hpp"
 #include "sim/board.hpp"
+#include "sim/i2c_buses.hpp"
 #include "sim/probe.hpp"
 
 namespace segmentd {
 
-/// The lines that this run uses: real or simulated, traced or not.
+/// The lines and I²C buses that this run uses, real or simulated. Lines may be traced.
 class Hardware {
 public:
     /// The trace covers the displays in `config`. Throws std::system_error if it cannot be written.
@@ -21,8 +24,8 @@ public:
         return pool_.linked_to(std::move(displays), pins_of(next));
     }
 
-    /// Only for a display that is expected. Throws gpio::LineError.
-    gpio::Claim claim(const config::DisplayConfig& display);
+    /// Only for a display that is expected. Throws gpio::LineError or i2c::DeviceError.
+    engine::Holdings claim(const config::DisplayConfig& display);
     /// Claims just the lines that keep a display's chips from listening. Throws gpio::LineError.
     gpio::Claim claim_deselecting(const config::DisplayConfig& display);
     /// The display is no longer configured, so its models leave their lines.
@@ -41,6 +44,7 @@ public:
     bool simulated() const { return board_.has_value(); }
     // Only when simulated.
     sim::Board& board() { return board_.value(); }
+    sim::I2cBuses& buses() { return simulated_buses_.value(); }
     sim::Probe& probe() { return probe_.value(); }
     /// The number that a simulated line's edges carry. Throws gpio::LineError.
     unsigned number_of(const gpio::LineSpec& line);
@@ -49,6 +53,8 @@ public:
 
 private:
     gpio::Backend& assemble(bool simulate, const std::string& trace_path, const config::Config& config);
+    i2c::Backend& assemble_buses();
+    gpio::Claim claim_lines(const config::DisplayConfig& display);
     std::vector<gpio::DisplayPins> pins_of(const config::Config& config);
     void attach_probe(const config::DisplayConfig& display, const std::vector<gpio::Line>& lines);
 
@@ -59,6 +65,9 @@ private:
     std::optional<sim::Tap> tap_;
     gpio::Backend& lines_;
     gpio::LinePool pool_{lines_};
+    i2c::I2cDev kernel_buses_;
+    std::optional<sim::I2cBuses> simulated_buses_;
+    i2c::DevicePool devices_{assemble_buses()};
     std::set<std::string> fixed_; // the displays that fix_wiring() has been called for
 };
 

@@ -11,6 +11,7 @@ inline sim::Rack::Plan rack_plan(const config::DisplayConfig& display, const std
     sim::Rack::Plan plan{display.chip_name, geometry.grids, geometry.segments, display.setup.active_low};
     for (std::size_t i = 0; i < lines.size(); ++i)
         plan.connections.push_back({display.pins[i].chip, sim::pin_named(display.pins[i].name), lines[i]});
+    plan.targets = display.targets;
     return plan;
 }
 

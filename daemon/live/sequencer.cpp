@@ -29,7 +29,7 @@ void Sequencer::stop_outdated(const config::Config& next) {
     // One that has failed has no lines yet.
     for (Supervisor& supervisor : all_)
         if (outdated.contains(supervisor.config().name))
-            supervisor.take_lines();
+            supervisor.take_hold();
     for (Supervisor& supervisor : all_) {
         const config::DisplayConfig& display = supervisor.config();
         if (outdated.contains(display.name)) {
@@ -69,7 +69,7 @@ void Sequencer::configure(const config::Config& config) {
             all_.emplace_back(display, hardware_, engine_, loop_);
         }
         if (all_.back().stopped())
-            all_.back().free_lines();
+            all_.back().let_go();
     }
     for (const Supervisor& removed : before)
         hardware_.forget(removed.config().name);
@@ -89,7 +89,7 @@ void Sequencer::leave(const std::function<std::optional<Frame>(const config::Dis
     for (Supervisor& supervisor : all_) {
         std::optional<Frame> last = last_frame(supervisor.config());
         if (last)
-            supervisor.take_lines();
+            supervisor.take_hold();
         else
             supervisor.deselect();
         endings.emplace_back(supervisor, std::move(last));

@@ -18,6 +18,8 @@ unsigned nominal_levels(const config::DisplayConfig& config) {
 
 /// The cause of a channel's error, and the remedy.
 std::string explain_error(const config::DisplayConfig& config, unsigned chip, int error) {
+    if (!config.targets.empty())
+        return i2c::explain_write_error(config.targets.at(chip), config.chip_name, error);
     std::vector<std::string> lines;
     for (const auto& pin : config.pins)
         if (pin.chip == chip)
@@ -34,7 +36,7 @@ std::string explain_error(const config::DisplayConfig& config, unsigned chip, in
 } // namespace
 
 bool same_hardware(const config::DisplayConfig& a, const config::DisplayConfig& b) {
-    return a.chip_name == b.chip_name && a.setup == b.setup && a.pins == b.pins;
+    return a.chip_name == b.chip_name && a.setup == b.setup && a.pins == b.pins && a.targets == b.targets;
 }
 
 Supervisor::Supervisor(config::DisplayConfig config, Hardware& hardware, engine::Engine& engine, EventLoop& loop)
@@ -60,7 +62,7 @@ void Supervisor::start() {
     running_ = true;
     error_.clear();
     list_wires();
-    take_lines();
+    take_hold();
     tell_change();
 }
 
@@ -74,33 +76,35 @@ void Supervisor::list_wires() {
         spdlog::warn("{}: {}", config_.name, warning);
 }
 
-void Supervisor::take_lines() {
+void Supervisor::take_hold() {
     try {
-        if (lines_.empty())
-            lines_ = hardware_.claim(config_);
+        if (holdings_.empty())
+            holdings_ = hardware_.claim(config_);
     } catch (const gpio::LineError& error) {
+        fail(error.what());
+    } catch (const i2c::DeviceError& error) {
         fail(error.what());
     }
 }
 
 void Supervisor::deselect() {
     try {
-        if (lines_.empty())
+        if (holdings_.empty())
             deselecting_lines_ = hardware_.claim_deselecting(config_);
     } catch (const gpio::LineError& error) {
         fail(error.what());
     }
 }
 
-void Supervisor::free_lines() {
-    lines_.clear();
+void Supervisor::let_go() {
+    holdings_ = {};
     deselecting_lines_.clear();
 }
 
 void Supervisor::retry() {
     spdlog::debug("{}: trying again, after: {}", config_.name, error_);
     const std::string before = error_;
-    take_lines();
+    take_hold();
     send();
     if (error_ != before)
         tell_change();
@@ -117,7 +121,7 @@ void Supervisor::keep_dark(bool dark) {
 }
 
 void Supervisor::send() {
-    if (!running_ || !newest_ || lines_.empty())
+    if (!running_ || !newest_ || holdings_.empty())
         return;
     const bool first = !channel_;
     if (dark_)
@@ -141,7 +145,7 @@ void Supervisor::send() {
 
 void Supervisor::send(const Frame& frame) {
     if (!channel_)
-        channel_.emplace(engine_.schedule_for(lines_), config_.setup, lines_, keypad_.held());
+        channel_.emplace(engine_.schedule_for(holdings_), config_.setup, holdings_, keypad_.held());
     else if (channel_->closing() || frame == sent_)
         return;
     sent_ = frame;
@@ -150,7 +154,7 @@ void Supervisor::send(const Frame& frame) {
 
 void Supervisor::warn_of_slow_lines() {
     const auto is_slow = [](const gpio::HeldLine& line) { return line.lines->slow; };
-    if (slowness_reported_ || std::none_of(lines_.begin(), lines_.end(), is_slow))
+    if (slowness_reported_ || std::none_of(holdings_.lines.begin(), holdings_.lines.end(), is_slow))
         return;
     slowness_reported_ = true;
     if (const std::string_view trouble = config_.setup.chip->on_slow_lines; !trouble.empty())
@@ -159,7 +163,7 @@ void Supervisor::warn_of_slow_lines() {
     if (config_.setup.settings.keys)
         spdlog::warn("{}: on an expander, keys are slow and short taps are lost; move it to the board's own lines",
                      config_.name);
-    if (!lines_.front().lines->group->slow)
+    if (!holdings_.lines.front().lines->group->slow)
         spdlog::warn(
             "{}: its expander delays other displays, since it shares a line with one that was already running; "
             "restart segmentd to mend that",
@@ -167,7 +171,7 @@ void Supervisor::warn_of_slow_lines() {
 }
 
 void Supervisor::sync(Completion completion) {
-    if (running_ && lines_.empty()) {
+    if (running_ && holdings_.empty()) {
         completion(error_);
         return;
     }
@@ -240,8 +244,8 @@ void Supervisor::send_last_frame() {
     const std::optional<Frame> last = std::exchange(last_, std::nullopt);
     if (!last)
         return;
-    take_lines();
-    if (lines_.empty())
+    take_hold();
+    if (holdings_.empty())
         return;
     send(*last);
     channel_->begin_closing();
@@ -263,10 +267,10 @@ void Supervisor::follow_closing() {
         send_last_frame();
         return;
     }
-    free_lines();
+    let_go();
     tell_change();
     // A display that shares these lines has to find out too, or it would hold on to them for ever.
-    if (error != chips::no_answer)
+    if (error != chips::no_answer && !config_.pins.empty())
         engine_.refresh_all();
     // A scanned chip is stuck on one digit meanwhile, so a lone glitch is tried again almost at once.
     const Time now = steady_now();

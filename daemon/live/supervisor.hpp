@@ -10,10 +10,11 @@ namespace segmentd {
 
 class Hardware;
 
-/// Whether the two have the same chips on the same lines, driven in the same way.
+/// Whether the two have the same chips on the same lines or addresses, driven in the same way.
 bool same_hardware(const config::DisplayConfig& a, const config::DisplayConfig& b);
 
-/// Keeps one display connected to its lines. While they cannot be had it keeps the newest frame, and tries again.
+/// Keeps hold of one display's lines or I²C addresses. While they cannot be had it keeps the newest frame,
+/// and tries again.
 /// It lasts for as long as a display of its name is configured, and never waits for the real-time thread.
 class Supervisor {
 public:
@@ -58,12 +59,12 @@ public:
     void stop(std::optional<Frame> last);
     bool stopping() const { return !running_ && channel_; }
     bool stopped() const { return !running_ && !channel_; }
-    /// Tries once, if it has none.
-    void take_lines();
+    /// Tries once to take its lines or addresses, if it has none.
+    void take_hold();
     /// If it has no lines, takes just those that keep its chips from listening to their neighbours' data.
     void deselect();
-    /// Only while it is stopped.
-    void free_lines();
+    /// Frees what it holds. Only while it is stopped.
+    void let_go();
 
 private:
     bool sending() const { return channel_ && !channel_->closing(); }
@@ -89,7 +90,7 @@ private:
 
     bool running_ = false;
     bool dark_ = false;
-    gpio::Claim lines_;
+    engine::Holdings holdings_;
     gpio::Claim deselecting_lines_;
     std::optional<engine::Channel> channel_;
     std::optional<Frame> newest_;

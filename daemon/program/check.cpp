@@ -76,6 +76,8 @@ int check_configuration(const Options& options) {
         const std::vector<gpio::Wire> wires = gpio::wires_of(display.pins, chips);
         for (const std::string& row : gpio::tabulate(wires))
             fmt::print("  {}\n", row);
+        for (const i2c::Target& target : display.targets)
+            fmt::print("  address {:#x} on {}\n", target.address, target.bus);
         std::fflush(stdout); // so that a display's warnings follow it, even in a pipe
 
         warn_of_doubtful_lines(display, chips);

@@ -23,13 +23,15 @@ int list_chips() {
         std::vector<std::string> pins;
         for (const chips::PinRole& pin : chip.pins)
             pins.emplace_back(pin.name);
+        if (chip.i2c)
+            pins.emplace_back("I2C");
         row(chip.names[0], fmt::format("{} x {}", grids, segments),
             chip.keys.size() == 0 ? "" : fmt::format("{} x {}", chip.keys.rows, chip.keys.columns), join(pins),
             join({chip.names.begin() + 1, chip.names.end()}));
     }
-    fmt::print("\n{:19}{:9}{}\n", "MODULE", "CHIP", "BOARD");
+    fmt::print("\n{:21}{:9}{}\n", "MODULE", "CHIP", "BOARD");
     for (const config::Module& module : config::modules())
-        fmt::print("{:19}{:9}{}\n", module.name, module.chip, module.description);
+        fmt::print("{:21}{:9}{}\n", module.name, module.chip, module.description);
     return EXIT_SUCCESS;
 }
 

@@ -50,6 +50,12 @@ struct LineList {
     unsigned count(const Settings& settings) const { return settings.whole(name); }
 };
 
+/// The I²C addresses that a chip can be given. The first is the usual one.
+struct Addresses {
+    unsigned first;
+    unsigned last;
+};
+
 /// Why settings that are each allowed cannot be used together.
 struct Objection {
     std::string_view key; // to blame; it may be one that is missing
@@ -61,6 +67,7 @@ struct Chip {
     std::vector<std::string_view> names; // its own, and then its twins'
     std::vector<PinRole> pins;           // in the order of Pin
     std::vector<LineList> led_lines{};   // in a Port, these follow the pins
+    std::optional<Addresses> i2c{};      // if it is on the kernel's I²C bus, and so needs no pins
     std::vector<Setting> settings;
     std::function<Geometry(const Settings&)> geometry;
     unsigned led_levels = 2;           // for a host-scanned chip, the engine works it out
@@ -91,6 +98,7 @@ const Chip* find(std::string_view name);
 // clang-format off
 namespace aip1642 { std::vector<Chip> rows(); }
 namespace aip33616 { std::vector<Chip> rows(); }
+namespace ht16k33 { std::vector<Chip> rows(); }
 namespace max7219 { std::vector<Chip> rows(); }
 namespace tm16xx { std::vector<Chip> rows(); }
 namespace tm1650 { std::vector<Chip> rows(); }

@@ -2,8 +2,9 @@
 
 namespace segmentd::chips {
 
-Port::Port(std::span<const gpio::HeldLine> lines, bool active_low, Clock& clock, Gaps& gaps)
-    : inversion_(active_low ? ~0U : 0U), clock_(clock), gaps_(gaps) {
+Port::Port(std::span<const gpio::HeldLine> lines, bool active_low, Clock& clock, Gaps& gaps,
+           std::shared_ptr<i2c::Device> device)
+    : device_(std::move(device)), inversion_(active_low ? ~0U : 0U), clock_(clock), gaps_(gaps) {
     for (unsigned pin = 0; pin < lines.size(); ++pin) {
         const gpio::HeldLine& line = lines[pin];
         if (groups_.empty() || groups_.back().lines != line.lines)
@@ -12,6 +13,14 @@ Port::Port(std::span<const gpio::HeldLine> lines, bool active_low, Clock& clock,
         if (!line.lines->request->steady())
             fastest_ = 0ns; // the next write may take no time at all
     }
+}
+
+void Port::transfer(std::span<const std::uint8_t> bytes) {
+    if (error_ != 0)
+        return;
+    fail(device_->write(bytes, clock_));
+    ++writes_;
+    resume();
 }
 
 void Port::count_again() {

@@ -2,6 +2,7 @@
 
 #include "base/clock.hpp"
 #include "gpio/claim.hpp"
+#include "i2c/device.hpp"
 
 #include <algorithm>
 #include <array>
@@ -29,13 +30,18 @@ protected:
 /// these.
 enum Pin : unsigned { CLK = 1 << 0, DATA = 1 << 1, STB = 1 << 2, KEY_IN = 1 << 2 };
 
-/// The error of a chip that does not acknowledge. Any other is an errno.
+/// The error of a chip that does not acknowledge on its lines. Any other is an errno.
 inline constexpr int no_answer = -1;
 
 /// One chip's pins, wherever they lie: edges that keep their distance, and time in which to make them.
+/// A chip on the kernel's I²C bus has a device there instead, which takes whole transfers.
 class Port {
 public:
-    Port(std::span<const gpio::HeldLine> lines, bool active_low, Clock& clock, Gaps& gaps);
+    Port(std::span<const gpio::HeldLine> lines, bool active_low, Clock& clock, Gaps& gaps,
+         std::shared_ptr<i2c::Device> device = nullptr);
+
+    /// Sends the bytes to the device, and sleeps meanwhile.
+    void transfer(std::span<const std::uint8_t> bytes);
 
     /// Makes an edge no earlier than `not_before`. Returns its time, or the distant past if no line changed.
     Time set(unsigned pins, unsigned levels, Time not_before = {}) {
@@ -189,6 +195,7 @@ private:
     void wait_for_room(unsigned writes, Duration spacing);
 
     std::vector<Group> groups_;
+    std::shared_ptr<i2c::Device> device_;
     unsigned inversion_;
     Clock& clock_;
     Gaps& gaps_;

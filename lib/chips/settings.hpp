@@ -39,7 +39,7 @@ struct Settings {
     bool operator==(const Settings&) const = default;
 };
 
-/// Every chip has this one.
+/// Every chip whose clock is one of its lines has this one.
 inline Setting clock_khz(double fallback, double highest) {
     return {"clock-khz", fallback, 1, highest};
 }

@@ -45,15 +45,16 @@ Counters& Counters::operator+=(const Counters& other) {
     return *this;
 }
 
-Channel::Channel(Schedule& schedule, const ChannelSetup& setup, const gpio::Claim& lines,
+Channel::Channel(Schedule& schedule, const ChannelSetup& setup, const Holdings& holdings,
                  const std::vector<unsigned>& held_keys)
     : schedule_(schedule), key_queue_(setup.settings.keys ? queued_keys : 0),
       chip_geometry_(setup.chip->geometry(setup.settings)), sent_(dark_frame(setup.geometry())),
       refresh_period_(setup.refresh_period), led_levels_(setup.chip->led_levels) {
-    const std::size_t pins = lines.size() / setup.chips;
+    const std::size_t pins = holdings.lines.size() / setup.chips;
     for (unsigned chip = 0; chip < setup.chips; ++chip) {
-        Member& member = members_.emplace_back(
-            Member{{std::span{lines}.subspan(chip * pins, pins), setup.active_low, schedule.clock(), schedule}});
+        const auto lines = std::span{holdings.lines}.subspan(chip * pins, pins);
+        const auto device = holdings.devices.empty() ? nullptr : holdings.devices.at(chip);
+        Member& member = members_.emplace_back(Member{{lines, setup.active_low, schedule.clock(), schedule, device}});
         if (const unsigned keys = setup.chip->keys.size(); setup.settings.keys) {
             member.keys.emplace(key_queue_, chip * keys, keys);
             for (const unsigned key : held_keys)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/holdings.hpp"
 #include "engine/mailbox.hpp"
 #include "engine/scanner.hpp"
 
@@ -50,7 +51,7 @@ public:
     // For the main thread.
 
     /// Nothing is sent until the first post(). `held_keys` are those whose presses an earlier channel has reported.
-    Channel(Schedule& schedule, const ChannelSetup& setup, const gpio::Claim& lines,
+    Channel(Schedule& schedule, const ChannelSetup& setup, const Holdings& holdings,
             const std::vector<unsigned>& held_keys = {});
     Channel(const Channel&) = delete;
     Channel& operator=(const Channel&) = delete;

@@ -85,14 +85,20 @@ void Engine::configure_slow() {
         set_priority(slow_->thread(), std::max(options_.priority - 1, 0));
 }
 
-Schedule& Engine::schedule_for(const gpio::Claim& lines) {
-    gpio::SharingGroup& group = *lines.front().lines->group;
-    group.started = true;
-    if (group.slow && !slow_) {
+Schedule& Engine::schedule_for(const Holdings& holdings) {
+    bool slow = !holdings.devices.empty();
+    if (!holdings.lines.empty()) {
+        gpio::SharingGroup& group = *holdings.lines.front().lines->group;
+        group.started = true;
+        slow = slow || group.slow;
+    }
+    if (!slow)
+        return fast_.schedule();
+    if (!slow_) {
         slow_.emplace("segmentd-slow", news_.get());
         configure_slow();
     }
-    return group.slow ? slow_->schedule() : fast_.schedule();
+    return slow_->schedule();
 }
 
 void Engine::wait_for_news() const {

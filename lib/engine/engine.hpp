@@ -15,7 +15,8 @@ struct RealTimeOptions {
 };
 
 /// The real-time thread, which owns all lines. A write to an expander sleeps for as long as 250 others take, so
-/// displays with such lines get a second thread, when there are any. Every member is for the main thread.
+/// displays with such lines, and those on an I²C bus, get a second thread when there are any. Every member is for the
+/// main thread.
 class Engine {
 public:
     Engine();
@@ -24,8 +25,8 @@ public:
     std::string configure(const RealTimeOptions& options);
     bool real_time() const { return real_time_; }
 
-    /// For a channel on these lines.
-    Schedule& schedule_for(const gpio::Claim& lines);
+    /// For a channel that has these lines or devices.
+    Schedule& schedule_for(const Holdings& holdings);
 
     /// Readable when a channel has news. Read it with clear_news().
     int news_fd() const { return news_.get(); }

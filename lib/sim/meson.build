@@ -1,5 +1,6 @@
 lib_sources += files(
   'board.cpp',
+  'i2c_buses.cpp',
   'model.cpp',
   'model_1642.cpp',
   'model_1650.cpp',

@@ -1,5 +1,7 @@
 #include "sim/rack.hpp"
 
+#include "sim/model_ht16k33.hpp"
+
 namespace segmentd::sim {
 namespace {
 
@@ -9,7 +11,8 @@ std::vector<std::unique_ptr<Model>> make_models(const Rack::Plan& plan) {
         models.push_back(make_led_board_model(*plan.board));
         return models;
     }
-    const unsigned chips = plan.connections.back().chip + 1;
+    const unsigned chips =
+        plan.targets.empty() ? plan.connections.back().chip + 1 : static_cast<unsigned>(plan.targets.size());
     while (models.size() < chips)
         models.push_back(make_model(plan.chip, plan.grids / chips));
     return models;
@@ -88,6 +91,14 @@ bool Rack::sense(unsigned line, Time time) {
     for (const Contact& contact : lines_[line].contacts)
         high = contact.model->sense(contact.pin, time) && high;
     return high;
+}
+
+bool Rack::deliver(const i2c::Target& target, Bytes bytes, Time time) {
+    for (auto& [name, socket] : sockets_)
+        for (std::size_t chip = 0; chip < socket.plan.targets.size(); ++chip)
+            if (socket.plan.targets[chip] == target)
+                return dynamic_cast<Ht16k33Model&>(*socket.models[chip]).write(bytes, time);
+    return false;
 }
 
 } // namespace segmentd::sim

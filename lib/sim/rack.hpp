@@ -1,5 +1,6 @@
 #pragma once
 
+#include "i2c/backend.hpp"
 #include "sim/model.hpp"
 #include "sim/model_led_board.hpp"
 #include "sim/tap.hpp"
@@ -30,6 +31,8 @@ public:
         std::vector<Connection> connections{};
         /// For bare LEDs and shift registers, whose name does not say how they are wired. All of it is chip 0.
         std::optional<LedBoard> board{};
+        /// One for each chip, if they are on an I²C bus and not on lines.
+        std::vector<i2c::Target> targets{};
 
         bool operator==(const Plan&) const = default;
     };
@@ -56,6 +59,8 @@ public:
     void feed(const Edge& edge);
     /// What the host reads on a line that it does not drive.
     bool sense(unsigned line, Time time);
+    /// An I²C message. Returns whether any chip acknowledged it.
+    bool deliver(const i2c::Target& target, Bytes bytes, Time time);
 
 private:
     struct Contact {

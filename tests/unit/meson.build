@@ -19,6 +19,7 @@ test(
     'family_test.cpp',
     'field_test.cpp',
   'fourteen_test.cpp',
+  'ht16k33_test.cpp',
     'keys_test.cpp',
     'layout_test.cpp',
     'line_pool_test.cpp',

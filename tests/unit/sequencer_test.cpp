@@ -167,7 +167,8 @@ private:
     }
 
     Table fresh() {
-        const chips::Chip& chip = chips::table()[below(chips::table().size())];
+        const std::vector<std::string> names = every_chip();
+        const chips::Chip& chip = *chips::find(names[below(names.size())]);
         Table table{{"chip", quote(chip.names[0])}, {"refresh-ms", "0"}};
         for (const chips::PinRole& pin : chip.pins)
             table[std::string{pin.name}] = line_for(pin);

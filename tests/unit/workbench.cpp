@@ -166,7 +166,8 @@ Frame uniform_frame(std::uint8_t level, std::uint8_t brightness) {
 std::vector<std::string> every_chip() {
     std::vector<std::string> names;
     for (const chips::Chip& chip : chips::table())
-        names.emplace_back(chip.names[0]);
+        if (!chip.i2c)
+            names.emplace_back(chip.names[0]);
     return names;
 }
 

@@ -94,7 +94,7 @@ Frame frame_of(std::initializer_list<std::uint8_t> grids, std::uint8_t level = 2
 Frame uniform_frame(std::uint8_t level, std::uint8_t brightness = 255);
 /// A bit for each LED of the first four grids that gives any light, in hex.
 std::string lit(const sim::Picture& picture);
-/// One name for each.
+/// One name for each chip that is on lines.
 std::vector<std::string> every_chip();
 
 inline const Frame text_1234 = frame_of({0x06, 0x5B, 0x4F, 0x66});
