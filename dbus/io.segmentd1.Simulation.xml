@@ -17,6 +17,7 @@
       Causes a fault: "power-loss", "noise", "disconnect", "connect", "lose-ack" or "slow-lines" (10 nF on each) for the
       display's chips; "unplug", "plug", "drift" or "hang" for the gpiochip of its clk line.
       After "drift", its lines go to their pulls when they are freed. After "hang", only SIGKILL ends the daemon.
+      For its I2C bus: "i2c-off", "no-i2c-dev", "no-permission", "kernel-driver" or "stuck-bus", until "mend-bus".
     -->
     <method name="Inject">
       <arg name="fault" type="s" direction="in"/>

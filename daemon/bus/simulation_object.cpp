@@ -98,7 +98,12 @@ void SimulationObject::set_key(sd_bus_message* call) {
 
 void SimulationObject::inject(sd_bus_message* call) {
     const std::string_view fault = read_basic<const char*>(call, 's');
-    sim::Board::Chip& gpiochip = hardware_.board().provide(config_.pins.front().line);
+    const auto bus_fault = sim::I2cBuses::fault_named(fault);
+    const auto gpiochip = [&]() -> sim::Board::Chip& {
+        if (config_.pins.empty())
+            throw display::InvalidArgument("the display has no lines, and so no gpiochip");
+        return hardware_.board().provide(config_.pins.front().line);
+    };
 
     if (fault == "power-loss")
         with_each_model([&](sim::Model& model) { model.lose_power(hardware_.now()); });
@@ -111,15 +116,19 @@ void SimulationObject::inject(sd_bus_message* call) {
     else if (fault == "slow-lines")
         with_each_model([](sim::Model& model) { model.set_slow_lines(true); });
     else if (fault == "unplug" || fault == "plug")
-        gpiochip.unplugged = fault == "unplug";
+        gpiochip().unplugged = fault == "unplug";
     else if (fault == "drift")
-        gpiochip.drifts = true;
+        gpiochip().drifts = true;
     else if (fault == "hang")
-        gpiochip.hung = true;
+        gpiochip().hung = true;
+    else if (bus_fault && !config_.targets.empty())
+        hardware_.buses().set_fault(config_.targets.front().bus, *bus_fault);
     else
-        throw display::InvalidArgument(fmt::format("there is no fault {}; allowed are power-loss, noise, disconnect, "
-                                                   "connect, lose-ack, slow-lines, unplug, plug, drift and hang",
-                                                   quote(fault)));
+        throw display::InvalidArgument(
+            fmt::format("there is no fault {}; allowed are power-loss, noise, disconnect, "
+                        "connect, lose-ack, slow-lines, unplug, plug, drift and hang; and on I2C, i2c-off, no-i2c-dev, "
+                        "no-permission, kernel-driver, stuck-bus and mend-bus",
+                        quote(fault)));
     reply(call);
 }
 

@@ -33,6 +33,10 @@ _/usr/share/doc/segmentd/configuration.md_ has the ranges, and examples.
 	A line's name, "_LABEL_:_OFFSET_", or a GPIO number. A list of lines makes one
 	display of several chips. *key-in* is for an AiP1642's keys.
 
+*i2c*, *address*
+	For an HT16K33, in place of lines: its bus, as a number or a path, and its address.
+	The defaults are 1 and 0x70. A list of addresses makes one display of several boards.
+
 *gpiochip*
 	The label, device, name or path of the chip for lines that are given as numbers.
 	The default is the Raspberry Pi header's.
