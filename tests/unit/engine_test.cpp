@@ -1,3 +1,5 @@
+#include "i2c/device_pool.hpp"
+#include "sim/i2c_buses.hpp"
 #include "workbench.hpp"
 
 #include <poll.h>
@@ -67,6 +69,11 @@ TEST(Engine, TheRealTimeLoopNeverAllocates) {
     ThreadMarker marker;
     sim::Tap tap{board, clock, marker};
     gpio::LinePool pool{tap};
+    sim::I2cBuses buses{clock, [](const i2c::Target& /*target*/, Bytes /*bytes*/, Time /*time*/) {
+                            on_engine_thread = true;
+                            return true;
+                        }};
+    i2c::DevicePool devices{buses};
     engine::Engine engine;
     const unsigned before = engine_allocations;
 
@@ -76,17 +83,24 @@ TEST(Engine, TheRealTimeLoopNeverAllocates) {
 )";
     std::list<engine::Channel> channels;
     std::vector<Geometry> geometries;
+    std::set<const engine::Channel*> on_i2c; // where a write is a whole transfer
     for (auto& display : config::parse(config::one_of_each_chip() + with_keys, "test").displays) {
         if (display.name == "k1")
             marker.first_key_line = tap.number_of(board.survey().at(0), 40);
         display.setup.refresh_period = 50ms;
-        const gpio::Claim lines = pool.claim(display.name, display.pins, false);
-        channels.emplace_back(engine.schedule_for(lines), display.setup, lines);
+        engine::Holdings holdings = pool.claim(display.name, display.pins, false);
+        for (const i2c::Target& target : display.targets)
+            holdings.devices.push_back(devices.claim(display.name, target));
+        channels.emplace_back(engine.schedule_for(holdings), display.setup, holdings);
+        if (!holdings.devices.empty())
+            on_i2c.insert(&channels.back());
         geometries.push_back(display.wiring.geometry());
     }
     std::mt19937 random{1};
     for (unsigned round = 0; round < 12; ++round) {
         board.provide({"", "", 0}).unplugged = round == 11;
+        if (round == 11)
+            buses.set_fault("/dev/i2c-1", sim::I2cBuses::Fault::switched_off);
         for (std::size_t i = 0; engine::Channel & channel : channels) {
             Frame frame{Levels(geometries[i++].leds()), static_cast<std::uint8_t>(round % 4 * 80)};
             std::generate(frame.levels.begin(), frame.levels.end(), [&] { return random() % 2 * random(); });
@@ -96,7 +110,7 @@ TEST(Engine, TheRealTimeLoopNeverAllocates) {
     }
     for (engine::Channel& channel : channels) {
         channel.close();
-        EXPECT_GT(channel.counters().writes, 500U);
+        EXPECT_GT(channel.counters().writes, on_i2c.contains(&channel) ? 20U : 500U);
         EXPECT_EQ(channel.error(), ENODEV);
     }
     EXPECT_EQ(engine_allocations, before);
