@@ -58,13 +58,15 @@ public:
         // The period is exact, but either half may give up a fifth, which makes room for the write to DATA.
         const Duration phase = half_ - half_ / 5;
         const Time last_start = until - bit_time(port_.typical_write()) - port_.typical_write();
-        for (; count_ > 0; --count_, bits_ >>= 1) {
+        for (; count_ > 0; --count_) {
             if (port_.now() > last_start)
                 return false;
             const Time fell = port_.set(CLK, 0, edge_ + phase);
             edge_ = std::max(edge_, fell);
             step(DATA, (bits_ & 1) * DATA, half_ / 4);
-            rose_ = edge_ = port_.set(CLK, CLK, std::max({rose_ + 2 * half_, fell + phase, edge_ + half_ / 2}));
+            rose_ = port_.set(CLK, CLK, std::max({rose_ + 2 * half_, fell + phase, edge_ + half_ / 2}));
+            edge_ = rose_;
+            bits_ >>= 1;
         }
         step(DATA, 0, half_ / 2);
         return true;
@@ -81,7 +83,8 @@ public:
     }
 
     void choose_keys() override {
-        keys_ = probe_ = 0;
+        keys_ = 0;
+        probe_ = 0;
         choose(probes[0].bits, probes[0].count);
     }
 
@@ -90,7 +93,9 @@ public:
             latch({});
             const bool down = port_.read(KEY_IN, edge_ + key_settling_);
             keys_ |= down ? probes[probe_].key : 0;
-            if ((probe_ == 0 && !down) || ++probe_ == std::size(probes))
+            const bool none_down = probe_ == 0 && !down;
+            ++probe_;
+            if (none_down || probe_ == std::size(probes))
                 return keys_;
             choose(probes[probe_].bits, probes[probe_].count);
         }

@@ -148,7 +148,8 @@ private:
             shift(ram_[cell % cell_count]);
         end();
         set_fixed_address(false);
-        wrong_ = stale_ = 0;
+        wrong_ = 0;
+        stale_ = 0;
         filled_ = port_.now();
         fill_owed_ = false;
     }
@@ -161,8 +162,11 @@ private:
             if (attempt > max_retries || too_slow())
                 set_lit(false);
             // Short transfers are less likely to stall, so a retry does not stream.
-            if ((attempt == 0 || !lit()) && !try_stream())
-                continue;
+            if (attempt == 0 || !lit()) {
+                const bool stalled = !try_stream();
+                if (stalled)
+                    continue;
+            }
             for_each_bit(wrong_, [this](unsigned cell) { write_cell(cell); });
         }
     }
@@ -183,13 +187,20 @@ private:
             pending_writes += writes_for(ram_[cell]);
             if ((wrong_ & cell_bit(cell)) != 0) {
                 streamed = pending;
-                stream_writes += std::exchange(pending_writes, 0);
+                stream_writes += pending_writes;
+                pending_writes = 0;
                 single_writes +=
                     framing_writes + writes_for(ADDRESS | (address_of(cell) & 0x3F)) + writes_for(ram_[cell]);
             }
         }
-        ((matrix_ & MATRIX_FIXED_ADDRESS) != 0 ? stream_writes : single_writes) += command_writes;
-        if (streamed == 0 || stream_writes >= single_writes || (lit() && !port_.try_room(stream_writes, half_)))
+        if ((matrix_ & MATRIX_FIXED_ADDRESS) != 0)
+            stream_writes += command_writes;
+        else
+            single_writes += command_writes;
+        if (streamed == 0 || stream_writes >= single_writes)
+            return true;
+        const bool has_room = !lit() || port_.try_room(stream_writes, half_);
+        if (!has_room)
             return true;
 
         set_fixed_address(false);
@@ -264,7 +275,8 @@ private:
     }
 
     void clock_in(unsigned data) {
-        const bool data_changes = std::exchange(data_, data) != data;
+        const bool data_changes = data != data_;
+        data_ = data;
         if (port_.outlasts(half_)) {
             port_.set_untimed(CLK, 0);
             if (data_changes)

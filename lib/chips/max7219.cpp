@@ -72,8 +72,9 @@ private:
         for (unsigned grid = 0; grid < frame.grids(); ++grid) {
             const std::uint8_t bits =
                 std::rotr(in_order(static_cast<std::uint8_t>(frame.lit(grid)), BitOrder::msb_first), 1);
-            if (std::exchange(ram_[grid], bits) != bits)
+            if (ram_[grid] != bits)
                 unsent_[grid / grids_per_chip] |= 1U << grid % grids_per_chip;
+            ram_[grid] = bits;
         }
     }
 
@@ -91,8 +92,9 @@ private:
     }
 
     void update(Register which, std::uint8_t& held, std::uint8_t value) {
-        if (std::exchange(held, value) != value)
+        if (held != value)
             set_all(which, value);
+        held = value;
     }
 
     void set_all(Register which, std::uint8_t value) {

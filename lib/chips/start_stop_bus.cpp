@@ -99,15 +99,17 @@ private:
         step(CLK, 0);
         if (released_)
             take_back(level);
-        else if (std::exchange(data_, level) != level)
+        else if (data_ != level)
             step(DATA, level ? DATA : 0U);
+        data_ = level;
         step(CLK, CLK);
     }
 
     void clock_in_untimed(bool level) {
         port_.set_untimed(CLK, 0);
-        if (std::exchange(data_, level) != level)
+        if (data_ != level)
             port_.set_untimed(DATA, level ? DATA : 0U);
+        data_ = level;
         port_.set_untimed(CLK, CLK);
     }
 

@@ -13,7 +13,10 @@ public:
         : port_(port), half_(half), strobe_(std::max(shortest_strobe, 2 * half)), order_(order) {}
 
     // Requesting the lines may have been what ended a transfer.
-    void start() override { strobe_rose_ = clock_rose_ = port_.now() + strobe_; }
+    void start() override {
+        clock_rose_ = port_.now() + strobe_;
+        strobe_rose_ = clock_rose_;
+    }
 
     void send(Bytes bytes) override { transfer(bytes, Pauses::allowed); }
 

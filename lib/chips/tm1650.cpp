@@ -63,12 +63,15 @@ public:
 
     void show(const FrameView& frame) override {
         const std::uint8_t control = control_for(frame.brightness);
-        const Ram held = std::exchange(ram_, ram_for(frame));
+        const Ram held = ram_;
+        ram_ = ram_for(frame);
         // The chip wants setting up again after it has been off, so RAM can wait until then.
         if (control != 0)
             write_ram([&](unsigned grid) { return control_ == 0 || ram_[grid] != held[grid]; });
-        if (std::exchange(control_, control) != control)
-            send_control();
+        if (control == control_)
+            return;
+        control_ = control;
+        send_control();
     }
 
     bool refresh() override {
@@ -119,8 +122,11 @@ private:
             std::array<std::uint8_t, 1 + Ram{}.size()> bytes{
                 static_cast<std::uint8_t>(LAST_GRID - 2 * (grids - 1 - grid)), ram_[grid]};
             std::size_t count = 2;
-            while (variant_.auto_increments && (wrong(grid + 1) || wrong(grid + 2)))
-                bytes[count++] = ram_[++grid];
+            while (variant_.auto_increments && (wrong(grid + 1) || wrong(grid + 2))) {
+                ++grid;
+                bytes[count] = ram_[grid];
+                ++count;
+            }
             bus_->send(std::span{bytes}.first(count));
         }
     }

@@ -74,9 +74,9 @@ std::unique_ptr<Bus> make_bus(Framing framing, Port& port, const Settings& setti
     if (framing == Framing::strobe)
         return make_strobe_bus(port, half, BitOrder::lsb_first);
     using Ack = StartStop::Ack;
-    const Ack ack = framing == Framing::start_stop ? Ack::none
-                    : settings.flag("ack")         ? Ack::where_released
-                                                   : Ack::unread;
+    Ack ack = Ack::none;
+    if (framing == Framing::acknowledged)
+        ack = settings.flag("ack") ? Ack::where_released : Ack::unread;
     // CLK must be high for 1 µs. At the default clock, the rise is that of a board with 10 nF on its lines.
     return make_start_stop_bus(port, {std::max<Duration>(half, 1040ns), BitOrder::lsb_first, ack, 15 * half});
 }
@@ -104,7 +104,8 @@ public:
         may_be_reading_ = has_keys_ && variant_.framing == Framing::strobe;
 
         // A new transfer costs a byte and a little more, so it pays to send one unchanged byte, but not two.
-        const Ram held = std::exchange(ram_, ram_for(frame));
+        const Ram held = ram_;
+        ram_ = ram_for(frame);
         const auto changed = [&](unsigned address) { return address < ram_.size() && ram_[address] != held[address]; };
         for (unsigned address = 0; address < variant_.ram_bytes; ++address) {
             if (ram_[address] == held[address])
@@ -163,9 +164,9 @@ private:
         const unsigned stride = variant_.bytes_per_grid();
         for (unsigned grid = 0; grid < grids_ && (frame.brightness != 0 || !has_keys_); ++grid) {
             unsigned bits = 0;
-            auto bit = variant_.segment_bits.begin();
-            for (const std::uint8_t level : frame.levels.subspan(grid * frame.segments, frame.segments))
-                bits |= (level != 0 ? 1U : 0U) << *bit++;
+            const auto levels = frame.levels.subspan(grid * frame.segments, frame.segments);
+            for (std::size_t segment = 0; segment < levels.size(); ++segment)
+                bits |= (levels[segment] != 0 ? 1U : 0U) << variant_.segment_bits[segment];
             for (unsigned byte = 0; byte < stride; ++byte)
                 ram[grid * stride + byte] = static_cast<std::uint8_t>(bits >> 8 * byte);
         }
@@ -173,13 +174,15 @@ private:
     }
 
     void set_control(std::uint8_t control) {
-        if (std::exchange(control_, control) != control)
+        if (control != control_)
             send(control);
+        control_ = control;
     }
 
     void write_ram(unsigned address, unsigned count) {
-        if (std::exchange(may_be_reading_, false))
+        if (may_be_reading_)
             send(AUTO_INCREMENT);
+        may_be_reading_ = false;
         std::array<std::uint8_t, 1 + Ram{}.size()> bytes{static_cast<std::uint8_t>(ADDRESS + address)};
         std::copy_n(&ram_[address], count, &bytes[1]);
         bus_->send(std::span{bytes}.first(1 + count));

@@ -40,7 +40,8 @@ void Debouncer::take(chips::KeySet down, Time began, Time now) {
     // Releases go first. A change for which the queue has no room is tried again.
     for (const bool pressed : {false, true}) {
         for_each_bit(confirmed & (pressed ? down : ~down), [&](unsigned key) {
-            if (queue_.push({now, first_key_ + key, pressed}))
+            const bool queued = queue_.push({now, first_key_ + key, pressed});
+            if (queued)
                 down_ ^= chips::KeySet{1} << key;
         });
     }

@@ -122,11 +122,12 @@ void Scanner::set_budget(const ScanBudget& budget) {
     plan();
 }
 
-Duration Scanner::at_stake() const {
+Duration Scanner::allowed_lateness() const {
+    constexpr int unseen_part = 40; // of a flash
     if (ending_ == 0ns)
         return Duration::max();
     // Where one turn runs into the next, both ends of it are about equally late.
-    return !is_blank_ && sets_slip_ ? ending_ : 0ns;
+    return !is_blank_ && sets_slip_ ? ending_ / unseen_part : 0ns;
 }
 
 bool Scanner::overloaded() const {
@@ -161,19 +162,18 @@ std::optional<Scanner::Uncounted> Scanner::uncounted_if(bool between_passes) {
     return std::optional<Uncounted>{std::in_place, port_};
 }
 
-bool Scanner::load(Time until) {
+void Scanner::load(Time until) {
     const auto uncounted = uncounted_if(index_ == 0);
     port_.resume();
     if (keys_first_) {
         const auto keys = driver_->scan_keys(until);
         if (!keys)
-            return false;
+            return;
         keys_->take(*keys, port_.now(), port_.now());
         keys_first_ = false;
         choose_flash();
     }
     loaded_ = driver_->shift(until);
-    return loaded_;
 }
 
 void Scanner::latch() {

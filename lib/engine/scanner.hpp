@@ -28,11 +28,11 @@ public:
     /// When the next edge is due; never while it rests.
     Time deadline() const { return deadline_; }
     bool resting() const { return deadline_ == never; }
-    /// What that edge's lateness is to be weighed against. Zero if any lateness would change an LED's level.
-    Duration at_stake() const;
+    /// How late that edge may be without a change of light that matters.
+    Duration allowed_lateness() const;
     bool loaded() const { return loaded_; }
-    /// Returns false if it had to pause so as to be out of the way at `until`.
-    bool load(Time until);
+    /// Shifts in what that edge will show. It may pause, not yet loaded(), so as to be out of the way at `until`.
+    void load(Time until);
     /// Waits for the deadline, and makes the edge.
     void latch();
 

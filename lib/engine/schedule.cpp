@@ -32,7 +32,8 @@ unsigned Schedule::add(Channel& channel) {
 }
 
 void Schedule::announce(unsigned slot) {
-    if ((mail_.fetch_or(slot_bit(slot)) & slot_bit(slot)) == 0)
+    const Slots announced = mail_.fetch_or(slot_bit(slot));
+    if ((announced & slot_bit(slot)) == 0)
         wake_();
 }
 
@@ -63,8 +64,10 @@ Time Schedule::step() {
         retire(slot);
         now = clock_.now();
     });
-    if (refresh_all_ && refresh_all_.exchange(false))
+    if (refresh_all_) {
+        refresh_all_ = false;
         refresh_due_ = running_;
+    }
     if (now >= next_refresh_)
         find_due_refreshes(now);
 
@@ -77,7 +80,8 @@ Time Schedule::step() {
     Time next = std::min({deadline_, next_refresh_, has_room() ? next_key_reading_ : never});
     if (const Slots mail = mail_; (mail | refresh_due_) != 0 && has_room()) {
         const double share = transfer_share();
-        allowance_ = std::min(longest_burst, allowance_ + scaled(now - std::exchange(allowance_time_, now), share));
+        allowance_ = std::min(longest_burst, allowance_ + scaled(now - allowance_time_, share));
+        allowance_time_ = now;
         if (allowance_ >= 0ns) {
             run_job(mail, now);
             wanted_wake_ = never;
@@ -101,11 +105,10 @@ void Schedule::serve() {
 
 // A late wake-up would show in a short flash, so for its end the thread wakes early and spins.
 Time Schedule::wake_time(const Scanner& scanner) const {
-    constexpr int tolerated = 40; // a flash of so many delays needs no care
     if (!scanner.loaded())
         return {};
     const Duration lead = usual_wake_delay_ + std::max<Duration>(scanner.write_time(), 2us);
-    return scanner.at_stake() < tolerated * lead ? scanner.deadline() - lead : scanner.deadline();
+    return scanner.allowed_lateness() < lead ? scanner.deadline() - lead : scanner.deadline();
 }
 
 /// The earliest deadline goes first, and loading gives way to any other chip's edge. Returns false if nothing is due.
@@ -125,8 +128,11 @@ bool Schedule::take_scan_step(Slots& served) {
                 latch_slot = slot;
         });
     });
-    if (to_load != nullptr && to_load->load(to_latch != nullptr ? to_latch->deadline() : never))
-        return true;
+    if (to_load != nullptr) {
+        to_load->load(to_latch != nullptr ? to_latch->deadline() : never);
+        if (to_load->loaded())
+            return true;
+    }
     if (to_latch == nullptr || deadline_ - wake_up_cost > clock_.now())
         return false;
     to_latch->latch();
@@ -138,8 +144,11 @@ void Schedule::scan() {
     // Bounded, so that a host that has fallen behind still gets to make a smaller budget.
     constexpr unsigned most_steps = 64;
     Slots served = 0;
-    for (unsigned steps = 0; steps < most_steps && take_scan_step(served);)
-        ++steps;
+    for (unsigned steps = 0; steps < most_steps; ++steps) {
+        const bool did_something = take_scan_step(served);
+        if (!did_something)
+            break;
+    }
     for_each_bit(served, [&](unsigned slot) { conclude(slot); });
     rebalance();
     find_deadline();
@@ -148,8 +157,9 @@ void Schedule::scan() {
 void Schedule::rebalance() {
     Duration cost{};
     for_each_scanner([&](const Scanner& scanner) { cost += scanner.costs().word; });
-    if (std::exchange(planned_cost_, cost) == cost)
+    if (cost == planned_cost_)
         return;
+    planned_cost_ = cost;
 
     double load = 0;
     unsigned count = 0;
@@ -159,7 +169,8 @@ void Schedule::rebalance() {
     });
     unsigned index = 0;
     for_each_scanner([&](Scanner& scanner) {
-        scanner.set_budget(ScanBudget::within(load, index++, count, scanner.costs(), scanner.layout()));
+        scanner.set_budget(ScanBudget::within(load, index, count, scanner.costs(), scanner.layout()));
+        ++index;
     });
     for_each_bit(scanning_, [&](unsigned slot) { news_ |= channel(slot).publish(); });
 }
@@ -205,11 +216,13 @@ void Schedule::run_job(Slots mail, Time now) {
 
     unsigned slot = 0;
     if (refresh) {
-        slot = last_refreshed_ = next_in_turn(refresh_due_, last_refreshed_);
+        slot = next_in_turn(refresh_due_, last_refreshed_);
+        last_refreshed_ = slot;
         refresh_due_ &= ~slot_bit(slot);
         channel(slot).refresh();
     } else {
-        slot = last_delivered_ = next_in_turn(mail, last_delivered_);
+        slot = next_in_turn(mail, last_delivered_);
+        last_delivered_ = slot;
         deliver(slot);
     }
     conclude(slot);

@@ -6,8 +6,8 @@ namespace segmentd::gpio {
 
 /// Displays that share lines, directly or through others, and must therefore be driven by one thread.
 struct SharingGroup {
-    bool slow = false;    // which thread: slow lines have their own
-    bool started = false; // after which that is settled
+    bool slow = false;    // they are on the thread for slow lines
+    bool started = false; // one of them is running, so their thread is settled
 };
 
 /// A request, and the levels that it drives. Chips that share a line share this.

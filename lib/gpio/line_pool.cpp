@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <system_error>
-#include <utility>
 
 #include <fmt/core.h>
 
@@ -59,10 +58,13 @@ std::set<std::string> LinePool::linked_to(std::set<std::string> displays, const 
             for (const Pin& pin : user.pins)
                 users[id_of(pin, chips)].insert(user.display);
 
-    for (std::size_t known = 0; std::exchange(known, displays.size()) != displays.size();)
+    std::size_t known = 0;
+    while (known != displays.size()) {
+        known = displays.size();
         for (const auto& [line, names] : users)
             if (std::ranges::any_of(names, [&](const std::string& name) { return displays.contains(name); }))
                 displays.insert(names.begin(), names.end());
+    }
     return displays;
 }
 
@@ -113,7 +115,8 @@ void LinePool::join_groups(const std::vector<Pin>& pins, const Claim& claim) {
     SharingGroup joint;
     std::set<std::shared_ptr<SharingGroup>> parts;
     for (std::size_t pin = 0; pin < claim.size(); ++pin) {
-        const SharingGroup& part = **parts.insert(claim[pin].lines->group).first;
+        parts.insert(claim[pin].lines->group);
+        const SharingGroup& part = *claim[pin].lines->group;
         if (part.started && joint.started && part.slow != joint.slow)
             fail(pins[pin],
                  "it would join a display on an expander to one that is not; restart segmentd to allow that");

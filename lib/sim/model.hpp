@@ -75,7 +75,7 @@ public:
     /// The duty of an LED that is as bright as it can be.
     virtual double full_duty() const = 0;
 
-    /// The same look as a list, grid by grid, in which 1 is as bright as an LED can be.
+    /// What look() sees, as a list, grid by grid, in which 1 is as bright as an LED can be.
     std::vector<double> light(unsigned grids, unsigned segments, Time from, Time to) const;
 
     void lose_power(Time time);

@@ -84,7 +84,9 @@ private:
         for (Cell& cell : ram_)
             cell = {random(256), false};
         keys_.forget();
-        on_ = mode_sent_ = just_read_ = false;
+        on_ = false;
+        mode_sent_ = false;
+        just_read_ = false;
         access_ = Access::increment;
         grids_ = chip_.grids_at_power_up;
         pulse_width_ = 0;
@@ -137,7 +139,8 @@ private:
             return;
         if (chip_.any_mode_command_blanks || grids != grids_)
             on_ = false;
-        grids_ = grids_asked_for_ = grids;
+        grids_ = grids;
+        grids_asked_for_ = grids;
         mode_sent_ = true;
     }
 
