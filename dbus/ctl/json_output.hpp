@@ -8,7 +8,7 @@ namespace segmentd::ctl {
 
 using Json = nlohmann::ordered_json;
 
-/// What list prints about a display.
+/// What list prints about a display, and status adds to.
 Json summary_of(const DisplayInfo& display);
 
 /// In ASCII only, so that no caller's text can steer the terminal.

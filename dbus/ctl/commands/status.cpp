@@ -10,7 +10,12 @@ namespace segmentd::ctl {
 namespace {
 
 Json details_of(const DisplayInfo& display) {
-    Json details;
+    // These come first, in the order in which they were released.
+    Json details = summary_of(display);
+    for (const char* name :
+         {"error", "simulated", "digits", "grids", "segments", "led-levels", "named-leds", "scroll-ms", "leds",
+          "notifications", "statistics", "keys", "width", "height", "night-dimming", "fields", "messages"})
+        details[name] = nullptr;
     for_each_property(display, [&](const char* /*name*/, const auto& member, const std::string& json_name) {
         if (!json_name.empty())
             details[json_name] = member;
