@@ -23,6 +23,8 @@ Frame uniform(std::uint8_t level);
 void measure_floor();
 void measure_wire();
 void measure_scan();
+void measure_i2c();
+void measure_steadiness_beside_i2c();
 /// These talk to a daemon on the session bus.
 void measure_round_trips(const std::string& display);
 void measure_updates(const std::vector<std::string>& displays);

@@ -50,6 +50,10 @@ def scan(guest):
     return bench(guest, "scan")
 
 
+def i2c(guest):
+    return bench(guest, "i2c")
+
+
 def start_daemon(guest, config, command="segmentd"):
     guest.write("/run/config", config)
     guest.run(f"RUNTIME_DIRECTORY=/run {command} --user --config /run/config 2>/run/log & pid=$!; sleep 1.5")

@@ -73,6 +73,8 @@ int main(int argc, char** argv) {
             measure_wire();
         else if (what == "scan")
             measure_scan();
+        else if (what == "i2c")
+            measure_i2c();
         else if (what == "round-trips")
             measure_round_trips(arguments.at(1));
         else if (what == "updates")

@@ -3,6 +3,7 @@ executable(
   'baseline.cpp',
   'calls.cpp',
   'floor.cpp',
+  'i2c.cpp',
   'main.cpp',
   'scan.cpp',
   'wire.cpp',

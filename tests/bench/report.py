@@ -152,6 +152,16 @@ def report_aip1642(f):
         f"{f['beside-scroll.missed']:.0f} slots missed, {f['beside-scroll.merged']:.0f} steps dropped")
 
 
+def report_i2c(f):
+    for module in ("ht16k33-7", "ht16k33-14", "ht16k33-14-sparkfun"):
+        for key, what, limit in [("one", "one digit, worst", 4), ("all", "four digits", 18), ("none", "no change", 0)]:
+            row(f"bytes on the bus: {module}, {what}", f[f"{module}.{key}-bytes"], limit,
+                baseline="18 (the whole RAM, by count)")
+    row("AiP1642 on-time error beside two scrolling HT16K33s on a simulated bus, 99th percentile",
+        f["beside-i2c.error-p99"], 2, "%",
+        detail=f"{f['beside-i2c.missed']:.0f} slots missed, {f['beside-i2c.steps']:.0f} steps sent")
+
+
 def report_latency(f):
     row("1616, call received to last edge, beyond the wire time, 99th percentile",
         f["call.p99-us"] - f["call.wire-us"], 100, " µs")
@@ -189,6 +199,7 @@ EMULATED = {
     "floor": Part([emulated.floor], report_floor),
     "updates": Part([emulated.floor, emulated.wire, emulated.width], report_wire),
     "aip1642": Part([emulated.floor, emulated.scan], report_aip1642),
+    "i2c": Part([emulated.i2c], report_i2c),
     "presses": Part([emulated.keys], report_presses),
     "matrices": Part([emulated.wire, emulated.scrolls], report_matrices),
     "small-calls": Part([emulated.small_calls], report_small_calls),

@@ -1,5 +1,6 @@
 // How steadily, and at what cost, an AiP1642 is scanned, and what idle keys cost.
 
+#include "backpack.hpp"
 #include "baseline.hpp"
 #include "gpio/gpiod.hpp"
 #include "state/saved_state.hpp"
@@ -141,10 +142,10 @@ void measure_steadiness() {
 
 const std::string long_chain = "module = 'max7219-fc16'\nchain = 32\ntext = '" + std::string(200, 'g') + "'";
 
-/// Hands on each step of a scroll on 256 × 8.
-void scroll_under_load(const std::function<void(const Frame&)>& show) {
+/// Hands on each step of the scroll that the display starts with.
+void scroll_under_load(const config::DisplayConfig& scrolling, const std::function<void(const Frame&)>& show) {
     const auto moment = [] { return Now{now(), {}}; };
-    display::Display ticker = state::resume(display_on("max7219", 2, long_chain), std::nullopt, moment());
+    display::Display ticker = state::resume(scrolling, std::nullopt, moment());
     play_under_load([&, due = Time{}](const Frame& /*unused*/) mutable {
         if (now() < due)
             return;
@@ -160,7 +161,7 @@ void measure_steadiness_beside_scroll() {
     const config::DisplayConfig display = display_on("max7219", 2, long_chain);
     engine::Channel& matrix = product.open(product.kernel, display, dark_frame(display.wiring.geometry()));
     engine::Channel& scanned = product.open(latches, display_on("aip1642", 0), text_1234());
-    scroll_under_load([&](const Frame& frame) { matrix.post(frame); });
+    scroll_under_load(display, [&](const Frame& frame) { matrix.post(frame); });
     scanned.close();
     latches.report_error("beside-scroll", turn);
     report("beside-scroll.missed", static_cast<double>(scanned.counters().missed_slots));
@@ -231,6 +232,19 @@ void measure_baseline_cost() {
 
 } // namespace
 
+void measure_steadiness_beside_i2c() {
+    Product product;
+    LatchTimes latches{product.kernel};
+    Backpack boards{product.engine, "module = 'ht16k33-14'\naddress = [0x70, 0x71]\nscroll-ms = 20\n"
+                                    "text = 'Quickly judge 20 boxes, Sphinx!'"};
+    engine::Channel& scanned = product.open(latches, display_on("aip1642", 0), text_1234());
+    scroll_under_load(boards.config, [&](const Frame& frame) { boards.channel().post(frame); });
+    scanned.close();
+    latches.report_error("beside-i2c", turn);
+    report("beside-i2c.missed", static_cast<double>(scanned.counters().missed_slots));
+    report("beside-i2c.steps", static_cast<double>(boards.channel().counters().frames_sent));
+}
+
 void measure_scan() {
     Frame all_different = uniform(0);
     for (unsigned led = 0; led < all_different.levels.size(); ++led)
@@ -261,7 +275,7 @@ void measure_scan() {
         "scan", 2, [](Baseline& matrix) { play_under_load([&](const Frame& frame) { matrix.show_33616(frame); }); });
     measure_steadiness_beside_scroll();
     measure_baseline_steadiness("beside-scroll", 3, [](Baseline& matrix) {
-        scroll_under_load([&](const Frame& frame) { matrix.show_7219(frame); });
+        scroll_under_load(display_on("max7219", 2, long_chain), [&](const Frame& frame) { matrix.show_7219(frame); });
     });
 }
 
