@@ -29,9 +29,9 @@ constexpr std::optional<Glyph> parse_glyph(std::string_view letters) {
     return static_cast<Glyph>(glyph);
 }
 
-inline constexpr unsigned left_bar_segment = segment_letters.find('g');
-inline constexpr unsigned right_bar_segment = segment_letters.find('n');
-inline constexpr unsigned dot_segment = segment_letters.find('.');
+inline constexpr std::size_t left_bar_segment = segment_letters.find('g');
+inline constexpr std::size_t right_bar_segment = segment_letters.find('n');
+inline constexpr std::size_t dot_segment = segment_letters.find('.');
 inline constexpr Glyph dot = 1U << dot_segment;
 /// Stands for a point where there is no dot.
 inline constexpr Glyph dot_substitute = *parse_glyph("d");
