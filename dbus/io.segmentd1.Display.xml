@@ -23,7 +23,9 @@
       clock         s     content        4096 bytes
       countdown-ms  u     content        0 to 4294967295
       stopwatch-ms  u     content        0 to 4294967295
+      pixels        ay    content
       align         s     any
+      font          s     any
       blink-digits  au    any            0 to 63
       expire-ms     u     any            0 to 4294967295
       field         s     any            256 bytes
@@ -32,6 +34,7 @@
       zero-pad      b     any                             number
       blink-colon   b     any                             text clock countdown-ms stopwatch-ms
       keep-scroll   b     any                             text clock
+      scroll-in     b     any                             text clock
       zone          s     any            256 bytes        clock
       pm-led        s     any            256 bytes        clock
       until-synced  s     any            256 bytes        clock
@@ -45,6 +48,9 @@
       clock is a strftime format. align is left, right or center. After expire-ms a message is all dashes; 0 is never.
       zone is an IANA name. pm-led is a named LED, lit from noon to midnight. until-synced is text that stands in the
       clock's place until the system's time has been synchronised.
+
+      pixels is a picture for a matrix: a level for each pixel of its field, row by row. font is normal, bold, narrow,
+      small or tall; digits ignore it. With scroll-in, text that scrolls enters from the edge and does not rest.
 
       field s says where it goes; by default, the whole display. A message for the whole replaces those in the fields,
       and the other way round. page s replaces only the page of that name, and keeps its place and its turn. Pages take
@@ -242,6 +248,10 @@
     </property>
     <!-- The first and the last digit or column of each field, counted from 0 at the reader's left. -->
     <property name="Fields" type="a{s(uu)}" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- The first and the last row of each field of a matrix, counted from 0 at the top. Empty on digits. -->
+    <property name="FieldRows" type="a{s(uu)}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
     <!-- Each wire's name, its line, and its pin on a Raspberry Pi's header, or 0: ("clk", "GPIO17", 11). -->

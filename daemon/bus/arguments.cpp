@@ -66,12 +66,13 @@ display::Variant read_variant(sd_bus_message* call, std::string_view signature, 
         throw display::InvalidArgument(
             fmt::format("{} has the type {}; a key takes a string, a boolean, a number or an array of numbers",
                         quote(key), quote(signature)));
+    const std::size_t most_items = key == "pixels" ? display::max_pixels : most_entries;
     std::vector<double> list;
     check(sd_bus_message_enter_container(call, 'a', nullptr));
     while (check(sd_bus_message_at_end(call, 0)) == 0) {
-        if (list.size() == most_entries)
+        if (list.size() == most_items)
             throw display::LimitExceeded(
-                fmt::format("{} has more than {} items, which is the limit", quote(key), most_entries));
+                fmt::format("{} has more than {} items, which is the limit", quote(key), most_items));
         list.push_back(read_number(call, signature[1], key).value());
     }
     check(sd_bus_message_exit_container(call));

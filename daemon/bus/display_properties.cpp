@@ -56,7 +56,15 @@ std::map<std::string, Positions> named_led_wiring(Live live) {
 std::map<std::string, Extent> field_columns(Live live) {
     std::map<std::string, Extent> extents;
     for (const auto& [name, field] : wiring_of(live).fields())
-        extents[name] = {field.first, field.first + field.width - 1};
+        extents[name] = {field.first, field.last()};
+    return extents;
+}
+
+std::map<std::string, Extent> field_rows(Live live) {
+    std::map<std::string, Extent> extents;
+    if (wiring_of(live).matrix())
+        for (const auto& [name, field] : wiring_of(live).fields())
+            extents[name] = {field.top, field.bottom()};
     return extents;
 }
 
@@ -122,6 +130,7 @@ const std::vector<Property<LiveDisplay>>& display_properties() {
         Row::fixed("PixelWiring",          [](Live live) { return positions_of(matrix_of(live).pixels); }),
         Row::fixed("NamedLedWiring",       named_led_wiring),
         Row::fixed("Fields",               field_columns),
+        Row::fixed("FieldRows",            field_rows),
         Row::fixed("Wires",                wire_rows),
         Row::fixed("WireWarnings",         [](Live live) { return live.supervisor().wire_warnings(); }),
         Row::announced("LedLevels",        [](Live live) { return live.supervisor().led_levels(); }),

@@ -177,6 +177,12 @@ private:
         display::Dictionary dictionary = config::read_dictionary(table.required("message"));
         if (auto text = read_part(table, "text"))
             dictionary[dictionary.contains("clock") ? "clock" : "text"] = std::move(*text);
+        if (const auto hex = read_part(table, "pixels")) {
+            const auto levels = from_hex(*hex);
+            if (!levels)
+                table.fail("the pixels must be hex digits");
+            dictionary["pixels"] = std::vector<double>(levels->begin(), levels->end());
+        }
         return display::to_message(dictionary, layer);
     }
 

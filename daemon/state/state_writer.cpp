@@ -119,20 +119,30 @@ private:
         }
     }
 
+    /// A long text or a picture goes into a part, and leaves an empty value in the message.
     void write_message(const display::Message& message) {
-        const bool is_long = message.text.size() > longest_inline_text;
+        const bool text_is_long = message.text.size() > longest_inline_text;
+        display::Dictionary dictionary = display::to_dictionary(message);
+        if (text_is_long)
+            dictionary[dictionary.contains("clock") ? "clock" : "text"] = std::string{};
+        if (!message.pixels.empty())
+            dictionary["pixels"] = std::vector<double>{};
         std::vector<std::string> entries;
-        for (const auto& [key, variant] : display::to_dictionary(message)) {
-            const bool is_in_part = is_long && (key == "text" || key == "clock");
-            entries.push_back(key + " = " + (is_in_part ? R"("")" : std::visit(VariantWriter{}, variant)));
-        }
+        for (const auto& [key, variant] : dictionary)
+            entries.push_back(key + " = " + std::visit(VariantWriter{}, variant));
         print("message = {{ {} }}\n", fmt::join(entries, ", "));
-        if (!is_long)
-            return;
+
+        if (text_is_long)
+            write_text_part("text", message.text);
+        if (!message.pixels.empty())
+            write_text_part("pixels", to_hex(message.pixels));
+    }
+
+    void write_text_part(std::string_view key, const std::string& text) {
         Digest digest;
-        for (const char byte : message.text)
+        for (const char byte : text)
             digest.add(static_cast<unsigned char>(byte));
-        write_part("text", digest.value(), [&message] { return message.text; });
+        write_part(key, digest.value(), [text] { return text; });
     }
 
     void write_running(const display::RunningMessage& running) {

@@ -39,7 +39,8 @@ struct DisplayInfo {
     std::map<std::string, std::vector<int>> named_leds;          // indexes into leds
     std::vector<int> pixels;                                     // indexes into leds, row by row; empty with no matrix
     std::map<std::string, std::pair<unsigned, unsigned>> fields; // the first and the last digit or column
-    std::vector<Dictionary> messages;                            // beneath the notifications
+    std::map<std::string, std::pair<unsigned, unsigned>> field_rows; // the first and the last; empty with no matrix
+    std::vector<Dictionary> messages;                                // beneath the notifications
     std::vector<std::uint32_t> notifications;
     std::map<std::string, std::uint64_t> statistics;
     std::vector<std::tuple<std::string, std::string, unsigned>> wires; // the name, the line and the header pin
@@ -75,6 +76,7 @@ void for_each_property(Info& display, const Row& row) {
     row("NamedLedWiring", display.named_leds, "");
     row("PixelWiring", display.pixels, "");
     row("Fields", display.fields, "");
+    row("FieldRows", display.field_rows, "");
     row("Wires", display.wires, "");
     row("WireWarnings", display.wire_warnings, "wire-warnings");
     row("Messages", display.messages, "messages");

@@ -182,6 +182,13 @@ ended after 16 MiB ends the command.
 	Carry on from the present scroll position, for a line whose value keeps
 	changing.
 
+*--scroll-in*
+	Let text that scrolls enter from the edge, where it would otherwise rest at its
+	start.
+
+*--font* _FONT_
+	On a matrix: *normal*, *bold*, *narrow*, *small*, or *tall* for 16 rows.
+
 *--expire* _TIME_
 	Show dashes after so long with no newer message, or end a notification. A
 	notification with a time of 0 stays until it is dismissed or *segmentctl* is

@@ -15,6 +15,7 @@ struct LimitExceeded : std::length_error {
 inline constexpr std::size_t max_text_bytes = 4096;
 inline constexpr std::size_t max_label_bytes = 256; // a unit, a tag or a name
 inline constexpr unsigned max_digits = 64;
+inline constexpr std::size_t max_pixels = 4096; // 32 chips of 128
 inline constexpr unsigned max_passes = 1000;
 inline constexpr std::size_t max_steps = 1024;
 /// For all that animates one display's LEDs. The largest single call takes just over 4 MiB.

@@ -76,3 +76,21 @@ def test_the_picture_of_a_matrix_is_current(daemon):
             left, top = 16 + 272 * (index % 3), 16 + 80 * (index // 3)
             boxes[levels[led] != 0].append((left + 8 * (pixel % 32), top + 8 * (pixel // 32), 7, 7))
     check_picture("matrix.svg", 16 + 272 * 3, 16 + 80 * 2, boxes[True], boxes[False])
+
+
+def test_the_picture_of_the_matrix_fonts_is_current(daemon):
+    display = daemon.start_with("max7219", 'module = "max7219-fc16"\nchain = 32\nstack.rows = 2')
+    samples = ["20:48 -12.5° 45%", "Müll Wäsche gypsy", "☀☁☂❄⚡♥♪⌂✓✗🔔", "Жар Ωμέγα שלום"]
+    tall_samples = ["20:48 -12.5° 45%", "Müll gypsy Жар", "☀☁☂❄⚡♥♪⌂", "✓✗🔔 Ωμέγα שלום"]
+    wiring, lit, labels, top = display.get("PixelWiring"), [], [], 16
+    for font, height in [("normal", 8), ("bold", 8), ("narrow", 8), ("small", 6), ("tall", 16)]:
+        labels.append(f'<text x="44" y="{top + 18}">{font}</text>')
+        for index, text in enumerate(tall_samples if font == "tall" else samples):
+            show(display, text=text, font=font)
+            levels = display.get("Leds")
+            for pixel in (pixel for pixel, led in enumerate(wiring) if levels[led]):
+                x = pixel % 128 + 132 * (index % 2)
+                y = pixel // 128 - (16 - height) // 2 + (height + 2) * (index // 2)
+                lit.append((88 + 3 * x, top + 3 * y, 2.6, 2.6))
+        top += 6 * (height + 2) + 14
+    check_picture("fonts.svg", 88 + 3 * 260 + 12, top, lit, [], labels)

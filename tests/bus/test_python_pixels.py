@@ -1,4 +1,5 @@
 import asyncio
+import io
 import sys
 
 import pytest
@@ -14,7 +15,7 @@ ROWS = [[8 * y + x + 1 for x in range(8)] for y in range(4)]
 
 @pytest.fixture
 def display(daemon):
-    matrix = 'matrix = { grids = "rows", rows = [3, 2, 1, 0] }'
+    matrix = 'matrix = { grids = "rows", rows = [3, 2, 1, 0] }\nfields.icon = { from = 5, top = 2 }'
     daemon.start(display_config("panel", "aip33616", matrix) + display_config("plain", "aip1616", first_line=5))
     return segmentd.Display("panel")
 
@@ -53,6 +54,45 @@ def test_an_images_greys_are_the_levels(display):
     ]:
         display.set_pixels(image)
         assert sum(shown(display), []) == first + [0] * 30, image.mode
+
+
+def test_a_16_bit_image_is_scaled(display):
+    deep = Image.frombytes("I;16", (8, 4), b"".join((257 * level).to_bytes(2, "little") for level in sum(ROWS, [])))
+    file = io.BytesIO()
+    deep.save(file, "PNG")
+    for image in [deep, Image.open(file), deep.convert("I"), image_of("I", *sum(ROWS, []))]:
+        display.clear()
+        display.set_pixels(image)
+        assert shown(display) == ROWS, image.mode
+
+
+def test_a_threshold_cuts_after_transparency(display):
+    image = image_of("LA", (127, 255), (128, 255), (255, 100), (255, 200), (255, 0))
+    for threshold, first in [(True, [0, 255, 0, 255, 0]), (100, [255, 255, 255, 255, 0])]:
+        display.set_pixels(image, threshold=threshold)
+        assert sum(shown(display), []) == first + [0] * 27
+        display.clear()
+        display.show(pixels=image, threshold=threshold)
+        assert sum(shown(display), []) == first + [0] * 27
+    with pytest.raises(segmentd.InvalidArgument, match="threshold takes True or a level"):
+        display.set_pixels(image, threshold=0.5)
+    with pytest.raises(segmentd.InvalidArgument, match="only with pixels"):
+        display.show("Hi", threshold=True)
+
+
+def test_a_picture_is_a_page_or_a_notification(display):
+    icon = [[1, 2, 3], [4, 5, 6]]
+    assert (display.fields, display.field_rows) == ({"icon": (5, 7)}, {"icon": (2, 3)})
+    display.show(pixels=iter(icon), field="icon")
+    assert display.messages == [{"pixels": icon, "field": "icon"}]
+    with display.notification(pixels=ROWS):
+        assert shown(display) == ROWS
+    assert [row[5:] for row in shown(display)] == [[0] * 3] * 2 + icon
+    asyncio.run(aio.Display("panel").show(pixels=image_of("L", *sum(ROWS, []))))
+    assert shown(display) == ROWS
+    for call in [display.show, display.show_and_wait, display.show_notification, display.show_notification_and_wait]:
+        with pytest.raises(segmentd.InvalidArgument, match="3 wide and 2 high, not 2 wide and 3 high"):
+            call(pixels=zip(*icon), field="icon")
 
 
 def test_a_picture_of_another_shape_is_refused(display):

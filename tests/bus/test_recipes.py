@@ -87,6 +87,15 @@ def test_the_time_and_the_date(daemon):
         wait_for_clock(desk, form)
 
 
+def test_the_weather_clock(daemon):
+    wall = daemon.start(recipe("A weather clock on 32 × 16")).display("wall")
+    run("sh", "-c", recipe("A weather clock on 32 × 16", 1), "wall-weather", "cloud", "-12")
+    assert "☁ -12°" in wall.get("Text")
+    levels = wall.get("Leds")
+    lit = {divmod(pixel, 32) for pixel, led in enumerate(wall.get("PixelWiring")) if levels[led]}
+    assert {row for row, _ in lit} == {*range(7), *range(8, 15)}
+
+
 def test_the_world_clock(daemon):
     world = daemon.start(replaced(recipe("A world clock"), "{ page", "{ hold-ms = 300, page")).display("world")
     for city, zone in [("LON", "Europe/London"), ("DEL", "Asia/Kolkata"), ("RIO", "America/Sao_Paulo")]:

@@ -1,6 +1,7 @@
 """Dot matrices."""
 
 import itertools
+import json
 import os
 import re
 from subprocess import PIPE
@@ -38,6 +39,23 @@ def test_watch_wraps_a_long_matrix_and_draws_an_odd_last_row(daemon):
     config = f'[display.panel]\nchip = "max7219"\nchain = 12\n{PINS}matrix = {{ grids = "rows", rows = [0, 1, 2] }}'
     light(daemon.start(config).display("panel"), (79, 2), (80, 0))
     assert look() == ["", " " * 79 + "▀", "", "▀", ""]
+
+
+def test_a_stack_takes_a_picture_and_a_font_and_keeps_them_through_a_restart(daemon):
+    config = FC16 + "chain = 12\nstack.rows = 3\nfields = { upper = { bottom = 7 }, lower = { top = 8 } }"
+    daemon.start(config)
+    ctl("text", "panel", "-", "--field", "upper", "--font", "bold", "--scroll-in", input="-\n")
+    pixels = [0] * 511 + [255]
+    ctl("show", "panel", json.dumps({"field": "lower", "pixels": pixels}))
+    daemon.stop()
+    daemon.start()
+    daemon.display("panel").call("Sync")
+    assert look() == ["", "▄▄▄▄", *[""] * 9, " " * 31 + "▄"]
+    status = ctl("status").stdout
+    assert "upper (0 to 31, rows 0 to 7), lower (0 to 31, rows 8 to 23)" in status and "in lower: pixels\n" in status
+    (details,) = json.loads(ctl("status", "--json").stdout)["displays"]
+    assert details["fields"]["lower"] == {"from": 0, "to": 31, "top": 8, "bottom": 23}
+    assert {"field": "lower", "pixels": pixels} in details["messages"]
 
 
 class Board:

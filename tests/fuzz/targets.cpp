@@ -27,7 +27,7 @@ const std::vector<config::DisplayConfig>& samples() {
         deep = { chip = "tm1628", clk = 9, data = 10, stb = 13, grids = 4, leds.colon = [[0, 12], [1, 12]] }
         six = { module = "tm1637-6", clk = 9, data = 14, night = { from = "22:14", to = "7:00", brightness = 5 } }
         parts = { chip = "max7219", clk = 9, data = 10, stb = 15, leds = { colon = [3, 7], pm = [7, 7] }, fields = { a = { from = 0, to = 0 }, b = { from = 2, to = 5 } } }
-        pixels = { module = "max7219-fc16", clk = 9, data = 10, stb = 16, glyphs.x = ["#.", ".#"], fields = { a = { from = 0, to = 1 }, b = { from = 2, to = 31 } } }
+        pixels = { module = "max7219-fc16", clk = 9, data = 10, stb = 16, chain = 8, stack = { rows = 2, snake = true }, glyphs.x = ["#.", ".#"], fields = { a = { to = 1, bottom = 5 }, b = { from = 2, top = 8 } } }
     )",
                                                        "samples");
     return parsed.displays;
@@ -108,9 +108,13 @@ void text(std::string_view input) {
     std::memcpy(&ms, &number, sizeof ms);
 
     const std::string words{input};
+    std::vector<double> levels;
+    for (const char level : input)
+        levels.push_back(static_cast<unsigned char>(level));
     const double small = byte(3) % 8;
     const display::Dictionary::value_type contents[] = {
-        {"text", words}, {"number", number}, {"clock", words}, {"countdown-ms", 1.0 * ms}, {"stopwatch-ms", 1.0 * ms}};
+        {"text", words},   {"number", number}, {"clock", words}, {"countdown-ms", 1.0 * ms}, {"stopwatch-ms", 1.0 * ms},
+        {"pixels", levels}};
     const display::Dictionary::value_type options[] = {{"align", std::array{"left", "right", "center"}[byte(3) % 3]},
                                                        {"decimals", small},
                                                        {"unit", words.substr(std::min(words.size(), sizeof number))},
@@ -129,6 +133,10 @@ void text(std::string_view input) {
     display::Dictionary dictionary{contents[byte(0) / samples().size() % std::size(contents)]};
     for_each_bit((byte(1) | byte(2) << 8) % (1U << std::size(options)),
                  [&](unsigned key) { dictionary.insert(options[key]); });
+    if ((byte(3) & 0x80) != 0)
+        dictionary["font"] = std::string{display::font_names.at(byte(3) % display::font_names.size())};
+    if ((byte(3) & 0x40) != 0)
+        dictionary["scroll-in"] = true;
 
     try {
         // It replaces itself, and is then joined by another page if it is one.
@@ -141,7 +149,8 @@ void text(std::string_view input) {
                 display.show(to_message(dictionary, display::Layer::beneath), start);
         }
     } catch (const display::InvalidArgument&) {
-        require(dictionary.size() > 1 || valid_text_length(input) != input.size(), "any UTF-8 is taken");
+        require(dictionary.size() > 1 || dictionary.contains("pixels") || valid_text_length(input) != input.size(),
+                "any UTF-8 is taken");
     } catch (const display::LimitExceeded&) {
         require(display.messages().text().empty(), "a refusal changes nothing");
     }

@@ -106,7 +106,7 @@ TEST(Matrix, ScrollsAColumnEvery50Ms) {
         for (std::size_t y = 0; y < rows.size(); ++y)
             ASSERT_EQ((rows[y] + std::string(32, ' ')).substr(0, 32),
                       (wide[y] + std::string(64, ' ')).substr(column, 32));
-        ASSERT_EQ(panel.until_next_change(), column == 0 ? 150ms : 50ms);
+        ASSERT_EQ(panel.until_next_change(), column == 0 ? 900ms : 50ms);
         panel.after(panel.until_next_change());
     }
 }

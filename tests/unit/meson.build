@@ -24,6 +24,7 @@ test(
     'layout_test.cpp',
     'line_pool_test.cpp',
     'matrix_test.cpp',
+    'matrix_text_test.cpp',
     'message_test.cpp',
     'model_1642_test.cpp',
     'model_33616_test.cpp',

@@ -26,6 +26,10 @@ Json details_of(const DisplayInfo& display) {
     details["fields"] = Json::object();
     for (const auto& [name, ends] : display.fields)
         details["fields"][name] = {{"from", ends.first}, {"to", ends.second}};
+    for (const auto& [name, rows] : display.field_rows) {
+        details["fields"][name]["top"] = rows.first;
+        details["fields"][name]["bottom"] = rows.second;
+    }
     details["wires"] = Json::array();
     for (const auto& [name, line, header_pin] : display.wires) {
         const Json pin = header_pin != 0 ? Json(header_pin) : Json(nullptr);
@@ -50,10 +54,19 @@ std::vector<std::string> describe_wires(const DisplayInfo& display) {
     return rows;
 }
 
-std::vector<std::string> fields_from_the_left(const DisplayInfo& display) {
-    std::map<unsigned, std::string> by_start;
-    for (const auto& [name, ends] : display.fields)
-        by_start[ends.first] = fmt::format("{} ({} to {})", name, ends.first, ends.second);
+std::vector<std::string> fields_in_reading_order(const DisplayInfo& display) {
+    std::map<std::pair<unsigned, unsigned>, std::string> by_start;
+    for (const auto& [name, ends] : display.fields) {
+        std::string extent = fmt::format("{} to {}", ends.first, ends.second);
+        unsigned top = 0;
+        if (const auto rows = display.field_rows.find(name); rows != display.field_rows.end()) {
+            top = rows->second.first;
+            const unsigned bottom = rows->second.second;
+            if (bottom - top + 1 < display.height)
+                extent += fmt::format(", rows {} to {}", top, bottom);
+        }
+        by_start[{top, ends.first}] = fmt::format("{} ({})", name, extent);
+    }
     std::vector<std::string> fields;
     fields.reserve(by_start.size());
     for (const auto& [start, field] : by_start)
@@ -79,7 +92,9 @@ std::string describe_page(Message page) {
     for (const auto& [name, value] : page.keys) {
         const MessageKey* key = find_message_key(name);
         const bool is_content = key != nullptr && key->use == MessageKey::content;
-        parts.insert(is_content ? parts.begin() : parts.end(), name + ' ' + describe_value(value));
+        // A picture's levels would fill the screen.
+        const std::string part = name == "pixels" ? name : name + ' ' + describe_value(value);
+        parts.insert(is_content ? parts.begin() : parts.end(), part);
     }
     return place + ": " + join(parts);
 }
@@ -95,7 +110,7 @@ void print_details(const DisplayInfo& display) {
     for (const std::string& warning : display.wire_warnings)
         row("warning", warning);
     row("text", quote(display.text));
-    row("fields", join(fields_from_the_left(display)));
+    row("fields", join(fields_in_reading_order(display)));
     for (const Dictionary& message : display.messages)
         row("page", describe_page({message}));
     if (!display.notifications.empty())

@@ -31,6 +31,7 @@ constexpr MessageKey message_key_table[] = {
     {"clock", Key::text, text_value},
     {"countdown-ms", Key::number, time_value},
     {"stopwatch-ms", Key::number, time_value},
+    {"pixels", Key::list}, // only in the JSON of segmentctl show
 
     {"decimals", Key::number, count_value<max_digits - 1>, Key::anywhere, "number",
      "--decimals", "N", "Always so many decimals"},
@@ -42,6 +43,8 @@ constexpr MessageKey message_key_table[] = {
      "--blink-colon", nullptr, "Blink the colon every second"},
     {"keep-scroll", Key::flag, nullptr, Key::anywhere, "text clock",
      "--keep-scroll", nullptr, "Carry on from the present scroll position"},
+    {"scroll-in", Key::flag, nullptr, Key::anywhere, "text clock",
+     "--scroll-in", nullptr, "Let text that scrolls enter from the edge"},
     {"zone", Key::text, text_value, Key::anywhere, "clock",
      "--zone", "ZONE", "A time zone, such as Asia/Tokyo"},
     {"pm-led", Key::text, text_value, Key::anywhere, "clock",
@@ -58,6 +61,8 @@ constexpr MessageKey message_key_table[] = {
      "--hold", "TIME", "The length of the page's turn; 3 s by default"},
     {"align", Key::text, text_value, Key::anywhere, "",
      "--align", "SIDE", "left, right or center"},
+    {"font", Key::text, text_value, Key::anywhere, "",
+     "--font", "FONT", "On a matrix: normal, bold, narrow, small or tall"},
     {"blink-digits", Key::list, digits_value, Key::anywhere, "",
      "--blink-digits", "N,...", "Blink these digits, counted from 0 at the left"},
     {"expire-ms", Key::number, time_value, Key::anywhere, "",

@@ -58,7 +58,7 @@ class Display(BaseDisplay, Blocking):
     @contextlib.contextmanager
     def notification(self, message: Notification) -> Iterator[int]:
         """Covers the digits for the length of a with block, and gives the id. See show_notification()."""
-        call = self._notification_for_a_block(message)
+        call = run_blocking(self._notification_for_a_block, message)
         try:
             yield run_blocking(call.id)
             run_blocking(call.withdraw)

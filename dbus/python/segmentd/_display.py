@@ -29,25 +29,29 @@ class BaseDisplay:
     @method
     @keywords(Message)
     async def show(self, message: Message) -> None:
-        """Shows one of text, number, clock, countdown and stopwatch. The other keywords say how, and for how long."""
+        """Shows one of text, number, clock, countdown, stopwatch and pixels. The other keywords say how."""
+        await self._check_picture(message)
         await self._proxy.call("Show", "a{sv}", message.encode())
 
     @method
     @keywords(AwaitedMessage)
     async def show_and_wait(self, message: AwaitedMessage) -> Reason:
         """Like show(), but returns when the message has finished, and says why. TimedOut leaves it showing."""
+        await self._check_picture(message)
         return await _waiting.show(self._proxy, message)
 
     @method
     @keywords(Notification)
     async def show_notification(self, message: Notification) -> int:
         """Covers the digits, and returns an id. With expire=0 it lasts until dismiss(), or this program's end."""
+        await self._check_picture(message)
         return await NotificationCall(self._proxy, "ShowNotification", "a{sv}", message.encode()).id()
 
     @method
     @keywords(AwaitedNotification)
     async def show_notification_and_wait(self, message: AwaitedNotification) -> Reason:
         """Like show_notification(), but returns when it has finished, and says why. Any exception dismisses it."""
+        await self._check_picture(message)
         return await _waiting.show_notification(self._proxy, message)
 
     @method
@@ -81,9 +85,12 @@ class BaseDisplay:
         await self._proxy.call("SetSegments", "ay", _values.levels(segments, "segments"))
 
     @method
-    async def set_pixels(self, picture: Picture) -> None:
-        """For a matrix: rows of levels from the top left, or a Pillow image, whose greys become the levels."""
-        rows = _pixels.rows(picture, "picture")
+    async def set_pixels(self, picture: Picture, *, threshold: int | None = None) -> None:
+        """For a matrix: rows of levels from the top left, or a Pillow image, whose greys become the levels.
+
+        threshold=True lights only what is at least half grey, for a chip that cannot dim. A level cuts there instead.
+        """
+        rows = _pixels.rows(picture, "picture", threshold)
         if width := await self._proxy.get("Width"):
             _pixels.check_size(rows, "picture", width, await self._proxy.get("Height"))
         await self._proxy.call("SetPixels", "ay", b"".join(rows))
@@ -204,6 +211,9 @@ class BaseDisplay:
     fields: Reading[dict[str, tuple[int, int]]] = bus_property(
         "Fields", dict, "The first and the last digit, or column, of each field."
     )
+    field_rows: Reading[dict[str, tuple[int, int]]] = bus_property(
+        "FieldRows", dict, "The first and the last row of each field of a matrix."
+    )
     wires: Reading[list[tuple[str, str, int]]] = bus_property(
         "Wires", list, "Each wire's name, its line, and its pin on a Raspberry Pi's header, or 0."
     )
@@ -225,7 +235,12 @@ class BaseDisplay:
     @reading
     async def messages(self) -> list[dict[str, Any]]:
         """What lies beneath any notification, each as keywords for show()."""
-        return [_message.decode(keys) for keys in await self._proxy.get("Messages")]
+        messages = [_message.decode(keys) for keys in await self._proxy.get("Messages")]
+        for message in messages:
+            if "pixels" in message:
+                width, _ = await self._size_in_pixels(message.get("field"))
+                message["pixels"] = [list(row) for row in _pixels.split(message["pixels"], width)]
+        return messages
 
     @reading
     async def named_led_wiring(self) -> dict[str, list[tuple[int, int]]]:
@@ -260,7 +275,27 @@ class BaseDisplay:
     async def pressed_keys(self) -> list[str]:
         return await _keys.pressed(self._proxy)
 
-    def _notification_for_a_block(self, message: Notification) -> NotificationCall:
+    async def _size_in_pixels(self, field: str | None) -> tuple[int, int]:
+        """Width and height. Both are 0 on digits, and for a field that is not there."""
+        if not field:
+            return await self._proxy.get("Width"), await self._proxy.get("Height")
+        columns, rows = await self._proxy.get("Fields"), await self._proxy.get("FieldRows")
+        if field not in columns or field not in rows:
+            return 0, 0
+        (left, right), (top, bottom) = columns[field], rows[field]
+        return right - left + 1, bottom - top + 1
+
+    async def _check_picture(self, message: Message | Notification) -> None:
+        """A place that has no pixels is left for the daemon to refuse."""
+        if message.pixels is None:
+            return
+        field = _values.text(message.field or "", "field")
+        width, height = await self._size_in_pixels(field)
+        if width:
+            _pixels.check_size(_pixels.rows(message.pixels, "pixels"), "pixels", width, height)
+
+    async def _notification_for_a_block(self, message: Notification) -> NotificationCall:
+        await self._check_picture(message)
         if message.expire is None:
             message.expire = 0
         return NotificationCall(self._proxy, "ShowNotification", "a{sv}", message.encode())

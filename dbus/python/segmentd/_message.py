@@ -6,7 +6,11 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any, Literal, NamedTuple
 
-from . import _values
+from . import _pixels, _values
+from ._errors import InvalidArgument
+from ._pixels import Picture
+
+Font = Literal["normal", "bold", "narrow", "small", "tall"]
 
 
 class _Key(NamedTuple):
@@ -31,6 +35,9 @@ class _Content:
     clock: str | None = _key("clock", "s", _values.clock_format)
     countdown: float | None = _key("countdown-ms", "u", _values.milliseconds)
     stopwatch: float | None = _key("stopwatch-ms", "u", _values.milliseconds)
+    pixels: Picture | None = _key("pixels", "ay", _pixels.levels)
+    threshold: dataclasses.InitVar[int | None] = None
+    font: Font | None = _key("font", "s", _values.text, 'the name of a font such as "bold"')
     align: Literal["left", "right", "center"] | None = _key("align", "s", _values.text, '"left", "right" or "center"')
     decimals: int | None = _key("decimals", "u", _values.whole, "a whole number of decimal places")
     unit: str | None = _key("unit", "s", _values.text, 'a str such as "°C"')
@@ -38,12 +45,20 @@ class _Content:
     blink_colon: bool | None = _key("blink-colon", "b", _values.flag)
     blink_digits: Iterable[int] | None = _key("blink-digits", "au", _values.digits)
     keep_scroll: bool | None = _key("keep-scroll", "b", _values.flag)
+    scroll_in: bool | None = _key("scroll-in", "b", _values.flag)
     expire: float | None = _key("expire-ms", "u", _values.milliseconds)
     field: str | None = _key("field", "s", _values.text, "one of the names in fields")
     zone: str | None = _key("zone", "s", _values.text, 'the name of a time zone such as "Asia/Tokyo"')
     pm_led: str | None = _key("pm-led", "s", _values.led_name)
     until_synced: str | None = _key("until-synced", "s", _values.text, 'the text to show, such as "--:--"')
     paused: bool | None = _key("paused", "b", _values.flag)
+
+    def __post_init__(self, threshold: int | None) -> None:
+        # Rows can be read twice, which the caller's iterator cannot.
+        if self.pixels is not None:
+            self.pixels = _pixels.rows(self.pixels, "pixels", threshold)
+        elif threshold is not None:
+            raise InvalidArgument("threshold goes only with pixels")
 
     def encode(self) -> dict[str, tuple[str, object]]:
         return encode(vars(self))

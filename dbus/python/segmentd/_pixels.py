@@ -1,5 +1,6 @@
 """Turns a picture, which is rows of levels or a Pillow image, into the levels of a matrix."""
 
+import array
 from collections.abc import Iterable
 from typing import Any, Protocol, runtime_checkable
 
@@ -20,15 +21,49 @@ class Image(Protocol):
 
 Picture = Iterable[Iterable[int]] | Image
 
+HALF_GREY = 128
 
-def rows(picture: Picture, name: str) -> list[bytes]:
-    if not isinstance(picture, Image):
-        return _values.each(picture, name, "a list of rows of levels, or a Pillow image", _values.levels)
-    # By way of RGBA, which every kind of transparency survives. What is transparent is dark.
-    image = picture.convert("RGBA").convert("LA")
-    data, (width, height) = image.tobytes(), image.size
-    levels = bytes(grey * alpha // 255 for grey, alpha in zip(data[::2], data[1::2]))
-    return [levels[row * width:(row + 1) * width] for row in range(height)]
+
+def rows(picture: Picture, name: str, threshold: int | None = None) -> list[bytes]:
+    """With a threshold, levels from it upwards are full and the rest are dark. True stands for half grey."""
+    if isinstance(picture, Image):
+        found = _image_rows(picture)
+    else:
+        found = _values.each(picture, name, "a list of rows of levels, or a Pillow image", _values.levels)
+    if threshold is None or threshold is False:
+        return found
+    lowest = HALF_GREY if threshold is True else _values.whole(threshold, "threshold", "True or a level up to 255", 255)
+    # What is dark or transparent stays so, even at a threshold of 0.
+    cut = bytes(255 if level >= max(lowest, 1) else 0 for level in range(256))
+    return [row.translate(cut) for row in found]
+
+
+def levels(picture: Picture, name: str) -> bytes:
+    return b"".join(rows(picture, name))
+
+
+def split(levels: bytes, width: int) -> list[bytes]:
+    return [levels[start:start + width] for start in range(0, len(levels), width or 1)]
+
+
+def _image_rows(image: Any) -> list[bytes]:
+    if _has_16_bits(image):
+        # Pillow's own conversion would clip these at 255.
+        clear = image.info.get("transparency")
+        greys = array.array("i", image.convert("I").tobytes())
+        levels = bytes(0 if grey == clear else round(min(max(grey, 0), 0xFFFF) / 257) for grey in greys)
+    else:
+        # By way of RGBA, which every kind of transparency survives. What is transparent is dark.
+        data = image.convert("RGBA").convert("LA").tobytes()
+        levels = bytes(grey * alpha // 255 for grey, alpha in zip(data[::2], data[1::2]))
+    return split(levels, image.size[0])
+
+
+def _has_16_bits(image: Any) -> bool:
+    """Older versions of Pillow open a 16-bit file in mode "I", in which a program may also draw levels up to 255."""
+    if image.mode == "I":
+        return image.format is not None or max(image.getdata(), default=0) > 255
+    return bool(image.mode.startswith("I;16"))
 
 
 def check_size(rows: list[bytes], name: str, width: int, height: int) -> None:

@@ -50,7 +50,7 @@ class Display(BaseDisplay, Awaiting):
     @contextlib.asynccontextmanager
     async def notification(self, message: Notification) -> AsyncIterator[int]:
         """Covers the digits for the length of an async with block, and gives the id. See show_notification()."""
-        call = self._notification_for_a_block(message)
+        call = await self._notification_for_a_block(message)
         try:
             yield await call.id()
         finally:

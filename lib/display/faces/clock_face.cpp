@@ -4,7 +4,9 @@
 #include "display/faces/time_zone.hpp"
 #include "display/limits.hpp"
 
+#include <algorithm>
 #include <array>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -36,6 +38,31 @@ std::optional<std::string> format_time(const std::string& format, const tm& loca
     return std::string{text.substr(0, valid_text_length(text))};
 }
 
+std::string format_of(const Message& message) {
+    const std::string_view format = without_newline(message.text);
+    return std::string{format.empty() ? "%H:%M" : format};
+}
+
+/// What the format gives with every month, day of the week and half of the day, and with hours of either length.
+/// All figures are equally wide, so the clock's widest reading is among these.
+std::set<std::string> sample_readings(const std::string& format, tm local) {
+    local.tm_yday = 360;
+    local.tm_mday = 28;
+    local.tm_min = 59;
+    local.tm_sec = 59;
+    std::set<std::string> readings;
+    for (local.tm_mon = 0; local.tm_mon < 12; ++local.tm_mon) {
+        for (local.tm_wday = 0; local.tm_wday < 7; ++local.tm_wday) {
+            for (const int hour : {9, 10, 21, 22}) {
+                local.tm_hour = hour;
+                if (const auto text = format_time(format, local))
+                    readings.emplace(without_newline(*text));
+            }
+        }
+    }
+    return readings;
+}
+
 Seconds next_boundary(Seconds time, std::chrono::seconds unit) {
     return Seconds{(time.time_since_epoch() / unit + 1) * unit};
 }
@@ -48,7 +75,7 @@ ClockReading read_clock(const Message& message, WallTime now) {
         throw InvalidArgument(fmt::format(
             "there is no time zone {}; use a name such as Asia/Tokyo, as timedatectl list-timezones shows them",
             quote(message.zone)));
-    const std::string format{without_newline(message.text).empty() ? "%H:%M" : without_newline(message.text)};
+    const std::string format = format_of(message);
     const auto face_at = [&](Seconds time) {
         const tm local = zone->local_time(time);
         return std::pair{format_time(message.zone.empty() ? format : with_epoch_seconds(format, time), local),
@@ -69,6 +96,29 @@ ClockReading read_clock(const Message& message, WallTime now) {
     while (time < second + 25h && face_at(time) == face)
         time += 15min;
     return {*face.first, face.second, {now, time}};
+}
+
+std::optional<Font> choose_clock_font(const Message& message, const Surface& surface, WallTime now) {
+    const std::span<const Font> fonts = surface.fonts();
+    if (fonts.empty())
+        return std::nullopt;
+    const auto zone = TimeZone::named(message.zone);
+    if (!zone)
+        return std::nullopt;
+
+    // A character takes two columns or more and four bytes or fewer, so a much longer reading is not worth laying out.
+    const std::size_t most_bytes = 4 * surface.width();
+    const tm local = zone->local_time(std::chrono::floor<std::chrono::seconds>(now));
+    auto chosen = fonts.begin();
+    for (const std::string& reading : sample_readings(format_of(message), local)) {
+        if (reading.size() > most_bytes)
+            continue;
+        const auto fits = [&](Font font) { return surface.fit(reading, {.font = font}, Figures::time).has_value(); };
+        const auto largest = std::find_if(chosen, fonts.end(), fits);
+        if (largest != fonts.end())
+            chosen = largest;
+    }
+    return *chosen;
 }
 
 NightReading read_night(const Night& night, WallTime now) {

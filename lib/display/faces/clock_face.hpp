@@ -2,6 +2,7 @@
 
 #include "base/clock.hpp"
 #include "display/messages/message.hpp"
+#include "display/surfaces/surface.hpp"
 
 #include <optional>
 #include <string>
@@ -26,6 +27,10 @@ struct ClockReading {
 /// strftime in the message's zone, and when its result or its pm-led next changes. Throws InvalidArgument if there is
 /// no such zone, and LimitExceeded if the result is over the limit for text.
 ClockReading read_clock(const Message& message, WallTime now);
+
+/// The largest of the surface's fonts in which the clock stands still at every hour and on every date, as far as it
+/// can in any. None if the surface has no fonts.
+std::optional<Font> choose_clock_font(const Message& message, const Surface& surface, WallTime now);
 
 /// Hours of local time in which the brightness is capped.
 struct Night {

@@ -49,15 +49,14 @@ private:
     std::size_t whole_digits_ = 0;
 };
 
-std::optional<Layout> fit_padded(std::string text, const Message& message, const Surface& surface) {
-    const Align align = message.align.value_or(Align::right);
+std::optional<Layout> fit_padded(std::string text, const Message& message, const Surface& surface, Style style) {
     const Figures figures = message.decimals ? Figures::number_with_set_decimals : Figures::number;
-    std::optional<Layout> layout = surface.fit(text, align, figures);
+    std::optional<Layout> layout = surface.fit(text, style, figures);
     const auto is_figure = [](char character) { return character >= '0' && character <= '9'; };
     for (auto count = static_cast<std::size_t>(std::count_if(text.begin(), text.end(), is_figure));
          message.zero_pad && count < surface.most_figures(); ++count) {
-        auto padded = surface.fit(text.insert(text.starts_with('-') ? 1 : 0, 1, '0'), align, figures);
-        if (!padded && surface.lay_out(text, align).scrolls)
+        auto padded = surface.fit(text.insert(text.starts_with('-') ? 1 : 0, 1, '0'), style, figures);
+        if (!padded && surface.lay_out(text, style).scrolls)
             break; // more zeros only make it wider
         if (padded && (!layout || padded->compromise <= layout->compromise))
             layout = std::move(padded);
@@ -82,16 +81,17 @@ std::vector<std::string> forms_of(const Decimal& number, std::optional<unsigned>
 
 } // namespace
 
-Layout lay_out_number(const Message& message, const Surface& surface) {
+Layout lay_out_number(const Message& message, const Surface& surface, std::optional<Font> font) {
+    const Style style{message.align.value_or(Align::right), font};
     if (!std::isfinite(message.number.value))
-        return surface.dashes();
+        return surface.dashes(font);
     const std::vector<std::string> forms =
         forms_of(Decimal{message.number.value}, message.decimals, surface.most_figures());
     for (const std::string& unit : {message.unit, std::string{}})
         for (const std::string& text : forms)
-            if (auto layout = fit_padded(text + unit, message, surface))
+            if (auto layout = fit_padded(text + unit, message, surface, style))
                 return std::move(*layout);
-    return surface.dashes();
+    return surface.dashes(font);
 }
 
 } // namespace segmentd::display

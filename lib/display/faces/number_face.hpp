@@ -5,6 +5,6 @@
 namespace segmentd::display {
 
 /// As much of the message's decimals and unit as fits, but every whole digit; all dashes if those do not.
-Layout lay_out_number(const Message& message, const Surface& surface);
+Layout lay_out_number(const Message& message, const Surface& surface, std::optional<Font> font);
 
 } // namespace segmentd::display

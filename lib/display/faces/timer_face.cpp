@@ -25,18 +25,19 @@ std::vector<std::string> timer_forms(std::int64_t seconds, bool down) {
 
 } // namespace
 
-TimerReading read_timer(const Message& message, Duration run, const Surface& surface) {
+TimerReading read_timer(const Message& message, Duration run, const Surface& surface, std::optional<Font> font) {
+    const Style style{message.align.value_or(Align::right), font};
     const bool down = message.kind == Message::Kind::countdown;
     const auto best_form = [&](std::int64_t seconds) {
         for (const std::string& text : timer_forms(seconds, down))
-            if (auto layout = surface.fit(text, message.align.value_or(Align::right), Figures::time))
+            if (auto layout = surface.fit(text, style, Figures::time))
                 return std::move(*layout);
         return Layout{};
     };
     const std::chrono::milliseconds first{message.timer_ms};
     const std::int64_t seconds = (down ? std::max(first - run, 0ns) + 1s - 1ns : first + run) / 1s;
     const Layout layout = best_form(seconds);
-    TimerReading reading{layout.text.empty() ? surface.dashes() : layout, std::nullopt};
+    TimerReading reading{layout.text.empty() ? surface.dashes(font) : layout, std::nullopt};
     if (down && seconds == 0)
         return reading;
 

@@ -12,6 +12,6 @@ struct TimerReading {
 };
 
 /// A countdown or a stopwatch that has run for so long. It never scrolls, and is dashes where nothing fits.
-TimerReading read_timer(const Message& message, Duration run, const Surface& surface);
+TimerReading read_timer(const Message& message, Duration run, const Surface& surface, std::optional<Font> font);
 
 } // namespace segmentd::display

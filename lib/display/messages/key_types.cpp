@@ -75,4 +75,16 @@ std::vector<unsigned> GivenValue::digits() const {
     return digits;
 }
 
+std::vector<std::uint8_t> GivenValue::levels() const {
+    const std::vector<double> list = given_as<std::vector<double>>(*this, "a list of levels from 0 to 255");
+    std::vector<std::uint8_t> levels;
+    levels.reserve(list.size());
+    for (const double level : list) {
+        if (level != std::floor(level) || level < 0 || level > UINT8_MAX)
+            refuse(fmt::format("a list of levels from 0 to 255, and {} is none", level));
+        levels.push_back(static_cast<std::uint8_t>(level));
+    }
+    return levels;
+}
+
 } // namespace segmentd::display

@@ -24,6 +24,7 @@ struct GivenValue {
     std::size_t choice(std::span<const std::string_view> names) const;
     /// In rising order, and each only once.
     std::vector<unsigned> digits() const;
+    std::vector<std::uint8_t> levels() const;
 
     /// "KEY must be ..."
     [[noreturn]] void refuse(const std::string& allowed) const;
@@ -106,11 +107,19 @@ constexpr KeyType choice() {
 }
 
 template <auto member>
+Variant as_list(const Message& message) {
+    return std::vector<double>((message.*member).begin(), (message.*member).end());
+}
+
+template <auto member>
 constexpr KeyType digits() {
-    return {"au", [](Message& message, const GivenValue& given) { message.*member = given.digits(); },
-            [](const Message& message) {
-                return Variant{std::vector<double>((message.*member).begin(), (message.*member).end())};
-            },
+    return {"au", [](Message& message, const GivenValue& given) { message.*member = given.digits(); }, as_list<member>,
+            is_set<member>};
+}
+
+template <auto member>
+constexpr KeyType levels() {
+    return {"ay", [](Message& message, const GivenValue& given) { message.*member = given.levels(); }, as_list<member>,
             is_set<member>};
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "display/surfaces/font.hpp"
+
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -21,20 +23,23 @@ struct Number {
 
 /// What a display is asked to show, whether beneath or as a notification.
 struct Message {
-    enum class Kind { text, number, clock, countdown, stopwatch };
+    enum class Kind { text, number, clock, countdown, stopwatch, pixels };
 
     Kind kind = Kind::text;
     std::string text{}; // or a clock's format
     Number number{};
     std::uint32_t timer_ms = 0;
+    std::vector<std::uint8_t> pixels{}; // a level for each pixel of the field, row by row
 
     std::optional<Align> align{};
+    std::optional<Font> font{};
     std::optional<unsigned> decimals{};
     std::string unit{};
     bool zero_pad = false;
     bool blink_colon = false;
     std::vector<unsigned> blink_digits{};
     bool keep_scroll = false;
+    bool scroll_in = false;
     std::optional<std::uint32_t> expire_ms{};
     std::string field{}; // "" for the whole display
 
@@ -56,6 +61,8 @@ struct Message {
 
     /// Whether it is empty text.
     bool is_blank() const;
+    /// Whether it is drawn without a font.
+    bool is_picture() const { return kind == Kind::pixels; }
     bool is_timer() const { return kind == Kind::countdown || kind == Kind::stopwatch; }
     bool has_place_of(const Message& other) const { return field == other.field && page == other.page; }
 

@@ -39,7 +39,10 @@ const Surface& RenderContext::named_surface(const std::string& field) const {
 bool RenderContext::has_place_for(const Message& message) const {
     if (!message.field.empty() && !fields_.contains(message.field))
         return false;
-    return surface(message.field).most_figures() != 0;
+    const Surface& place = surface(message.field);
+    if (message.kind == Message::Kind::pixels)
+        return wiring_->matrix() != nullptr && message.pixels.size() == place.leds().size();
+    return place.most_figures() != 0;
 }
 
 bool RenderContext::draws_on(const Leds& leds) const {

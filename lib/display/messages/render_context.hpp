@@ -25,6 +25,9 @@ public:
     /// Whether any surface draws on one of these.
     bool draws_on(const Leds& leds) const;
 
+    /// None leaves the choice to the surface.
+    std::optional<Font> font_of(const Message& message) const { return message.font; }
+
     MessageLeds leds_of(const Message& message) const { return {surface(message.field).leds(), pm_leds(message)}; }
     /// None if a reload has taken the name away.
     LedView pm_leds(const Message& message) const;

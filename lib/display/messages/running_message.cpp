@@ -15,8 +15,8 @@ namespace {
 using std::chrono::milliseconds;
 using Kind = Message::Kind;
 
-constexpr std::int64_t rest_steps = 2; // added to the first position of a scroll
-constexpr Duration still_pass = 2s;    // of text that fits
+constexpr std::int64_t rest_characters = 3; // a scroll rests at its start for as long as these take to pass
+constexpr Duration still_pass = 2s;         // of text that fits
 constexpr Duration blink_period = 1s;
 
 } // namespace
@@ -58,6 +58,7 @@ void RunningMessage::replace(Message&& message, bool keep_scroll, Time now) {
 
 Layout RunningMessage::lay_out_clock(const RenderContext& context, Now now) {
     const Surface& surface = context.surface(message_.field);
+    const std::optional<Font> font = context.font_of(message_);
     std::string text = message_.until_synced.value_or("");
     if (context.time_synced || !message_.until_synced) {
         try {
@@ -68,17 +69,23 @@ Layout RunningMessage::lay_out_clock(const RenderContext& context, Now now) {
         } catch (const std::logic_error&) {
             // A result can outgrow the limit later on, with a longer name of the month, and a zone can be uninstalled.
             wall_valid_ = {now.wall, now.wall + 1min};
-            return surface.dashes();
+            return surface.dashes(font);
         }
     }
     // The minutes stay put when the hours gain a digit.
     const Align align = message_.align.value_or(text.find(':') != std::string::npos ? Align::right : Align::left);
-    std::optional<Layout> at_rest = surface.fit(without_newline(text), align, Figures::time);
-    return at_rest ? std::move(*at_rest) : surface.lay_out(without_newline(text), align);
+    if (!clock_font_)
+        clock_font_ = font ? font : choose_clock_font(message_, surface, now.wall);
+    const std::string_view line = without_newline(text);
+    std::optional<Layout> at_rest = surface.fit(line, {align, clock_font_}, Figures::time);
+    // The text of until-synced may need a smaller font than the time does.
+    if (!at_rest && font != clock_font_)
+        at_rest = surface.fit(line, {align, font}, Figures::time);
+    return at_rest ? std::move(*at_rest) : surface.lay_out(line, {align, clock_font_});
 }
 
-Layout RunningMessage::lay_out_timer(const Surface& surface, Time now) {
-    TimerReading reading = read_timer(message_, run_.read(now), surface);
+Layout RunningMessage::lay_out_timer(const Surface& surface, std::optional<Font> font, Time now) {
+    TimerReading reading = read_timer(message_, run_.read(now), surface, font);
     if (reading.until)
         valid_until_ = std::min(valid_until_, run_.reaches(*reading.until));
     return std::move(reading.layout);
@@ -86,20 +93,23 @@ Layout RunningMessage::lay_out_timer(const Surface& surface, Time now) {
 
 Layout RunningMessage::lay_out_at(const RenderContext& context, Now now) {
     const Surface& surface = context.surface(message_.field);
+    const std::optional<Font> font = context.font_of(message_);
     valid_until_ = never;
     wall_valid_.reset();
     pm_ = false;
     if (now.steady >= expiry())
-        return surface.dashes();
+        return surface.dashes(font);
 
     valid_until_ = expiry();
     if (message_.kind == Kind::text)
-        return surface.lay_out(without_newline(message_.text), message_.align.value_or(Align::left));
+        return surface.lay_out(without_newline(message_.text), {message_.align.value_or(Align::left), font});
+    if (message_.kind == Kind::pixels)
+        return Layout::of_picture(message_.pixels);
     if (message_.kind == Kind::number)
-        return lay_out_number(message_, surface);
+        return lay_out_number(message_, surface, font);
     if (message_.kind == Kind::clock)
         return lay_out_clock(context, now);
-    return lay_out_timer(surface, now.steady);
+    return lay_out_timer(surface, font, now.steady);
 }
 
 Time RunningMessage::update(const RenderContext& context, Now now) {
@@ -119,7 +129,7 @@ void RunningMessage::light(Levels& levels, const RenderContext& context, std::si
 
 Time RunningMessage::draw(Levels& levels, const RenderContext& context, Now now) {
     const Time text_changes = update(context, now);
-    const Sample<std::size_t> offset = scroll_offset(now.steady);
+    const Sample<std::size_t> offset = scroll_offset(context, now.steady);
     const Time next_change = std::min(text_changes, offset.next_change);
     if (!blinks(now.steady)) {
         light(levels, context, offset.value, {});
@@ -155,19 +165,33 @@ Duration RunningMessage::blink_phase(Now now) const {
     return (time % blink_period + blink_period) % blink_period;
 }
 
+/// The steps that a scroll spends at its first position, beyond the one that every position has.
+std::int64_t RunningMessage::rest_steps() const {
+    return rest_characters * layout_.pitch - 1;
+}
+
 // The text leaves the surface altogether before it comes round again.
 Pace RunningMessage::pace(const RenderContext& context) const {
     if (!scrolls())
         return {still_pass};
-    const std::int64_t pass = rest_steps + std::ssize(layout_.cells);
-    return {context.scroll_step, pass, pass + static_cast<std::int64_t>(context.surface(message_.field).width())};
+    const std::int64_t length = std::ssize(layout_.cells);
+    const auto width = static_cast<std::int64_t>(context.surface(message_.field).width());
+    if (message_.scroll_in)
+        return {context.scroll_step, length + width, length + width};
+    return {context.scroll_step, rest_steps() + length, rest_steps() + length + width};
 }
 
-Sample<std::size_t> RunningMessage::scroll_offset(Time now) const {
+Sample<std::size_t> RunningMessage::scroll_offset(const RenderContext& context, Time now) const {
     if (!scrolls())
         return {};
-    const std::int64_t position = std::max(progress_.position(now), rest_steps);
-    return {static_cast<std::size_t>(position - rest_steps), progress_.reaches(position + 1, now)};
+    const std::int64_t position = progress_.position(now);
+    if (message_.scroll_in) {
+        // At an offset of all its cells the text has left. One further, its first cell is at the far edge.
+        const std::int64_t offset = (std::ssize(layout_.cells) + 1 + position) % pace(context).round;
+        return {static_cast<std::size_t>(offset), progress_.reaches(position + 1, now)};
+    }
+    const std::int64_t offset = std::max<std::int64_t>(position - rest_steps(), 0);
+    return {static_cast<std::size_t>(offset), progress_.reaches(rest_steps() + offset + 1, now)};
 }
 
 void RunningMessage::set_paused(bool paused, Time now) {
@@ -184,6 +208,7 @@ void RunningMessage::set_paused(bool paused, Time now) {
 void RunningMessage::come_to_rest(Time now) {
     message_.blink_colon = false;
     message_.blink_digits.clear();
+    message_.scroll_in = false;
     progress_.restart(now);
 }
 

@@ -23,7 +23,10 @@ public:
     /// Lights its LEDs, which must be dark. Returns when they next change.
     Time draw(Levels& levels, const RenderContext& context, Now now);
     /// Call when the wiring, the date or the time zone has changed.
-    void forget_layout() { valid_until_ = Time::min(); }
+    void forget_layout() {
+        valid_until_ = Time::min();
+        clock_font_.reset();
+    }
 
     /// Does nothing but to a timer that has time left.
     void set_paused(bool paused, Time now);
@@ -50,10 +53,11 @@ private:
     void begin(Time now);
     Layout lay_out_at(const RenderContext& context, Now now);
     Layout lay_out_clock(const RenderContext& context, Now now);
-    Layout lay_out_timer(const Surface& surface, Time now);
+    Layout lay_out_timer(const Surface& surface, std::optional<Font> font, Time now);
     void light(Levels& levels, const RenderContext& context, std::size_t offset, const Hidden& hidden) const;
     Pace pace(const RenderContext& context) const;
-    Sample<std::size_t> scroll_offset(Time now) const;
+    std::int64_t rest_steps() const;
+    Sample<std::size_t> scroll_offset(const RenderContext& context, Time now) const;
     bool blinks(Time now) const;
     Duration blink_phase(Now now) const;
 
@@ -64,6 +68,7 @@ private:
 
     Layout layout_;
     bool pm_ = false;                    // the pm-led is lit
+    std::optional<Font> clock_font_;     // chosen with the first layout
     Time valid_until_ = Time::min();     // when the layout has to be made again
     std::optional<Validity> wall_valid_; // for which dates it holds, if it depends on the date
 };

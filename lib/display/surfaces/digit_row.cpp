@@ -95,6 +95,8 @@ DigitRow::DigitRow(const Digits& digits, const Field& field, const Field& whole)
 void DigitRow::check(const Message& message) const {
     if (digits_.empty())
         throw InvalidArgument("the display has no digits (digits = []) and no matrix; only its LEDs can be set");
+    if (message.kind == Message::Kind::pixels)
+        throw InvalidArgument("pixels is for a matrix, and this display has digits");
     if (!message.blink_digits.empty() && message.blink_digits.back() >= width())
         throw InvalidArgument(fmt::format("blink-digits has {}, but the {} has {} digits, counted from 0",
                                           message.blink_digits.back(), message.field.empty() ? "display" : "field",

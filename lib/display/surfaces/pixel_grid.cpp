@@ -44,10 +44,19 @@ std::size_t PixelGrid::most_figures() const {
 
 void PixelGrid::check(const Message& message) const {
     const char* place = message.field.empty() ? "matrix" : "field";
+    if (message.kind == Message::Kind::pixels && message.pixels.size() != leds_.size())
+        throw InvalidArgument(fmt::format("pixels has {} levels; the {} has {} ({} rows of {})", message.pixels.size(),
+                                          place, leds_.size(), height_, width_));
+    if (message.is_picture())
+        return;
     if (fonts_.empty())
         throw InvalidArgument(
-            fmt::format("the {} has {} rows, and the smallest font needs {}; only its pixels can be set", place,
-                        height_, small_font.height));
+            fmt::format("the {} has {} rows, and the smallest font needs {}; it can only show pictures", place, height_,
+                        small_font.height));
+    if (message.font && !has_room_for(*message.font))
+        throw InvalidArgument(fmt::format("the {} has {} rows, and the font {} needs {}", place, height_,
+                                          font_names.at(static_cast<std::size_t>(*message.font)),
+                                          pixel_font(*message.font).height));
 }
 
 // A font can be too tall after a reload, or as the default of a display that has low fields.

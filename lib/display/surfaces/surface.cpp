@@ -17,14 +17,13 @@ Layout Surface::dashes(std::optional<Font> font) const {
 Layout Surface::lay_out_bar(double fraction, bool can_dim) const {
     const double exact = fraction * static_cast<double>(bar_steps());
     const double length = can_dim ? exact : std::round(exact);
-    Layout layout;
-    layout.levels.resize(leds().size());
+    Levels levels(leds().size());
     for (std::size_t step = 0; step < bar_steps(); ++step) {
         const double part = std::min(length - static_cast<double>(step), 1.0);
         if (part > 0)
-            light_bar_step(layout.levels, step, static_cast<std::uint8_t>(std::lround(part * full_level)));
+            light_bar_step(levels, step, static_cast<std::uint8_t>(std::lround(part * full_level)));
     }
-    return layout;
+    return Layout::of_picture(std::move(levels));
 }
 
 void Surface::draw_picture(Levels& levels, const Levels& picture) const {

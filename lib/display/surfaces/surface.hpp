@@ -24,14 +24,18 @@ struct Layout {
     unsigned pitch = 1;         // the cells that a figure takes
     /// 0 if it looks as it should, and more the further the surface had to go to make it fit.
     unsigned compromise = 0;
+
+    static Layout of_picture(Levels levels) {
+        Layout layout;
+        layout.levels = std::move(levels);
+        return layout;
+    }
 };
 
 /// How text is to be set.
 struct Style {
-    Style(Align where, std::optional<Font> chosen = {}) : align(where), font(chosen) {} // NOLINT(*-explicit-*)
-
-    Align align;
-    std::optional<Font> font; // with none, the surface chooses
+    Align align = Align::left;
+    std::optional<Font> font{}; // with none, the surface chooses
 };
 
 /// What is dark in the second half of a blink.
@@ -64,7 +68,7 @@ public:
     /// Whole and at rest, or not at all.
     virtual std::optional<Layout> fit(std::string_view text, Style style, Figures figures) const = 0;
     /// As many as fit.
-    Layout dashes(std::optional<Font> font = {}) const;
+    Layout dashes(std::optional<Font> font) const;
     /// A bar that fills this part of the width, from 0 to 1. Unless LEDs can dim, it is rounded to whole steps.
     Layout lay_out_bar(double fraction, bool can_dim) const;
 
