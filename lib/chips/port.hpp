@@ -98,9 +98,12 @@ public:
                now_ + std::max(typical_, spacing) * (writes + writes / 4 + 2) <= gaps_.deadline();
     }
 
-    /// The same, after waiting for one scan edge at most.
+    /// Whether they fit, after waiting for one scan edge at most.
     bool try_room(unsigned writes, Duration spacing) {
-        return fits(writes, spacing) || (wait_for_gap(), fits(writes, spacing));
+        if (fits(writes, spacing))
+            return true;
+        wait_for_gap();
+        return fits(writes, spacing);
     }
 
     /// Waits for a gap that is long enough. Where there is none, the scan is late rather than the transfer lost.
@@ -174,7 +177,8 @@ private:
 
     void restart_at(Time time) {
         now_ = time;
-        writes_ += std::exchange(untimed_writes_, 0);
+        writes_ += untimed_writes_;
+        untimed_writes_ = 0;
     }
 
     void note_write_time(Duration took) {

@@ -9,6 +9,7 @@ namespace {
 
 constexpr std::size_t queued_keys = 64;
 
+/// Returns whether that changed it.
 template <typename T>
 bool update(std::atomic<T>& published, T value) {
     if (published.load(std::memory_order_relaxed) == value)
@@ -72,14 +73,17 @@ Channel::Channel(Schedule& schedule, const ChannelSetup& setup, const Holdings& 
 void Channel::post(const Frame& frame) {
     Letter& letter = mailbox_.draft();
     letter.frame = frame;
-    letter.sequence = ++posted_;
+    ++posted_;
+    letter.sequence = posted_;
     mailbox_.post();
     schedule_.announce(slot_.value());
 }
 
 void Channel::begin_closing() {
-    if (!std::exchange(closing_, true))
-        schedule_.begin_removal(slot_.value());
+    if (closing_)
+        return;
+    closing_ = true;
+    schedule_.begin_removal(slot_.value());
 }
 
 bool Channel::closed() const {
@@ -88,8 +92,9 @@ bool Channel::closed() const {
 
 void Channel::close() {
     begin_closing();
-    if (const auto slot = std::exchange(slot_, std::nullopt))
-        schedule_.finish_removal(*slot);
+    if (slot_)
+        schedule_.finish_removal(*slot_);
+    slot_.reset();
 }
 
 Counters Channel::counters() const {
@@ -129,7 +134,8 @@ void Channel::refresh() {
     for (Member& member : members_) {
         member.port.resume();
         if (member.driver) {
-            member.refreshed = member.refreshed || member.driver->refresh();
+            if (!member.refreshed)
+                member.refreshed = member.driver->refresh();
             done = done && member.refreshed;
         } else {
             // Scanning mends a chip, but noise can also reach one that rests.
@@ -179,8 +185,10 @@ bool Channel::publish() {
     for (unsigned chip = 0; const Member& member : members_) {
         total.writes += member.port.writes();
         total.retries += member.port.retries();
-        if (error == 0 && (error = member.port.error()) != 0)
+        if (error == 0 && member.port.error() != 0) {
+            error = member.port.error();
             failed_chip_ = chip;
+        }
         if (const auto& scanner = member.scanner) {
             total.missed_slots += scanner->missed_slots();
             total.frames_sent = std::min(total.frames_sent, scanner->frames());
@@ -200,9 +208,11 @@ bool Channel::publish() {
     frames_merged_.store(shown - total.frames_sent, relaxed);
     news |= update(led_levels_, levels);
     news |= update(overloaded_, overloaded);
-    news |= std::exchange(announced_keys_, key_queue_.pushed()) != key_queue_.pushed();
+    news |= announced_keys_ != key_queue_.pushed();
+    announced_keys_ = key_queue_.pushed();
     const std::uint64_t before = shown_.load(relaxed);
-    if (update(shown_, shown)) {
+    if (shown != before) {
+        shown_ = shown;
         const std::uint64_t awaited = awaited_;
         news |= before < awaited && awaited <= shown;
     }

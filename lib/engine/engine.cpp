@@ -19,7 +19,8 @@ int lock_memory() {
     const bool unlimited =
         geteuid() == 0 || (getrlimit(RLIMIT_MEMLOCK, &limit) == 0 && limit.rlim_cur == RLIM_INFINITY);
     // On fault, so that the unused bulk of libraries and stacks takes no memory.
-    return mlockall(MCL_CURRENT | MCL_ONFAULT | (unlimited ? MCL_FUTURE : 0)) == 0 ? 0 : errno;
+    const int flags = MCL_CURRENT | MCL_ONFAULT | (unlimited ? MCL_FUTURE : 0);
+    return mlockall(flags) == 0 ? 0 : errno;
 }
 
 int set_cpu(pthread_t thread, std::optional<unsigned> cpu) {
