@@ -21,6 +21,7 @@ void Port::transfer(std::span<const std::uint8_t> bytes) {
     fail(device_->write(bytes, clock_));
     ++writes_;
     resume();
+    gaps_.note_progress();
 }
 
 void Port::count_again() {

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cstdint>
 #include <optional>
 #include <utility>
@@ -13,7 +14,7 @@
 
 namespace segmentd::chips {
 
-/// The scan deadlines that other chips' transfers must fit between.
+/// The thread, as a transfer sees it: the scan deadlines to fit between, and who to tell that it is alive.
 class Gaps {
 public:
     virtual ~Gaps() = default;
@@ -22,8 +23,16 @@ public:
     /// Sleeps until then, and does what is due.
     virtual void serve() = 0;
 
+    /// Says that the thread has got something done. One transfer on slow lines can take many seconds.
+    void note_progress() { progress_.store(true, std::memory_order_relaxed); }
+    /// Whether it has since the last call. This alone is for another thread.
+    bool take_progress() { return progress_.exchange(false); }
+
 protected:
     Time deadline_ = never;
+
+private:
+    std::atomic<bool> progress_ = true;
 };
 
 /// A chip has a clock and data. A third pin is a strobe, or an input for keys. Lines that lead to LEDs come after
@@ -57,6 +66,7 @@ public:
         const Time finished = clock_.now();
         note_write_time((finished - now_) / (earlier_writes + 1));
         restart_at(finished);
+        gaps_.note_progress();
         return now_;
     }
 

@@ -33,7 +33,7 @@ public:
     void wait_for_news() const;
     void clear_news();
 
-    /// Whether every thread has run since the last call.
+    /// Whether every thread has made progress since the last call.
     bool responsive();
 
     void refresh_all();

@@ -20,7 +20,7 @@ Worker::~Worker() {
 }
 
 bool Worker::responsive() {
-    const bool answered = answered_.exchange(false);
+    const bool answered = schedule_.take_progress();
     wake();
     return answered;
 }
@@ -29,7 +29,7 @@ void Worker::run(int news) {
     prctl(PR_SET_TIMERSLACK, 1UL); // for when real-time priority is refused
     while (!stopping_) {
         const Time next = schedule_.step();
-        answered_.store(true, std::memory_order_relaxed);
+        schedule_.note_progress();
         if (schedule_.take_news())
             eventfd_write(news, 1);
         if (next == never) {

@@ -19,7 +19,7 @@ public:
     Schedule& schedule() { return schedule_; }
     const Schedule& schedule() const { return schedule_; }
     pthread_t thread() { return thread_.native_handle(); }
-    /// Whether the thread has run since the last call.
+    /// Whether the thread has finished a step or a write since the last call.
     bool responsive();
 
 private:
@@ -29,7 +29,6 @@ private:
     MonotonicClock clock_;
     Schedule schedule_{clock_, [this] { wake(); }};
     sem_t wake_{};
-    std::atomic<bool> answered_ = true;
     std::atomic<bool> stopping_ = false;
     std::thread thread_;
 };
