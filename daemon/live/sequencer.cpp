@@ -129,6 +129,11 @@ void Sequencer::poll() {
     engine_.clear_news();
     for (Supervisor& supervisor : all_)
         supervisor.poll();
+    if (engine_.keys_slowed() && !slow_keys_reported_) {
+        slow_keys_reported_ = true;
+        spdlog::warn("reading all keys every 20 ms would take too much of a core, so they are read less often, and "
+                     "short taps may be lost; raise clock-khz, or remove keys from the displays that need none");
+    }
 }
 
 Supervisor* Sequencer::find(const std::string& display) {

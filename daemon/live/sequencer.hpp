@@ -49,6 +49,7 @@ private:
     EventLoop& loop_;
     std::list<Supervisor> all_; // in the order of the configuration
     bool asleep_ = false;
+    bool slow_keys_reported_ = false;
 };
 
 } // namespace segmentd

@@ -36,6 +36,9 @@ public:
     /// Whether every thread has made progress since the last call.
     bool responsive();
 
+    /// Whether keys have ever had to be read less often, for want of time.
+    bool keys_slowed() const { return fast_.schedule().keys_slowed() || (slow_ && slow_->schedule().keys_slowed()); }
+
     void refresh_all();
     Duration worst_wake_delay() const { return fast_.schedule().worst_wake_delay(); }
 

@@ -9,7 +9,8 @@ Duration ScanBudget::flash_cost(const chips::ScanCosts& costs) {
 }
 
 double ScanBudget::plain_share(const chips::ScanCosts& costs, const chips::ScanLayout& layout) {
-    return flash_cost(costs) * std::ssize(layout.turns) / std::chrono::duration<double>{layout.pass};
+    const auto flashes = std::ssize(layout.turns) + key_words(costs);
+    return flash_cost(costs) * flashes / std::chrono::duration<double>{layout.pass};
 }
 
 ScanBudget ScanBudget::within(double load, unsigned index, unsigned count, const chips::ScanCosts& costs,

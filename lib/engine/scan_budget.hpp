@@ -28,6 +28,8 @@ struct ScanBudget {
 
     /// The time that the thread spends on one flash.
     static Duration flash_cost(const chips::ScanCosts& costs);
+    /// The words in a pass that look for keys, while none is down.
+    static int key_words(const chips::ScanCosts& costs) { return costs.keys > 0ns ? 1 : 0; }
     /// The share of a core that a display needs for dimmed text at its configured rate.
     static double plain_share(const chips::ScanCosts& costs, const chips::ScanLayout& layout);
     /// For display `index` of `count`, whose plain shares add up to `load`.

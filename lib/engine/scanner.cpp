@@ -137,8 +137,8 @@ bool Scanner::overloaded() const {
 double Scanner::share() const {
     if (resting())
         return 0;
-    return ScanBudget::flash_cost(costs_) * std::ssize(next_pattern_.flashes()) /
-           std::chrono::duration<double>{budget_.pass};
+    const auto flashes = std::ssize(next_pattern_.flashes()) + ScanBudget::key_words(costs_);
+    return ScanBudget::flash_cost(costs_) * flashes / std::chrono::duration<double>{budget_.pass};
 }
 
 void Scanner::begin_pass(Time earliest) {

@@ -7,11 +7,8 @@ namespace {
 
 constexpr Duration longest_lead = 60us;
 constexpr Duration job_set_up = 40us; // before a transfer first looks for room
-constexpr Duration longest_burst = 20ms;
-
-Duration scaled(Duration duration, double factor) {
-    return std::chrono::duration_cast<Duration>(duration * factor);
-}
+/// Of the time that scanning leaves, so that frames are never starved.
+constexpr double keys_part = 0.75;
 
 /// The first of `slots` that comes after `last`, going round.
 unsigned next_in_turn(std::uint64_t slots, unsigned last) {
@@ -79,15 +76,13 @@ Time Schedule::step() {
 
     Time next = std::min({deadline_, next_refresh_, has_room() ? next_key_reading_ : never});
     if (const Slots mail = mail_; (mail | refresh_due_) != 0 && has_room()) {
-        const double share = transfer_share();
-        allowance_ = std::min(longest_burst, allowance_ + scaled(now - allowance_time_, share));
-        allowance_time_ = now;
-        if (allowance_ >= 0ns) {
+        allowance_.build_up(now, spare_share());
+        if (!allowance_.overdrawn()) {
             run_job(mail, now);
             wanted_wake_ = never;
             return now;
         }
-        next = std::min(next, now + scaled(-allowance_, 1 / share) + 1us);
+        next = std::min(next, allowance_.recovery());
     }
     wanted_wake_ = next > now ? next : never;
     return next;
@@ -190,13 +185,28 @@ void Schedule::find_due_refreshes(Time now) {
     });
 }
 
-double Schedule::transfer_share() const {
+double Schedule::spare_share() const {
     double share = thread_share;
     for_each_scanner([&](const Scanner& scanner) { share -= scanner.share(); });
     return std::max(share, thread_share - scan_share);
 }
 
+Duration Schedule::time_spent_since(Time began) const {
+    return clock_.now() - began - time_in_serve_ + wake_up_cost;
+}
+
 void Schedule::read_keys(Time now) {
+    const double share = spare_share();
+    allowance_.build_up(now, share);
+    key_allowance_.build_up(now, keys_part * share);
+    if (key_allowance_.overdrawn()) {
+        next_key_reading_ = key_allowance_.recovery();
+        news_ |= !keys_slowed_;
+        keys_slowed_ = true;
+        return;
+    }
+
+    time_in_serve_ = {};
     next_key_reading_ = never;
     for_each_bit(running_, [&](unsigned slot) {
         if (const Time due = channel(slot).next_key_reading(); due > now) {
@@ -206,6 +216,9 @@ void Schedule::read_keys(Time now) {
             conclude(slot);
         }
     });
+    const Duration spent = time_spent_since(now);
+    allowance_.spend(spent);
+    key_allowance_.spend(spent);
 }
 
 void Schedule::run_job(Slots mail, Time now) {
@@ -228,7 +241,7 @@ void Schedule::run_job(Slots mail, Time now) {
     conclude(slot);
     rebalance();
     find_deadline();
-    allowance_ -= clock_.now() - now - time_in_serve_ + wake_up_cost;
+    allowance_.spend(time_spent_since(now));
 }
 
 void Schedule::deliver(unsigned slot) {

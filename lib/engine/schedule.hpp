@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/allowance.hpp"
 #include "engine/channel.hpp"
 
 #include <utility>
@@ -30,6 +31,8 @@ public:
     void finish_removal(unsigned slot);
     void refresh_all();
     Duration worst_wake_delay() const { return Duration{worst_wake_delay_}; }
+    /// Whether keys have ever had to be read less often, for want of time. There is news when that first happens.
+    bool keys_slowed() const { return keys_slowed_; }
 
     // For the real-time thread.
 
@@ -62,7 +65,10 @@ private:
     void retire(unsigned slot);
     void conclude(unsigned slot);
     void note_wake(Time wanted, Time now);
-    double transfer_share() const;
+    /// The share of a core that scanning leaves for keys and transfers.
+    double spare_share() const;
+    /// Leaves out the scanning that was done meanwhile.
+    Duration time_spent_since(Time began) const;
 
     Clock& clock_;
     std::function<void()> wake_;
@@ -71,6 +77,7 @@ private:
     std::atomic<Slots> leaving_ = 0;
     std::atomic<unsigned> removals_ = 0; // as wide as a futex
     std::atomic<bool> refresh_all_ = false;
+    std::atomic<bool> keys_slowed_ = false;
     std::atomic<Duration::rep> worst_wake_delay_ = 0;
 
     Slots running_ = 0;
@@ -86,9 +93,8 @@ private:
     Time wanted_wake_ = never;
     Duration usual_wake_delay_ = wake_up_cost; // nearly all are shorter
 
-    // Transfers spend this, and it builds up again with time.
-    Duration allowance_{};
-    Time allowance_time_;
+    Allowance allowance_;     // for keys and transfers together
+    Allowance key_allowance_; // for keys alone
     Duration time_in_serve_{};
 };
 

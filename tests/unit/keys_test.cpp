@@ -126,6 +126,30 @@ TEST(KeyQueue, LosesNoReleaseWhenItIsFull) {
     EXPECT_EQ(events_of(display), "-0-1");
 }
 
+TEST(KeyLoad, ManyKeypadsAreReadLessOftenAndLeaveTimeForFrames) {
+    Workbench bench;
+    auto& first = bench.add("tm1637", "keys = {}");
+    bench.add("tm1637", "keys = {}");
+    bench.run_for(100ms);
+    EXPECT_FALSE(bench.schedule().keys_slowed());
+
+    for (unsigned more = 0; more < 22; ++more)
+        bench.add("tm1637", "keys = {}");
+    bench.run_for(200ms);
+    EXPECT_LT(bench.load_over(1s), 0.4);
+    EXPECT_TRUE(bench.schedule().keys_slowed());
+
+    std::uint8_t pattern = 0;
+    const auto flood = [&] {
+        ++pattern;
+        bench.post(first, frame_of({pattern, pattern, pattern, pattern}));
+    };
+    set_key(bench, first, 3, true);
+    EXPECT_LT(bench.load_over(1s, flood), 0.5);
+    EXPECT_GT(first.channel->counters().frames_sent, 30U);
+    EXPECT_EQ(events_of(first), "+3");
+}
+
 TEST(Aip1642Keys, LightNoGhostAndLeaveTheDigitsEven) {
     for (const Duration write_time : {400ns, 1500ns, 12000ns}) {
         for (const std::uint8_t brightness : Levels{255, 20}) {

@@ -43,6 +43,7 @@ public:
 
     /// `settings` are lines of configuration. Pins that they leave out get lines of their own.
     Display& add(const std::string& chip, const std::string& settings = "", const Frame& first = {});
+    engine::Schedule& schedule() { return schedule_; }
     const Display& newest() const { return displays_.back(); }
     void post(Display& display, const Frame& frame);
     /// Posts the frame and runs until it is on the wire. Returns the number of writes.
