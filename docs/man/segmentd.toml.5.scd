@@ -72,7 +72,7 @@ _/usr/share/doc/segmentd/configuration.md_ has the ranges, and examples.
 	pixels.
 
 *text*, *clock*
-	The message that is shown at start. *align*, *blink-colon*, *zone*, *pm-led* and
+	The message that is shown at start. *align*, *blink-colon*, *scroll-in*, *zone*, *pm-led* and
 	*until-synced* may stand beside it.
 
 *show*

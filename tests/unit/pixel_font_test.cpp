@@ -63,9 +63,11 @@ TEST(PixelFont, NormalHasTailsBeneathItsCapitals) {
 
 TEST(PixelFont, NarrowWidensMAndWOnlyWhereThereIsRoom) {
     EXPECT_EQ(written("MHHHHH")[1], "#   # #  # #  # #  # #  # #  #");
-    Panel panel = board();
-    panel.with_text("MWMWMW");
-    EXPECT_EQ(panel.until_next_change(), still);
+    for (const char* text : {"MWMWMW", "☁ -12.5°"}) {
+        Panel panel = board();
+        panel.with_text(text);
+        EXPECT_EQ(panel.until_next_change(), still) << text;
+    }
 }
 
 } // namespace

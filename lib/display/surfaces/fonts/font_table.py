@@ -5,11 +5,16 @@ from pathlib import Path
 
 from emboldening import emboldened
 from fitting import Window, fitted
-from glyph_files import Font, read_bdf, read_drawings
+from glyph_files import Font, Glyph, read_bdf, read_drawings
 
 
 def drawings(name: str, height: int) -> Font:
     return read_drawings(Path(__file__).with_name(name + ".txt"), height)
+
+
+def with_margin(glyph: Glyph) -> Glyph:
+    dark = "." * len(glyph[0])
+    return (dark, *glyph, dark)
 
 
 def make_fonts(x4x6: Font, x5x8: Font, x6x10: Font, x10x20: Font) -> dict[str, Font]:
@@ -17,9 +22,9 @@ def make_fonts(x4x6: Font, x5x8: Font, x6x10: Font, x10x20: Font) -> dict[str, F
     icons = drawings("icons", 8)
     small = x4x6 | drawings("small", 6)
     narrow = x5x8 | icons | drawings("narrow", 8)
-    # For text that only just fits: whatever is drawn wider than in X11's font has its old shape back.
-    widened = icons.keys() | set("MΜМWẀẂẄŴṀ%")
-    tight = narrow | {character: x5x8[character] for character in widened & x5x8.keys()}
+    # For text that only just fits: nothing in it is wider than in X11's font, or than the unknown glyph.
+    tight = narrow | {character: with_margin(small[character]) for character in icons}
+    tight |= {character: x5x8[character] for character in "MΜМṀWŴẀẂẄ%♥♪" if character in x5x8}
 
     letters = x5x8 | fitted(x6x10, Window(top=1, baseline=7, bottom=8), drawings("normal", 8))
     normal = letters | icons
