@@ -97,12 +97,12 @@ std::vector<gpio::Pin> read_pins(const Value& table, const std::vector<chips::Pi
 
 /// Adds the lines of one list to the pins, and their number to the settings.
 void read_led_lines(const Value& table, const chips::LineList& list, Chips& chips) {
+    if (chips.setup.chips > 1)
+        table.fail("a display has one chain of these chips; give each pin one line, and set chain or registers");
     if (!list.required && !table.find(list.name))
         return;
     const std::string allowed = fmt::format("a list of up to {} lines, such as [22, 27, 17, 24]", list.most);
     const Value value = table.required(list.name, allowed);
-    if (chips.setup.chips > 1)
-        value.fail("this is for a display of one chip; give each of the chip's pins one line");
     const std::vector<gpio::LineSpec> lines = read_lines(value, read_gpiochip(table), list.most, allowed);
     const bool dark_level = !chips.setup.settings.flag(list.on_level);
     for (unsigned place = 0; place < lines.size(); ++place)

@@ -29,8 +29,7 @@ std::vector<std::string> keys_for(const chips::Chip& chip) {
         std::erase(keys, "gpiochip");
         std::erase(keys, "active-low");
     }
-    if (!chip.host_scanned())
-        keys.emplace_back("exit-text");
+    keys.emplace_back("exit-text");
     for (const auto& setting : chip.settings)
         keys.emplace_back(setting.key);
     return keys;
@@ -103,12 +102,14 @@ DisplayConfig read_display(const Value& written) {
     display.keys = read_key_names(table, display.setup.key_matrix());
     display.initial = read_initial(table, display.wiring);
     display.preferences = read_preferences(table);
+    if (const auto value = table.find("exit-text"); value && !display.setup.keeps_picture())
+        value->fail("this display does not scan by itself, so nothing can be left showing; remove the key");
     display.exit_text = read_exit_text(table, display.wiring);
     if (const auto value = table.find("on-exit")) {
         display.keep_on_exit = value->choice({"blank", "keep"}) == "keep";
         if (display.exit_text)
             value->fail("exit-text already says what is left showing; remove one of the two");
-        if (display.keep_on_exit && chip.host_scanned())
+        if (display.keep_on_exit && !display.setup.keeps_picture())
             value->refuse(fmt::format("\"blank\", since the {} does not scan by itself", display.chip_name));
     }
     return display;
@@ -231,6 +232,8 @@ std::string one_of_each_chip() {
     std::string text;
     unsigned line = 2;
     for (const auto& chip : chips::table()) {
+        if (chip.needs_led_lines())
+            continue;
         text += fmt::format("[display.{0}]\nchip = \"{0}\"\n", chip.names[0]);
         for (const auto& pin : chip.pins)
             text += fmt::format("{} = {}\n", pin.name, line++);

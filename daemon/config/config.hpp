@@ -38,7 +38,7 @@ struct Config {
 /// `file` is only for messages. Throws Error.
 Config parse(std::string_view bytes, const std::string& file);
 
-/// The text of a configuration with one display of each chip.
+/// The text of a configuration with one display of each chip. Bare LEDs have no chip, and are left out.
 std::string one_of_each_chip();
 
 } // namespace segmentd::config

@@ -31,6 +31,23 @@ const std::vector<Module>& modules() {
     using enum Module::Extras;
     // clang-format off
     static const std::vector<Module> all{
+        {"74hc595-4",      "4 digits on two registers: the \"4-bit LED digital tube\"", "74hc595", 4, {3, 2, 1, 0}, none, {},
+         "registers = ['grids', 'segments']\ngrids = 4\nsegments-on = 'low'\ngrids-on = 'high'"},
+        {"74hc595-8",      "8 digits on two registers",                 "74hc595", 8, {7, 6, 5, 4, 3, 2, 1, 0}, none, {},
+         "registers = ['grids', 'segments']\nsegments-on = 'low'\ngrids-on = 'high'"},
+        {"74hc595-8-robotdyn", "RobotDyn, diymore: 8 digits on two registers", "74hc595", 8, {4, 5, 6, 7, 0, 1, 2, 3}, none, {},
+         "registers = ['grids', 'segments']\nsegments-on = 'low'\ngrids-on = 'high'"},
+        {"74hc595-static", "a register for each digit",                 "74hc595", 1, {0}, none, {}, "segments-on = 'low'"},
+        {"freenove-4",     "Freenove Ultimate kit: 4 digits",           "74hc595", 4, {0, 1, 2, 3}, none, {},
+         "data = 24\nclk = 18\nstb = 23\ngrid-lines = [17, 27, 22, 10]\n"
+         "segments-on = 'low'\ngrids-on = 'low'\nsegment-ohms = 220\ntransistors = true"},
+        matrix_board("freenove-8x8",      "Freenove Ultimate kit: 8 x 8 pixels",    "74hc595",
+                     "data = 17\nclk = 22\nstb = 27\nregisters = ['segments', 'grids']\n"
+                     "segments-on = 'low'\ngrids-on = 'high'\nsegment-ohms = 220\n"
+                     "matrix = { rows = [7, 6, 5, 4, 3, 2, 1, 0], columns = [7, 6, 5, 4, 3, 2, 1, 0] }"),
+        {"freenove-projects-4", "Freenove Projects board: 4 digits",    "74hc595", 4, {0, 1, 2, 3}, none, {},
+         "data = 22\nclk = 17\nstb = 27\nregisters = ['segments', 'grids']\ngrids = 4\n"
+         "segments-on = 'low'\ngrids-on = 'high'\nsegment-ohms = 220"},
         {"ht16k33-7",      "Adafruit 0.56\": 4 digits, dots and a colon", "ht16k33", 8, {0, 1, 3, 4}, none, {}, "", {{"colon", 2, 1}}},
         {"ht16k33-7-large", "Adafruit 1.2\": 4 digits, a colon and 3 dots", "ht16k33", 8, {0, 1, 3, 4}, none, {}, "segments = 'abcdefg'",
          {{"colon", 2, 1}, {"upper-left", 2, 2}, {"lower-left", 2, 3}, {"point", 2, 4}}},
@@ -51,6 +68,14 @@ const std::vector<Module>& modules() {
                      "nearest = 'right' }"),
         matrix_board("max7219-parola",    "Parola: 8 x 8 pixels",                   "max7219",
                      "matrix = { columns = [6, 5, 4, 3, 2, 1, 0, 7], nearest = 'right' }"),
+        {"sparkfun-large-digit", "SparkFun Large Digit Driver: a board for each digit", "tpic6c596", 1, {0}, none, {},
+         "segments = 'afgedcb.'"},
+        {"sunfounder-4",   "SunFounder kits: 4 digits",                 "74hc595", 4, {0, 1, 2, 3}, none, {},
+         "data = 24\nclk = 18\nstb = 23\ngrid-lines = [17, 27, 22, 10]\n"
+         "segments-on = 'low'\ngrids-on = 'high'\ngrid-ohms = 220"},
+        matrix_board("sunfounder-8x8",    "SunFounder Da Vinci kit: 8 x 8 pixels, with no resistors", "74hc595",
+                     "data = 17\nclk = 27\nstb = 18\nregisters = ['grids', 'segments']\n"
+                     "segments-on = 'low'\ngrids-on = 'high'\nmatrix = {}"),
         {"tm1637-4-colon", "4 digits and a colon",                      "tm1637",  6, {0, 1, 2, 3}, none, {}, "segments = 'abcdefg'",
          {{"colon", 1, 7}}},
         {"tm1637-4-dots",  "4 digits with dots",                        "tm1637",  6, {0, 1, 2, 3}},

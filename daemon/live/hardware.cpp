@@ -9,6 +9,8 @@ namespace {
 
 std::string signal_name(const config::DisplayConfig& display, const gpio::Pin& pin) {
     std::string name = display.name + '_' + pin.name + (pin.chip > 0 ? std::to_string(pin.chip + 1) : "");
+    if (pin.place)
+        name += std::to_string(*pin.place);
     std::replace(name.begin(), name.end(), '-', '_');
     return name;
 }

@@ -23,7 +23,7 @@ std::string explain_error(const config::DisplayConfig& config, unsigned chip, in
     std::vector<std::string> lines;
     for (const auto& pin : config.pins)
         if (pin.chip == chip)
-            lines.push_back(fmt::format("{} line {}", pin.name, pin.line.to_string()));
+            lines.push_back(fmt::format("{} line {}", pin.label(), pin.line.to_string()));
     if (error == chips::no_answer)
         return fmt::format(
             "the {} on {} does not answer; check its supply and ground, and that the two lines are not swapped; "

@@ -78,6 +78,9 @@ int check_configuration(const Options& options) {
             fmt::print("  {}\n", row);
         for (const i2c::Target& target : display.targets)
             fmt::print("  address {:#x} on {}\n", target.address, target.bus);
+        if (const auto& advise = display.setup.chip->advise)
+            for (const std::string& sentence : advise(display.setup.settings))
+                fmt::print("  {}\n", sentence);
         std::fflush(stdout); // so that a display's warnings follow it, even in a pipe
 
         warn_of_doubtful_lines(display, chips);

@@ -15,23 +15,30 @@ namespace segmentd {
 
 int list_chips() {
     const auto row = [](const auto&... cells) {
-        fmt::print("{}\n", trim(fmt::format("{:10}{:9}{:9}{:16}{}", cells...)));
+        fmt::print("{}\n", trim(fmt::format("{:11}{:9}{:9}{:16}{}", cells...)));
     };
     row("CHIP", "LEDS", "KEYS", "LINES", "ALSO");
     for (const chips::Chip& chip : chips::table()) {
-        const auto [grids, segments] = chip.geometry(chip.default_settings());
+        chips::Settings settings = chip.default_settings();
         std::vector<std::string> pins;
         for (const chips::PinRole& pin : chip.pins)
             pins.emplace_back(pin.name);
+        if (chip.needs_led_lines()) {
+            for (const chips::LineList& list : chip.led_lines) {
+                pins.emplace_back(list.name);
+                settings.values[list.name] = list.most;
+            }
+        }
+        const auto [grids, segments] = chip.geometry(settings);
         if (chip.i2c)
             pins.emplace_back("I2C");
         row(chip.names[0], fmt::format("{} x {}", grids, segments),
             chip.keys.size() == 0 ? "" : fmt::format("{} x {}", chip.keys.rows, chip.keys.columns), join(pins),
             join({chip.names.begin() + 1, chip.names.end()}));
     }
-    fmt::print("\n{:21}{:9}{}\n", "MODULE", "CHIP", "BOARD");
+    fmt::print("\n{:22}{:11}{}\n", "MODULE", "CHIP", "BOARD");
     for (const config::Module& module : config::modules())
-        fmt::print("{:21}{:9}{}\n", module.name, module.chip, module.description);
+        fmt::print("{:22}{:11}{}\n", module.name, module.chip, module.description);
     return EXIT_SUCCESS;
 }
 

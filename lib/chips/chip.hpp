@@ -87,6 +87,8 @@ struct Chip {
     std::function<ScanLayout(const Settings&)> scan_layout{};
 
     bool host_scanned() const { return make_scan_driver != nullptr; }
+    /// Whether its pins alone make no display.
+    bool needs_led_lines() const;
     Settings default_settings() const;
 };
 
@@ -98,8 +100,10 @@ const Chip* find(std::string_view name);
 // clang-format off
 namespace aip1642 { std::vector<Chip> rows(); }
 namespace aip33616 { std::vector<Chip> rows(); }
+namespace bare { std::vector<Chip> rows(); }
 namespace ht16k33 { std::vector<Chip> rows(); }
 namespace max7219 { std::vector<Chip> rows(); }
+namespace shift_register { std::vector<Chip> rows(); }
 namespace tm16xx { std::vector<Chip> rows(); }
 namespace tm1650 { std::vector<Chip> rows(); }
 // clang-format on

@@ -1,18 +1,24 @@
 #include "chips/chip.hpp"
 
+#include <algorithm>
+
 namespace segmentd::chips {
 
 const std::vector<Chip>& table() {
     static const std::vector<Chip> chips = [] {
         std::vector<Chip> all;
-        for (const auto rows :
-             {aip1642::rows, aip33616::rows, ht16k33::rows, max7219::rows, tm16xx::rows, tm1650::rows})
+        for (const auto rows : {aip1642::rows, aip33616::rows, bare::rows, ht16k33::rows, max7219::rows,
+                                shift_register::rows, tm16xx::rows, tm1650::rows})
             for (Chip& chip : rows())
                 all.push_back(std::move(chip));
         std::sort(all.begin(), all.end(), [](const Chip& a, const Chip& b) { return a.names[0] < b.names[0]; });
         return all;
     }();
     return chips;
+}
+
+bool Chip::needs_led_lines() const {
+    return std::ranges::any_of(led_lines, &LineList::required);
 }
 
 Settings Chip::default_settings() const {

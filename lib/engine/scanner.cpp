@@ -58,6 +58,7 @@ void Scanner::shift_in_gaps() {
 void Scanner::rest(bool lit) {
     deadline_ = never;
     ending_ = {};
+    whole_turn_ = {};
     loaded_ = true;
     keys_first_ = false;
     resting_lit_ = lit;
@@ -125,13 +126,18 @@ void Scanner::set_budget(const ScanBudget& budget) {
 Duration Scanner::allowed_lateness() const {
     constexpr int unseen_part = 40; // of a flash
     if (ending_ == 0ns)
-        return Duration::max();
+        return whole_turn_ > 0ns ? whole_turn_ / unseen_part : Duration::max();
     // Where one turn runs into the next, both ends of it are about equally late.
     return !is_blank_ && sets_slip_ ? ending_ / unseen_part : 0ns;
 }
 
 bool Scanner::overloaded() const {
-    return budget_.slowed || (next_pattern_.coarsest_cut() == Cut::into_steps && budget_.flashes < most_flashes);
+    if (budget_.slowed)
+        return true;
+    if (next_pattern_.coarsest_cut() != Cut::into_steps || budget_.flashes == most_flashes)
+        return false;
+    // More flashes would be of use only if the turn has room for more steps.
+    return budget_.turn / budget_.word >= 1 << budget_.flashes;
 }
 
 double Scanner::share() const {
@@ -217,14 +223,20 @@ void Scanner::follow_flash(Time edge) {
         return;
     }
     deadline_ = planned_end + slip_;
-    if (pattern_.dark())
-        driver_->choose_dark();
-    else
-        driver_->choose_blank(pattern_.flashes()[index_].turn);
+    driver_->choose_blank(pattern_.dark() ? 0 : pattern_.flashes()[index_].turn);
 }
 
 void Scanner::follow_blank() {
+    const bool ended_flash = ending_ > 0ns;
     ending_ = {};
+    whole_turn_ = {};
+    // The quick blank may depend on the host's lines, which a suspend can let go of.
+    if (ended_flash && pattern_.dark() && next_pattern_.dark()) {
+        deadline_ = port_.now() + 2 * std::max(budget_.word, budget_.gap);
+        loaded_ = false;
+        driver_->choose_dark();
+        return;
+    }
     is_blank_ = false;
     if (pattern_.dark() && !next_pattern_.dark())
         begin_pass(port_.now() + budget_.word + std::max(budget_.word, budget_.gap) + costs_.keys);
@@ -249,6 +261,7 @@ void Scanner::choose_flash() {
     // The turn that is lit ends that much before this one begins.
     if (begins_turn && ending_ > 0ns)
         deadline_ -= change_;
+    whole_turn_ = flash.length + change_ >= slot_ ? flash.length : 0ns;
     driver_->choose_word(flash.turn, flash.word);
 }
 

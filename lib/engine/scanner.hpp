@@ -100,7 +100,8 @@ private:
 
     // The next edge.
     Time deadline_ = never;
-    Duration ending_{}; // the length of the flash that it ends; zero in the dark
+    Duration ending_{};     // the length of the flash that it ends; zero in the dark
+    Duration whole_turn_{}; // the length of the flash that it begins, if the next turn's start is what ends that
     bool is_blank_ = false;
     bool sets_slip_ = false;
     bool loaded_ = true;

@@ -32,8 +32,8 @@ const char* name_of_bus(SerialBus bus) {
 } // namespace
 
 Wire wire_of(const Pin& pin, const std::vector<Pin>& pins, const std::vector<ChipInfo>& chips) {
-    Wire wire{pin.name, pin.line.to_string()};
-    const auto is_namesake = [&](const Pin& other) { return other.name == pin.name && other.line != pin.line; };
+    Wire wire{pin.label(), pin.line.to_string()};
+    const auto is_namesake = [&](const Pin& other) { return other.label() == pin.label() && other.line != pin.line; };
     if (std::ranges::any_of(pins, is_namesake))
         wire.name += fmt::format(" {}", pin.chip + 1);
     if (const std::optional<unsigned> gpio = header_gpio_of(pin.line, chips))

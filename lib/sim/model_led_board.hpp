@@ -39,6 +39,8 @@ struct LedBoard {
     /// On the segments if the grids have the resistors, and otherwise on the grids. Their base current is left out.
     bool transistors = false;
     double led_volts = 2;
+    /// The duty that counts as full light. It is under 1 if the host takes more turns than there are grids.
+    double full_duty = 1;
 
     bool operator==(const LedBoard&) const = default;
 };
@@ -62,7 +64,7 @@ struct LedRecord {
 class LedBoardModel : public Model {
 public:
     Picture look(Time from, Time to) const final;
-    double full_duty() const final { return 1; }
+    double full_duty() const final { return board_.full_duty; }
 
     const LedSet& lit() const { return lit_; }
     const LedRecord& record() const { return record_; }

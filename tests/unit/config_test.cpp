@@ -98,7 +98,7 @@ TEST(Config, UnknownWordsGetASuggestion) {
     EXPECT_THAT(
         error_of(replaced(five_lines, "aip1616", "aip1661")),
         StartsWith(
-            "f.toml:2: display.clock.chip: \"aip1661\" is unknown (did you mean \"aip1616\"?); use one of aip1616, "));
+            "f.toml:2: display.clock.chip: \"aip1661\" is unknown (did you mean \"aip1616\"?); use one of 74hc595, "));
     EXPECT_THAT(
         error_of(five_lines + "scroll_ms = 5"),
         StartsWith("f.toml:6: display.clock.scroll_ms: unknown key (did you mean \"scroll-ms\"?); allowed are chip, "));

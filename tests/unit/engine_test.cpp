@@ -77,16 +77,19 @@ TEST(Engine, TheRealTimeLoopNeverAllocates) {
     engine::Engine engine;
     const unsigned before = engine_allocations;
 
+    board.provide({"", "", 88});
     const std::string with_keys = R"([display]
-        k1 = { chip = "aip1642", clk = 40, data = 41, key-in = 42, keys = {} }
-        k2 = { module = "tm1638-led-key", clk = 43, data = 44, stb = [45, 46] }
+        k1 = { chip = "aip1642", clk = 70, data = 71, key-in = 72, keys = {} }
+        k2 = { module = "tm1638-led-key", clk = 73, data = 74, stb = [75, 76] }
+        k3 = { chip = "gpio", segment-lines = [77, 78, 79], grid-lines = [80, 81], segment-ohms = 200 }
+        k4 = { module = "freenove-4", clk = 82, data = 83, stb = 84, grid-lines = [85, 86, 87, 88] }
 )";
     std::list<engine::Channel> channels;
     std::vector<Geometry> geometries;
     std::set<const engine::Channel*> on_i2c; // where a write is a whole transfer
     for (auto& display : config::parse(config::one_of_each_chip() + with_keys, "test").displays) {
         if (display.name == "k1")
-            marker.first_key_line = tap.number_of(board.survey().at(0), 40);
+            marker.first_key_line = tap.number_of(board.survey().at(0), 70);
         display.setup.refresh_period = 50ms;
         engine::Holdings holdings = pool.claim(display.name, display.pins, false);
         for (const i2c::Target& target : display.targets)

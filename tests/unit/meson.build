@@ -22,6 +22,7 @@ test(
   'ht16k33_test.cpp',
     'keys_test.cpp',
     'layout_test.cpp',
+    'led_array_test.cpp',
     'line_pool_test.cpp',
     'matrix_test.cpp',
     'matrix_text_test.cpp',

@@ -10,8 +10,8 @@ INSTANTIATE_TEST_SUITE_P(Chips, AnyChip, testing::ValuesIn(every_chip()), [](con
 
 TEST(ChipTable, EveryNameAndAliasDrivesItsModel) {
     for (const auto& chip : chips::table()) {
-        if (chip.i2c)
-            continue; // it has a bench of its own
+        if (chip.i2c || !chip.led_lines.empty())
+            continue; // these have tests of their own
         for (const std::string_view name : chip.names) {
             Workbench bench;
             auto& display = bench.add(std::string{name}, "", text_1234);

@@ -70,6 +70,21 @@ public:
         stop(last_frame);
     }
 
+    /// Leaves shift registers as a daemon does that is killed with LEDs lit: the lines are freed with no last word.
+    void crash(const config::DisplayConfig& display) {
+        const engine::Holdings holdings = hardware.claim(display);
+        MonotonicClock clock;
+        engine::Schedule schedule{clock, [] {}};
+        chips::Port port{holdings.lines, false, clock, schedule};
+        const auto driver = display.setup.chip->make_scan_driver(port, display.setup.settings);
+        chips::Word word;
+        word.bytes.front() = 0x0F;
+        driver->start();
+        driver->choose_word(0, word);
+        driver->shift(never);
+        driver->latch({});
+    }
+
     void with_socket(const std::string& name, const std::function<void(sim::Rack::Socket&)>& use) {
         hardware.probe().inspect([&](sim::Rack& rack, sim::VcdWriter* /*trace*/) {
             ASSERT_NE(rack.find(name), nullptr) << name;
@@ -104,9 +119,6 @@ public:
         return held;
     }
 
-    Hardware hardware{true, "", {}};
-
-private:
     void wait_until(const std::function<bool()>& done) {
         while (!done()) {
             engine_.wait_for_news();
@@ -114,6 +126,9 @@ private:
         }
     }
 
+    Hardware hardware{true, "", {}};
+
+private:
     EventLoop loop_;
     engine::Engine engine_;
 
@@ -323,6 +338,78 @@ TEST_P(SequencerWithDrift, WhatIsLeftShowingOutlastsBlank) {
         expect_what_was_left(machine, "after it is sent again");
         machine.blank(config, leaving(std::nullopt));
         expect_what_was_left(machine, "after it is spared");
+    }
+}
+
+class KitWithDrift : public testing::TestWithParam<std::string> {
+protected:
+    /// With clk, data and stb each on a line that is pulled up or down as `pulls` says.
+    static config::Config kit(unsigned pulls, const std::string& more = "") {
+        const auto line = [&](unsigned pin) { return (pulls >> pin & 1) != 0 ? 8 - pin : 11 + pin; };
+        return config::parse(fmt::format("[display.kit]\nmodule = '{}'\nclk = {}\ndata = {}\nstb = {}\n{}", GetParam(),
+                                         line(0), line(1), line(2), more),
+                             "test");
+    }
+};
+INSTANTIATE_TEST_SUITE_P(Modules, KitWithDrift,
+                         testing::Values("74hc595-4", "74hc595-8", "74hc595-8-robotdyn", "74hc595-static",
+                                         "sparkfun-large-digit", "freenove-4", "freenove-projects-4", "freenove-8x8",
+                                         "sunfounder-4", "sunfounder-8x8"));
+
+TEST_P(KitWithDrift, IsDarkOnEveryWayOut) {
+    for (const unsigned pulls : {0b000U, 0b100U, 0b101U, 0b111U}) {
+        SCOPED_TRACE(pulls);
+        const config::Config config = kit(pulls);
+        const config::DisplayConfig& display = config.displays[0];
+        Machine machine{true};
+        const auto start = [&] {
+            machine.apply(config);
+            machine.expect_to_show(display, picture_for(display));
+        };
+        const auto expect_darkness = [&](const char* when) {
+            EXPECT_EQ(lit_leds(machine.light("kit")), lit_leds(darkness_for(display).levels)) << when;
+        };
+
+        start();
+        const auto delay = std::make_shared<int>();
+        machine.daemon->prepare_for_sleep(delay);
+        machine.wait_until([&] { return delay.use_count() == 1; });
+        expect_darkness("in a suspend");
+        machine.daemon->wake();
+        machine.expect_to_show(display, picture_for(display));
+
+        machine.stop(darkness_for);
+        expect_darkness("after a stop");
+
+        machine.crash(display);
+        // The pull-downs of SunFounder's digit lines turn those off.
+        if (GetParam() != "sunfounder-4") {
+            EXPECT_NE(lit_leds(machine.light("kit")), lit_leds(darkness_for(display).levels)) << "after a crash";
+        }
+        machine.blank(config, darkness_for);
+        expect_darkness("after --blank");
+
+        // The lines are freed, and the new setting is not yet in use.
+        start();
+        const config::Config changed = kit(pulls, "scan-hz = 100");
+        machine.daemon->stop_outdated(changed);
+        machine.wait_until([&] { return machine.daemon->settled(); });
+        machine.daemon->configure(changed);
+        expect_darkness("in a reload");
+    }
+}
+
+TEST(Sequencer, AStaticChainKeepsItsPictureThoughItsLinesDrift) {
+    for (const char* lines : {"clk = 2\ndata = 3\nstb = 4", "clk = 11\ndata = 12\nstb = 4\nbrightness = 99"}) {
+        const config::Config config =
+            config::parse(fmt::format("[display.a]\nchip = '74hc595'\nchain = 4\non-exit = 'keep'\n{}", lines), "test");
+        const config::DisplayConfig& display = config.displays[0];
+        Machine machine{true};
+        machine.apply(config);
+        machine.stop(picture_for);
+        machine.expect_to_show(display, picture_for(display));
+        machine.blank(config, [](const auto&) { return std::nullopt; });
+        machine.expect_to_show(display, picture_for(display));
     }
 }
 

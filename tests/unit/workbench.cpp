@@ -166,7 +166,7 @@ Frame uniform_frame(std::uint8_t level, std::uint8_t brightness) {
 std::vector<std::string> every_chip() {
     std::vector<std::string> names;
     for (const chips::Chip& chip : chips::table())
-        if (!chip.i2c)
+        if (!chip.i2c && chip.led_lines.empty())
             names.emplace_back(chip.names[0]);
     return names;
 }
