@@ -98,4 +98,59 @@ void Baseline::show_1642_digit(const Frame& frame, unsigned grid) {
         set(line, level);
 }
 
+KitScript::KitScript(gpio::Backend& backend, Shape shape, std::vector<std::uint8_t> digits)
+    : shape_(shape), digits_(std::move(digits)) {
+    const gpio::ChipInfo chip = backend.survey().at(0);
+    const std::size_t lines = (shape == Shape::bare ? 8 : 3) + (shape == Shape::two_registers ? 0 : digits_.size());
+    for (unsigned line = 0; line < lines; ++line)
+        lines_.push_back(backend.request(chip, {&line, 1}, 0, gpio::Use::output));
+}
+
+std::jthread KitScript::run(Duration pass) {
+    return std::jthread{[this, pass](const std::stop_token& stop) {
+        while (!stop.stop_requested()) {
+            show(static_cast<unsigned>(digits_shown_ % digits_.size()));
+            ++digits_shown_;
+            std::this_thread::sleep_for(pass / digits_.size());
+        }
+    }};
+}
+
+void KitScript::set(unsigned line, bool level) {
+    if (const int error = lines_[line]->write(level ? 1 : 0, 1); error != 0)
+        throw std::system_error(-error, std::generic_category());
+    ++writes_;
+}
+
+void KitScript::send(std::initializer_list<unsigned> bytes) {
+    enum Line : unsigned { clock, data, latch };
+    set(latch, false);
+    for (const unsigned byte : bytes) {
+        for (unsigned bit = 0x80; bit != 0; bit >>= 1) {
+            set(clock, false);
+            set(data, (byte & bit) != 0);
+            set(clock, true);
+        }
+    }
+    set(latch, true);
+}
+
+void KitScript::show(unsigned digit) {
+    const auto count = static_cast<unsigned>(digits_.size());
+    const unsigned segments = digits_[digit];
+    if (shape_ == Shape::bare) {
+        set(8 + (digit + count - 1) % count, false);
+        for (unsigned segment = 0; segment < 8; ++segment)
+            set(segment, (segments >> segment & 1) != 0);
+        set(8 + digit, true);
+    } else if (shape_ == Shape::one_register) {
+        send({0xFF});
+        for (unsigned other = 0; other < count; ++other)
+            set(3 + other, other == digit);
+        send({~segments});
+    } else {
+        send({~segments, 1U << digit});
+    }
+}
+
 } // namespace segmentd::bench

@@ -2,6 +2,8 @@
 
 #include "bench.hpp"
 
+#include <thread>
+
 namespace segmentd::bench {
 
 /// The way public drivers work: one line a call, three calls a bit, and everything again on each update.
@@ -28,6 +30,33 @@ private:
 
     std::vector<std::unique_ptr<gpio::Request>> lines_;
     std::uint64_t writes_ = 0;
+};
+
+/// The way starter kits' scripts scan: an ordinary thread, one line a call, and a sleep for each digit.
+class KitScript {
+public:
+    enum class Shape {
+        bare,          // eight segment lines, and then four digit lines
+        one_register,  // clock, data and latch, and then four digit lines
+        two_registers, // clock, data and latch
+    };
+
+    KitScript(gpio::Backend& backend, Shape shape, std::vector<std::uint8_t> digits);
+
+    /// Scans until the thread is stopped, sleeping for `pass` in each round of the digits.
+    std::jthread run(Duration pass);
+    double writes_for_a_digit() const { return static_cast<double>(writes_) / static_cast<double>(digits_shown_); }
+
+private:
+    void set(unsigned line, bool level);
+    void send(std::initializer_list<unsigned> bytes);
+    void show(unsigned digit);
+
+    Shape shape_;
+    std::vector<std::uint8_t> digits_;
+    std::vector<std::unique_ptr<gpio::Request>> lines_;
+    std::uint64_t writes_ = 0;
+    std::uint64_t digits_shown_ = 0;
 };
 
 } // namespace segmentd::bench

@@ -23,6 +23,7 @@ Frame uniform(std::uint8_t level);
 void measure_floor();
 void measure_wire();
 void measure_scan();
+void measure_kits();
 void measure_i2c();
 void measure_steadiness_beside_i2c();
 /// These talk to a daemon on the session bus.

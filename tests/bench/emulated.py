@@ -54,6 +54,10 @@ def i2c(guest):
     return bench(guest, "i2c")
 
 
+def kits(guest):
+    return bench(guest, "kits")
+
+
 def start_daemon(guest, config, command="segmentd"):
     guest.write("/run/config", config)
     guest.run(f"RUNTIME_DIRECTORY=/run {command} --user --config /run/config 2>/run/log & pid=$!; sleep 1.5")

@@ -73,6 +73,8 @@ int main(int argc, char** argv) {
             measure_wire();
         else if (what == "scan")
             measure_scan();
+        else if (what == "kits")
+            measure_kits();
         else if (what == "i2c")
             measure_i2c();
         else if (what == "round-trips")

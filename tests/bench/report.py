@@ -162,6 +162,24 @@ def report_i2c(f):
         detail=f"{f['beside-i2c.missed']:.0f} slots missed, {f['beside-i2c.steps']:.0f} steps sent")
 
 
+def report_kits(f):
+    for key, what, most_writes, most_cpu in [
+        ("bare", "bare, four digits, with transistors", 3, 1.2), ("one-led", 'bare, one LED at a time, "8888"', None, 7),
+        ("one-595", "one 595 with grid lines", 20, 2.5), ("two-595s", "two 595s, four digits", 34, 4),
+        ("eight-digits", "two 595s, eight digits", 34, 8), ("matrix", "two 595s, 8 × 8", 34, 8),
+    ]:
+        script = f"baseline.{key}"
+        row(f"writes for a digit: {what}", f[f"{key}.writes"], most_writes, baseline=f"{f[f'{script}.writes']:.0f}")
+        row(f"CPU: {what}", f[f"{key}.cpu"], most_cpu, "%", f"{f[f'{script}.cpu']:.2g}%",
+            f"{f[f'{key}-random.cpu']:.1f}% with random levels")
+        row(f"on-time error under load, 99th percentile: {what}", f[f"{key}.error-p99-us"], 10, " µs",
+            f"{f[f'{script}.error-p99-us']:.0f} µs",
+            f"worst {f[f'{key}.error-max-us']:.1f} µs of {f[f'{key}.on-time-us']:.0f} µs, "
+            f"{f[f'{key}.missed']:.0f} slots missed")
+    row("CPU: a static chain of four 595s", f["static.cpu"], None, "%",
+        detail=f"{f['static-dimmed.cpu']:.2g}% when dimmed")
+
+
 def report_latency(f):
     row("1616, call received to last edge, beyond the wire time, 99th percentile",
         f["call.p99-us"] - f["call.wire-us"], 100, " µs")
@@ -200,6 +218,7 @@ EMULATED = {
     "updates": Part([emulated.floor, emulated.wire, emulated.width], report_wire),
     "aip1642": Part([emulated.floor, emulated.scan], report_aip1642),
     "i2c": Part([emulated.i2c], report_i2c),
+    "kits": Part([emulated.kits], report_kits),
     "presses": Part([emulated.keys], report_presses),
     "matrices": Part([emulated.wire, emulated.scrolls], report_matrices),
     "small-calls": Part([emulated.small_calls], report_small_calls),

@@ -2,17 +2,14 @@
 
 #include "backpack.hpp"
 #include "baseline.hpp"
-#include "gpio/gpiod.hpp"
+#include "product.hpp"
 #include "state/saved_state.hpp"
-
-#include <list>
 
 namespace segmentd::bench {
 namespace {
 
 constexpr Duration run_time = 4s;
 constexpr Duration turn = 2ms;
-constexpr Duration frame_period = Duration{1s} / 140;
 
 Frame text_1234(std::uint8_t brightness = 255) {
     return digits({0x06, 0x5B, 0x4F, 0x66}, brightness);
@@ -94,45 +91,12 @@ private:
     bool clock_high_ = false;
 };
 
-/// Plays frames in which every LED changes, while two threads burn the CPU.
-void play_under_load(const std::function<void(const Frame&)>& show, Duration time = run_time) {
-    std::list<std::jthread> hogs;
-    for (int i = 0; i < 2; ++i)
-        hogs.emplace_back([](const std::stop_token& stop) {
-            while (!stop.stop_requested()) {
-            }
-        });
-    MonotonicClock clock;
-    const Time start = now();
-    for (int frame = 1; frame * frame_period <= time; ++frame) {
-        clock.sleep_until(start + frame * frame_period);
-        show(uniform(static_cast<std::uint8_t>(frame)));
-    }
-}
-
-struct Product {
-    Product() {
-        if (const std::string refused = engine.configure({}); !refused.empty())
-            throw std::runtime_error(refused);
-    }
-
-    engine::Channel& open(gpio::Backend& backend, const config::DisplayConfig& display, const Frame& first) {
-        const gpio::Claim lines = gpio::LinePool{backend}.claim(display.name, display.pins, false);
-        channels.emplace_back(engine.schedule_for(lines), display.setup, lines).post(first);
-        return channels.back();
-    }
-
-    gpio::Gpiod kernel;
-    engine::Engine engine;
-    std::list<engine::Channel> channels;
-};
-
 void measure_steadiness() {
     Product product;
     LatchTimes latches{product.kernel};
     engine::Channel& matrix = product.open(product.kernel, display_on("aip33616", 2), uniform(0));
     engine::Channel& scanned = product.open(latches, display_on("aip1642", 0), text_1234());
-    play_under_load([&](const Frame& frame) { matrix.post(frame); });
+    play_under_load([&](const Frame& frame) { matrix.post(frame); }, run_time);
     scanned.close();
     latches.report_error("scan", turn);
     report("scan.missed", static_cast<double>(scanned.counters().missed_slots));
@@ -146,13 +110,15 @@ const std::string long_chain = "module = 'max7219-fc16'\nchain = 32\ntext = '" +
 void scroll_under_load(const config::DisplayConfig& scrolling, const std::function<void(const Frame&)>& show) {
     const auto moment = [] { return Now{now(), {}}; };
     display::Display ticker = state::resume(scrolling, std::nullopt, moment());
-    play_under_load([&, due = Time{}](const Frame& /*unused*/) mutable {
-        if (now() < due)
-            return;
-        const auto [frame, next_change] = ticker.render(moment());
-        due = next_change;
-        show(frame);
-    });
+    play_under_load(
+        [&, due = Time{}](const Frame& /*unused*/) mutable {
+            if (now() < due)
+                return;
+            const auto [frame, next_change] = ticker.render(moment());
+            due = next_change;
+            show(frame);
+        },
+        run_time);
 }
 
 void measure_steadiness_beside_scroll() {
@@ -271,8 +237,9 @@ void measure_scan() {
         measure_dimmed_steadiness(brightness);
     measure_baseline_cost();
     measure_steadiness();
-    measure_baseline_steadiness(
-        "scan", 2, [](Baseline& matrix) { play_under_load([&](const Frame& frame) { matrix.show_33616(frame); }); });
+    measure_baseline_steadiness("scan", 2, [](Baseline& matrix) {
+        play_under_load([&](const Frame& frame) { matrix.show_33616(frame); }, run_time);
+    });
     measure_steadiness_beside_scroll();
     measure_baseline_steadiness("beside-scroll", 3, [](Baseline& matrix) {
         scroll_under_load(display_on("max7219", 2, long_chain), [&](const Frame& frame) { matrix.show_7219(frame); });
