@@ -164,7 +164,8 @@ def report_i2c(f):
 
 def report_kits(f):
     for key, what, most_writes, most_cpu in [
-        ("bare", "bare, four digits, with transistors", 3, 1.2), ("one-led", 'bare, one LED at a time, "8888"', None, 7),
+        ("bare", "bare, four digits, with transistors", 3, 1.2),
+        ("one-led", 'bare, one LED at a time, "8888"', None, 7),
         ("one-595", "one 595 with grid lines", 20, 2.5), ("two-595s", "two 595s, four digits", 34, 4),
         ("eight-digits", "two 595s, eight digits", 34, 8), ("matrix", "two 595s, 8 × 8", 34, 8),
     ]:
@@ -190,7 +191,7 @@ def report_footprint(f):
     row("wake-ups in 30 s, three self-scanning chips idle", f["idle.wake-ups-in-30-s"], 30 + 9 * 2)
     row("time for an update, 40 simulated displays against 4", f["40.update-us"] / f["4.update-us"], 1, " ×",
         detail=f"{f['40.update-us']:.0f} µs against {f['4.update-us']:.0f} µs")
-    row("resident memory, four displays", f["emulated.rss-kb"] * 1024 / 1e6, 12, " MB")
+    row("resident memory, four displays", f["emulated.rss-kb"] * 1024 / 1e6, 9, " MB")
 
 
 def report_round_trips(f):

@@ -14,7 +14,7 @@ ENVIRONMENT = {**os.environ, "TERM": "xterm", "LC_ALL": "C.UTF-8"}
 def test_without_a_terminal_it_prints_frames_and_exits():
     output = run(*DEMO, cwd=ROOT, env=ENVIRONMENT).stdout
     for title in ("clock (aip1642)", "player (aip1616)", "sensor (gn1616)", "wave (aip33616)", "timer (tm1638)",
-                  "ticker (max7219)"):
+                  "kit (74hc595)", "ticker (max7219)"):
         assert output.count(title) == 3
     assert "━━━━" in output and "▀" in output and "\x1b" not in output
     # The wave may be at any point, and is dim for nearly half of the time.

@@ -81,7 +81,7 @@ def test_a_chip_that_does_not_answer_fails_its_display_until_it_does(daemon):
 
 
 def test_every_listed_chip_and_module_is_in_the_manual():
-    names = re.findall(r"\b[a-z]+(?:\d{3,5}|16k33)[\w-]*", run(SEGMENTD, "--list-chips").stdout)
+    names = re.findall(r"(?m)\b(?:74)?[a-z]+(?:\d{3,5}|16k33)[\w-]*|^[a-z][\w-]*", run(SEGMENTD, "--list-chips").stdout)
     assert {"aip1616", "et6227", "max7221", "tm1638-qyf"} < set(names)
     manual = "".join(page.read_text() for page in (ROOT / "docs").glob("*.md"))
     assert [name for name in names if f"`{name}`" not in manual] == []

@@ -47,12 +47,12 @@ std::vector<Wired> every_wiring() {
         {"register_divided", "74hc595", "grid-lines = [2, 3, 4, 5]\nsegment-ohms = 360\nactive-low = true", 8, 8},
         {"tube_4", "74hc595", "module = '74hc595-4'", 4, 8},
         {"projects_4", "74hc595", "module = 'freenove-projects-4'", 4, 8},
-        {"tube_8", "74hc595", "module = '74hc595-8'", 8, 18},
-        {"matrix", "74hc595", "module = 'freenove-8x8'", 8, 18},
-        {"registers_by_segment", "74hc595", "registers = ['segments', 'grids']\ngrid-ohms = 220", 8, 18},
+        {"tube_8", "74hc595", "module = '74hc595-8'", 8, 17},
+        {"matrix", "74hc595", "module = 'freenove-8x8'", 8, 17},
+        {"registers_by_segment", "74hc595", "registers = ['segments', 'grids']\ngrid-ohms = 220", 8, 17},
         {"static_4", "tpic6c596", "module = 'sparkfun-large-digit'\nchain = 4", 1, 8},
         {"static_12", "74hc595", "module = '74hc595-static'\nchain = 12", 1, 11},
-        {"static_one_resistor", "74hc595", "grid-ohms = 220", 8, 11},
+        {"static_one_resistor", "74hc595", "grid-ohms = 220", 8, 8},
     };
 }
 
@@ -164,7 +164,6 @@ TEST_P(LedBoards, ShowEveryLevelOfARandomFrame) {
             worst = std::max(worst, std::abs(shown[led] - frame.levels[led]));
         }
     }
-    RecordProperty("worst", std::to_string(worst));
     EXPECT_LE(worst, GetParam().worst_error);
     EXPECT_FALSE(display.channel->overloaded());
 }
