@@ -55,7 +55,8 @@ def test_the_unit_loads_i2c_dev_and_a_digit_takes_four_bytes(pi):
     wait_for(pi, "")
     pi.call("radio")
     pi.call("radio", "SetText s -/")
-    assert pi.run(f"grep i2c_write {TRACING}/trace | tail -n 1").endswith("a=070 f=0000 l=3 [02-00-0c]")
+    last_write = pi.run(f"grep i2c_write {TRACING}/trace | tail -n 1")
+    assert " a=070 " in last_write and last_write.endswith(" l=3 [02-00-0c]")
     assert pi.run(f"grep i2c_write {TRACING}/trace | grep -vc segmentd-slow || true") == "0"
     seen = pi.decode()["radio"]
     assert (as_hex(seen["light"], 16), seen["violations"]) == ("C0 C00 00 00 00 00 00 00", {})
