@@ -61,6 +61,7 @@ executable(
   'bus/sleep_watch.cpp',
   'bus/values.cpp',
   'config/source.cpp',
+  'live/faults.cpp',
   'live/live_display.cpp',
   'program/check.cpp',
   'program/explainer.cpp',

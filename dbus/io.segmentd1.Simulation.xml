@@ -18,6 +18,8 @@
       display's chips; "unplug", "plug", "drift" or "hang" for the gpiochip of its clk line.
       After "drift", its lines go to their pulls when they are freed. After "hang", only SIGKILL ends the daemon.
       For its I2C bus: "i2c-off", "no-i2c-dev", "no-permission", "kernel-driver" or "stuck-bus", until "mend-bus".
+      For its wires, by their names in Wires and until "mend": "stuck-high:WIRE", "stuck-low:WIRE", "cut:WIRE",
+      "joined:WIRE,WIRE", "swapped:WIRE,WIRE", "level-shifter" (one-way), or "long-wires" (pulses under 20 µs are lost).
     -->
     <method name="Inject">
       <arg name="fault" type="s" direction="in"/>

@@ -3,6 +3,7 @@
 #include "base/strings.hpp"
 #include "bus/handlers.hpp"
 #include "display/limits.hpp"
+#include "live/faults.hpp"
 #include "names.hpp"
 
 #include <thread>
@@ -31,13 +32,6 @@ void SimulationObject::with_socket(const std::function<void(sim::Rack::Socket&)>
     hardware_.probe().inspect([&](sim::Rack& rack, sim::VcdWriter* /*trace*/) {
         if (sim::Rack::Socket* socket = rack.find(config_.name))
             use(*socket);
-    });
-}
-
-void SimulationObject::with_each_model(const std::function<void(sim::Model&)>& use) {
-    with_socket([&](sim::Rack::Socket& socket) {
-        for (const auto& model : socket.models)
-            use(*model);
     });
 }
 
@@ -97,38 +91,7 @@ void SimulationObject::set_key(sd_bus_message* call) {
 }
 
 void SimulationObject::inject(sd_bus_message* call) {
-    const std::string_view fault = read_basic<const char*>(call, 's');
-    const auto bus_fault = sim::I2cBuses::fault_named(fault);
-    const auto gpiochip = [&]() -> sim::Board::Chip& {
-        if (config_.pins.empty())
-            throw display::InvalidArgument("the display has no lines, and so no gpiochip");
-        return hardware_.board().provide(config_.pins.front().line);
-    };
-
-    if (fault == "power-loss")
-        with_each_model([&](sim::Model& model) { model.lose_power(hardware_.now()); });
-    else if (fault == "noise")
-        with_each_model([&](sim::Model& model) { model.take_noise(hardware_.now()); });
-    else if (fault == "disconnect" || fault == "connect")
-        with_each_model([&](sim::Model& model) { model.set_connected(fault == "connect", hardware_.now()); });
-    else if (fault == "lose-ack")
-        with_each_model([](sim::Model& model) { model.lose_next_ack(); });
-    else if (fault == "slow-lines")
-        with_each_model([](sim::Model& model) { model.set_slow_lines(true); });
-    else if (fault == "unplug" || fault == "plug")
-        gpiochip().unplugged = fault == "unplug";
-    else if (fault == "drift")
-        gpiochip().drifts = true;
-    else if (fault == "hang")
-        gpiochip().hung = true;
-    else if (bus_fault && !config_.targets.empty())
-        hardware_.buses().set_fault(config_.targets.front().bus, *bus_fault);
-    else
-        throw display::InvalidArgument(
-            fmt::format("there is no fault {}; allowed are power-loss, noise, disconnect, "
-                        "connect, lose-ack, slow-lines, unplug, plug, drift and hang; and on I2C, i2c-off, no-i2c-dev, "
-                        "no-permission, kernel-driver, stuck-bus and mend-bus",
-                        quote(fault)));
+    inject_fault(read_basic<const char*>(call, 's'), config_, hardware_);
     reply(call);
 }
 

@@ -29,7 +29,6 @@ private:
     void inject(sd_bus_message* call);
     void get_violations(sd_bus_message* reply);
     void with_socket(const std::function<void(sim::Rack::Socket&)>& use);
-    void with_each_model(const std::function<void(sim::Model&)>& use);
 
     const config::DisplayConfig& config_;
     const Supervisor& supervisor_;

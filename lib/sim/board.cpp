@@ -25,6 +25,7 @@ public:
     int release() noexcept override { return call(); }
     int take_back(bool /*level*/) noexcept override { return call(); }
     int read() noexcept override { return call(); }
+    int pull(bool /*up*/) noexcept override { return call(); }
 
 private:
     int call() const {

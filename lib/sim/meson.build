@@ -1,5 +1,6 @@
 lib_sources += files(
   'board.cpp',
+  'cable.cpp',
   'i2c_buses.cpp',
   'model.cpp',
   'model_1642.cpp',
@@ -13,6 +14,7 @@ lib_sources += files(
   'model_keys.cpp',
   'model_led_board.cpp',
   'probe.cpp',
+  'pull_ups.cpp',
   'rack.cpp',
   'tap.cpp',
   'vcd_writer.cpp',

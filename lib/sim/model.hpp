@@ -83,6 +83,7 @@ public:
     void take_noise(Time time);
     /// An absent chip is dark and deaf. It comes back as from power-up.
     void set_connected(bool connected, Time time);
+    bool connected() const { return connected_; }
     /// The next transfer's first byte gets no acknowledgement, and that transfer is ignored.
     void lose_next_ack() { ack_to_lose_ = true; }
     /// Puts 10 nF on each line, as many TM1637 boards do.
@@ -108,7 +109,6 @@ protected:
     /// The chip's open-drain output. The host sees a pull only after the delay.
     void pull_data(bool low, Time time, Duration delay = 0ns);
 
-    bool connected() const { return connected_; }
     /// True once for each lose_next_ack().
     bool loses_ack();
 

@@ -35,7 +35,7 @@ void Probe::on_write(const Edge& edge) noexcept {
 bool Probe::on_read(const Edge& edge) noexcept {
     Edge seen = edge;
     if (simulated_)
-        inspect([&](Rack& rack, VcdWriter* /*trace*/) { seen.level = rack.sense(edge.line, edge.time); });
+        inspect([&](Rack& /*rack*/, VcdWriter* /*trace*/) { seen.level = cable_.sense(edge.line, edge.time); });
     on_write(seen);
     return seen.level;
 }
@@ -50,6 +50,10 @@ void Probe::inspect(const std::function<void(Rack&, VcdWriter*)>& use) {
     const std::lock_guard lock{mutex_};
     drain();
     use(rack_, trace_.get());
+}
+
+void Probe::alter(const std::function<void(Cable&)>& change) {
+    inspect([&](Rack& /*rack*/, VcdWriter* /*trace*/) { change(cable_); });
 }
 
 void Probe::run() {
@@ -78,7 +82,7 @@ void Probe::drain() {
 }
 
 void Probe::feed(const Edge& edge) {
-    rack_.feed(edge);
+    cable_.feed(edge);
     if (trace_)
         trace_->feed(edge);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/rack.hpp"
+#include "sim/cable.hpp"
 #include "sim/vcd_writer.hpp"
 
 #include <atomic>
@@ -24,6 +24,8 @@ public:
 
     /// Runs `use` once every edge so far has been fed.
     void inspect(const std::function<void(Rack&, VcdWriter*)>& use);
+    /// Runs `change` on the simulated wires, once every edge so far has passed them.
+    void alter(const std::function<void(Cable&)>& change);
 
 private:
     static constexpr unsigned capacity = 1U << 14;
@@ -47,6 +49,7 @@ private:
 
     std::mutex mutex_; // for the reading side only
     Rack rack_;
+    Cable cable_{rack_};
     std::unique_ptr<VcdWriter> trace_;
     std::thread thread_;
 };

@@ -1,6 +1,9 @@
 #include "sim/rack.hpp"
 
 #include "sim/model_ht16k33.hpp"
+#include "sim/pull_ups.hpp"
+
+#include <algorithm>
 
 namespace segmentd::sim {
 namespace {
@@ -42,7 +45,9 @@ LedBoardModel* Rack::Socket::led_board() const {
 }
 
 void Rack::Contact::feed(const Edge& edge) const {
-    if (edge.kind == Edge::Kind::released)
+    // A weak pull is enough for a chip's input, but lights no LED.
+    const bool too_weak = edge.kind == Edge::Kind::pulled && pin >= Pin::first_segment;
+    if (edge.kind == Edge::Kind::released || too_weak)
         model->release(pin, edge.time);
     else
         model->drive(pin, edge.level != socket->plan.inverted, edge.time);
@@ -83,6 +88,12 @@ void Rack::feed(const Edge& edge) {
     line.last_edge = edge;
     for (const Contact& contact : line.contacts)
         contact.feed(edge);
+}
+
+bool Rack::pulled_up(unsigned line) {
+    return std::ranges::any_of(lines_[line].contacts, [](const Contact& contact) {
+        return contact.model->connected() && pulls_up(contact.socket->plan.chip, contact.pin);
+    });
 }
 
 // Any chip on a line can pull it low.

@@ -61,6 +61,8 @@ public:
     bool sense(unsigned line, Time time);
     /// An I²C message. Returns whether any chip acknowledged it.
     bool deliver(const i2c::Target& target, Bytes bytes, Time time);
+    /// Whether a chip or its board has a resistor from the line to the supply.
+    bool pulled_up(unsigned line);
 
 private:
     struct Contact {

@@ -7,6 +7,14 @@
 namespace segmentd::sim {
 namespace {
 
+Edge::Kind first_edge_for(gpio::Use use) {
+    if (use == gpio::Use::input)
+        return Edge::Kind::read;
+    if (use == gpio::Use::tested)
+        return Edge::Kind::pulled;
+    return Edge::Kind::driven;
+}
+
 class TappedRequest final : public gpio::Request {
 public:
     /// Tells where the Nth line of the request goes when it is freed.
@@ -38,6 +46,7 @@ public:
     int take_back(bool level) noexcept override {
         return report(request_->take_back(level), level, Edge::Kind::driven);
     }
+    int pull(bool up) noexcept override { return report(request_->pull(up), up, Edge::Kind::pulled); }
 
     int read() noexcept override {
         const int level = request_->read();
@@ -70,8 +79,7 @@ std::unique_ptr<gpio::Request> Tap::request(const gpio::ChipInfo& chip, std::spa
     std::vector<unsigned> numbers;
     for (unsigned i = 0; i < offsets.size(); ++i) {
         numbers.push_back(number_of(chip, offsets[i]));
-        sink_.on_request({clock_.now(), numbers.back(), (levels >> i & 1) != 0,
-                          use == gpio::Use::input ? Edge::Kind::read : Edge::Kind::driven});
+        sink_.on_request({clock_.now(), numbers.back(), (levels >> i & 1) != 0, first_edge_for(use)});
     }
     auto level_once_freed = [board = board_, label = chip.label,
                              held = std::vector(offsets.begin(), offsets.end())](unsigned i) {

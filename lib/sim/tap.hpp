@@ -11,7 +11,12 @@ class Board;
 
 /// The host has done something to a line. The lines of one write come one by one, with the same time.
 struct Edge {
-    enum class Kind : std::uint8_t { driven, released, read };
+    enum class Kind : std::uint8_t {
+        driven,
+        released,
+        pulled,
+        read
+    }; // a pulled line is an input, weakly held at `level`
 
     Time time;
     unsigned line = 0;
