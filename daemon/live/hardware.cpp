@@ -108,13 +108,15 @@ void Hardware::forget(const std::string& name) {
 }
 
 std::vector<gpio::Wire> Hardware::wires_of(const config::DisplayConfig& display) {
+    if (!display.targets.empty())
+        return gpio::wires_of_i2c_bus(display.targets.front().bus, lines_.survey());
     return gpio::wires_of(display.pins, lines_.survey());
 }
 
-std::vector<std::string> Hardware::warnings_for(const std::vector<gpio::Wire>& wires) const {
-    if (simulated())
+std::vector<std::string> Hardware::wire_warnings_for(const config::DisplayConfig& display) {
+    if (simulated() || display.pins.empty())
         return {};
-    return gpio::bus_warnings(wires, gpio::read_bus_pins());
+    return gpio::bus_warnings(wires_of(display), gpio::read_bus_pins());
 }
 
 unsigned Hardware::number_of(const gpio::LineSpec& line) {

@@ -33,8 +33,8 @@ public:
 
     /// Where each of the display's wires goes.
     std::vector<gpio::Wire> wires_of(const config::DisplayConfig& display);
-    /// The buses that those wires would stop. The simulated board has none.
-    std::vector<std::string> warnings_for(const std::vector<gpio::Wire>& wires) const;
+    /// A warning for each bus that the display's lines would stop. The simulated board has none.
+    std::vector<std::string> wire_warnings_for(const config::DisplayConfig& display);
     /// For the wiring test, which takes lines one by one.
     gpio::Backend& lines() { return lines_; }
 

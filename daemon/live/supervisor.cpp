@@ -71,7 +71,7 @@ void Supervisor::list_wires() {
     if (wires == wires_)
         return;
     wires_ = wires;
-    wire_warnings_ = hardware_.warnings_for(wires_);
+    wire_warnings_ = hardware_.wire_warnings_for(config_);
     for (const std::string& warning : wire_warnings_)
         spdlog::warn("{}: {}", config_.name, warning);
 }

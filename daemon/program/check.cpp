@@ -40,6 +40,16 @@ std::string describe_display(const config::DisplayConfig& display) {
     return join(facts);
 }
 
+void print_wires(const config::DisplayConfig& display, const std::vector<gpio::ChipInfo>& chips) {
+    const std::vector<gpio::Wire> wires = display.targets.empty()
+                                              ? gpio::wires_of(display.pins, chips)
+                                              : gpio::wires_of_i2c_bus(display.targets.front().bus, chips);
+    for (const std::string& row : gpio::tabulate(wires))
+        fmt::print("  {}\n", row);
+    for (const i2c::Target& target : display.targets)
+        fmt::print("  address {:#x} on {}\n", target.address, target.bus);
+}
+
 bool is_on_this_board(const gpio::LineSpec& line, const std::vector<gpio::ChipInfo>& chips) {
     try {
         gpio::locate(line, chips);
@@ -53,7 +63,7 @@ void warn_of_doubtful_lines(const config::DisplayConfig& display, const std::vec
     for (const gpio::Pin& pin : display.pins) {
         const std::string doubt = pin.line.doubt();
         if (!doubt.empty() && !is_on_this_board(pin.line, chips))
-            spdlog::warn("{}: {} line {}: {}", display.name, pin.name, pin.line.to_string(), doubt);
+            spdlog::warn("{}: {} line {}: {}", display.name, pin.label(), pin.line.to_string(), doubt);
     }
 }
 
@@ -73,18 +83,14 @@ int check_configuration(const Options& options) {
     const gpio::BusPins bus_pins = gpio::read_bus_pins();
     for (const config::DisplayConfig& display : config.displays) {
         fmt::print("{}: {}\n", display.name, describe_display(display));
-        const std::vector<gpio::Wire> wires = gpio::wires_of(display.pins, chips);
-        for (const std::string& row : gpio::tabulate(wires))
-            fmt::print("  {}\n", row);
-        for (const i2c::Target& target : display.targets)
-            fmt::print("  address {:#x} on {}\n", target.address, target.bus);
+        print_wires(display, chips);
         if (const auto& advise = display.setup.chip->advise)
             for (const std::string& sentence : advise(display.setup.settings))
                 fmt::print("  {}\n", sentence);
         std::fflush(stdout); // so that a display's warnings follow it, even in a pipe
 
         warn_of_doubtful_lines(display, chips);
-        for (const std::string& warning : gpio::bus_warnings(wires, bus_pins))
+        for (const std::string& warning : gpio::bus_warnings(gpio::wires_of(display.pins, chips), bus_pins))
             spdlog::warn("{}: {}", display.name, warning);
     }
     fmt::print("The configuration is valid{}.\n", config.displays.empty() ? ", but has no display" : "");

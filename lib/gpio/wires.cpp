@@ -51,6 +51,14 @@ std::vector<Wire> wires_of(const std::vector<Pin>& pins, const std::vector<ChipI
     return wires;
 }
 
+std::vector<Wire> wires_of_i2c_bus(const std::string& bus, const std::vector<ChipInfo>& chips) {
+    const auto may_be_the_header = [](const ChipInfo& chip) { return chip.error != 0 || is_header_label(chip.label); };
+    const bool may_be_a_pi = chips.empty() || std::ranges::any_of(chips, may_be_the_header);
+    if (may_be_a_pi && bus == "/dev/i2c-1")
+        return {{"SDA", "GPIO2", 3}, {"SCL", "GPIO3", 5}};
+    return {{"SDA", printable(bus)}, {"SCL", printable(bus)}};
+}
+
 std::vector<std::string> bus_warnings(const std::vector<Wire>& wires, const BusPins& bus_pins) {
     std::map<SerialBus, std::vector<std::string>> taken;
     for (const Wire& wire : wires) {

@@ -19,6 +19,9 @@ Wire wire_of(const Pin& pin, const std::vector<Pin>& pins, const std::vector<Chi
 /// A wire that several chips share is listed once.
 std::vector<Wire> wires_of(const std::vector<Pin>& pins, const std::vector<ChipInfo>& chips);
 
+/// SDA and SCL of the I²C bus with this device file. Only a Pi's bus 1 is known to be on its header.
+std::vector<Wire> wires_of_i2c_bus(const std::string& bus, const std::vector<ChipInfo>& chips);
+
 /// A warning for each bus that would lose a pin to these wires.
 std::vector<std::string> bus_warnings(const std::vector<Wire>& wires, const BusPins& bus_pins);
 
