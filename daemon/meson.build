@@ -46,6 +46,28 @@ supervision = declare_dependency(
   ),
 )
 
+# The guided check of --test-wiring. Tests use the parts that decide.
+wiring_test = declare_dependency(
+  dependencies: supervision,
+  link_with: static_library(
+    'wiring_test',
+    'wiring_test/console.cpp',
+    'wiring_test/line_findings.cpp',
+    'wiring_test/line_tester.cpp',
+    'wiring_test/meter.cpp',
+    'wiring_test/pattern.cpp',
+    'wiring_test/procedure.cpp',
+    'wiring_test/report.cpp',
+    'wiring_test/search.cpp',
+    'wiring_test/simulated_sight.cpp',
+    'wiring_test/speed.cpp',
+    'wiring_test/subject.cpp',
+    'wiring_test/trial.cpp',
+    'wiring_test/variants.cpp',
+    dependencies: supervision,
+  ),
+)
+
 executable(
   'segmentd',
   'bus/connection.cpp',
@@ -69,6 +91,7 @@ executable(
   'program/one_shot.cpp',
   'program/options.cpp',
   'program/service.cpp',
+  'program/test_wiring.cpp',
   'state/saver.cpp',
   'state/store.cpp',
   'system/directory_watch.cpp',
@@ -77,7 +100,7 @@ executable(
   'system/time_sync.cpp',
   'system/time_watch.cpp',
   'system/watchdog.cpp',
-  dependencies: [supervision, cli11],
+  dependencies: [wiring_test, cli11],
   install: true,
 )
 

@@ -89,6 +89,8 @@ DisplayConfig read_display(const Value& written) {
     if (!table.find("chip"))
         table.allow_only(keys_for_any_chip());
     display.chip_name = read_chip_name(table.required("chip", "a chip or a module that segmentd --list-chips shows"));
+    if (const auto module = written.find("module"))
+        display.module_name = lower_case(trim(module->string("a module's name in quotes")));
     const chips::Chip& chip = *chips::find(display.chip_name);
     display.setup.chip = &chip;
     check_keys_suit_chip(table, display);

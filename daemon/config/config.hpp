@@ -12,6 +12,7 @@ inline constexpr std::size_t max_file_bytes = 1 << 20;
 struct DisplayConfig {
     std::string name;
     std::string chip_name;
+    std::string module_name; // empty if the chip was named instead
     engine::ChannelSetup setup;
     std::vector<gpio::Pin> pins;
     std::vector<i2c::Target> targets; // for chips on an I²C bus

@@ -32,6 +32,9 @@ struct Module {
     std::string_view settings{};  // any more keys, the same for any number of boards
     std::vector<Mark> marks{};
 
+    /// Whether the board pulls all of its inputs up, where the chip itself does not.
+    bool has_pull_ups() const { return chip == "tm1637" || chip == "tm1638"; }
+
     /// The configuration that it stands for, for so many boards side by side.
     std::string expand(unsigned boards) const;
 };

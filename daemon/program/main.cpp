@@ -4,6 +4,7 @@
 #include "program/explainer.hpp"
 #include "program/one_shot.hpp"
 #include "program/service.hpp"
+#include "program/test_wiring.hpp"
 #include "system/log.hpp"
 #include "system/watchdog.hpp"
 
@@ -82,6 +83,8 @@ int main(int argc, char** argv) {
             return explain_until_mended(options);
         if (options.check)
             return check_configuration(options);
+        if (options.test_wiring)
+            return test_wiring(options);
         if (options.blank)
             return blank_displays(options);
         return serve(options);

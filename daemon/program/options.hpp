@@ -1,7 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <variant>
+#include <vector>
 
 namespace segmentd {
 
@@ -11,6 +13,8 @@ struct Options {
     std::string config;
     std::string trace;
     std::string log_level = "info";
+    std::optional<std::string> test_wiring; // the display's name
+    std::vector<std::string> faults;        // to inject for that test
     bool user = false;
     bool simulate = false;
     bool check = false;

@@ -8,6 +8,8 @@ segmentd - drive LED display chips from GPIO lines
 
 *segmentd* [*--config* _FILE_] [*--user*] [*--simulate*] [*--trace* _FILE.vcd_] [*--log-level* _LEVEL_] [*--check*] [*--blank* [*--except-kept*]] [*--explain*] [*--list-chips*]
 
+*segmentd* [*--config* _FILE_] *--test-wiring* _NAME_ [*--simulate* [*--inject* _FAULT_]...]
+
 # DESCRIPTION
 
 *segmentd* drives AiP1616, GN1616, AiP1642 and AiP33616 chips, and their family,
@@ -41,7 +43,27 @@ and for the TM1637, TM1650 and FD6551, and 4.8 for the rest.
 	*systemctl service-log-level segmentd* _LEVEL_.
 
 *--check*
-	Validate the configuration without touching a line, and exit.
+	Validate the configuration without touching a line, and exit. It lists each
+	wire with its pin on a Raspberry Pi's header, and warns of a pin that I2C, SPI
+	or a UART is using.
+
+*--test-wiring* _NAME_
+	Find out why that display stays dark. Stop the service first. It looks for
+	short circuits and missing pull-ups, times a write, lights a pattern, and asks
+	whether that is right. A chip that acknowledges is asked instead. If it is
+	wrong, the test tries a slower clock and the other orders of the wires, and
+	prints the lines of configuration that worked. Failing that, it holds each line
+	high and low for a multimeter. It ends with a report to paste into a bug report.
+
+	Where a wrong order could overload a pin or an LED, as on a bare display, none
+	is tried. The display is darkened however the test ends, as far as its wires
+	allow.
+
+*--inject* _FAULT_
+	With *--simulate* and *--test-wiring*, give the display a fault:
+	*stuck-high:*_WIRE_, *stuck-low:*_WIRE_, *cut:*_WIRE_, *joined:*_WIRE_,_WIRE_,
+	*swapped:*_WIRE_,_WIRE_, *long-wires*, *level-shifter* or *disconnect*. It may
+	be given more than once.
 
 *--blank*
 	Darken every display, and exit. With *--except-kept*, leave each as a stop
@@ -76,7 +98,8 @@ notification, lamp test or pulse. *SIGHUP* reloads the configuration.
 # EXIT STATUS
 
 0 for a clean exit, which includes losing the bus; 78 for a bad configuration; 2
-for a bad option; 1 for anything else.
+for a bad option; 1 for anything else. *--test-wiring* exits with 0 only if the
+display works as it is configured.
 
 # SEE ALSO
 

@@ -332,6 +332,8 @@ std::vector<Chip> rows() {
             },
         .led_levels = 256,
         .on_slow_lines = "goes dark while it is written, and is not refreshed between changes",
+        .pull_ups = {{{"aip33616"}, {"clk", "data"}}},
+        .slow_host = {3us, "goes dark while it is written, so animations of many LEDs flicker"},
         .make_driver = [](Port& port, const Settings& settings) { return std::make_unique<Aip33616>(port, settings); },
     }};
 }

@@ -62,6 +62,18 @@ struct Objection {
     std::string problem;  // with the remedy
 };
 
+/// Inputs that a chip pulls up to its supply, as far as its datasheet says. Twins may differ in this.
+struct PullUps {
+    std::vector<std::string_view> chips;
+    std::vector<std::string_view> pins;
+};
+
+/// What goes wrong on a host whose writes take too long, if anything does.
+struct SlowHost {
+    Duration longest_write = Duration::max();
+    std::string_view trouble{};
+};
+
 /// Everything that the rest of segmentd knows about a chip.
 struct Chip {
     std::vector<std::string_view> names; // its own, and then its twins'
@@ -75,6 +87,8 @@ struct Chip {
     std::string_view on_slow_lines{};  // what then goes wrong, if anything
     KeyMatrix keys{};
     std::vector<PinRole> pins_with_keys{};
+    std::vector<PullUps> pull_ups{};
+    SlowHost slow_host{};
 
     // Any of these may be empty.
     std::function<std::optional<Objection>(const Settings&)> check{};

@@ -151,6 +151,7 @@ Chip describe(const Variant& variant) {
         .geometry = [geometry = variant.geometry](const Settings&) { return geometry; },
         .keys = variant.keys,
         .pins_with_keys = pins,
+        .pull_ups = {{variant.names, {"clk", "data"}}},
         .make_driver = [=](Port& port,
                            const Settings& settings) { return std::make_unique<Tm1650>(variant, port, settings); },
     };

@@ -231,6 +231,8 @@ Chip describe(const Variant& variant) {
     chip.keys = {static_cast<unsigned>(variant.keys.row_bits.size()), variant.keys.columns};
     chip.pins_with_keys = chip.pins;
     chip.pins_with_keys[1].use = gpio::Use::two_way;
+    chip.pull_ups = {{{"aip1616", "gn1616", "aip1618", "aip1628"}, {"data"}},
+                     {{"fd628", "tm1618", "tm1620"}, {"clk", "data", "stb"}}};
     return chip;
 }
 
