@@ -224,3 +224,35 @@ def test_the_wires_faults_are_on_the_bus_too(daemon):
     eventually(lambda: display.get("State"), "failed")
     display.inject("mend")
     eventually(lambda: display.get("State"), "ready")
+
+
+BARE = 'chip = "gpio"\nsegment-lines = [11, 4, 23, 8, 7, 10, 18, 25]\ngrid-lines = [22, 27, 17, 24]\nsegment-ohms = 150'
+# Nothing but the driver's care keeps a grid's line from carrying all eight segments.
+REGISTER = f'chip = "74hc595"\n{THREE_WIRES}grid-lines = [5, 6, 13, 19]\nsegment-ohms = 220'
+KITS = {"bare": BARE, "register": REGISTER, "kit": 'module = "sunfounder-4"', "matrix": 'module = "sunfounder-8x8"'}
+
+
+@pytest.mark.parametrize("kind", KITS)
+def test_scanned_leds_are_never_overloaded_nor_reordered(command, check, kind):
+    outcome = check(KITS[kind])
+    assert (outcome.status, outcome.found[0], outcome.dark, outcome.violations) == (0, "no short", True, set())
+
+    # An owner who never sees the pattern, and then measures every line.
+    answers = "n\n" * (1 if kind == "bare" else 2) + "y\n" * 40
+    outcome = Outcome(1, run(*command(KITS[kind]), input=answers, status=1).stdout)
+    assert (outcome.result, outcome.dark) == ("does not work, though every line measures right", True)
+    assert outcome.violations == set()
+    assert "another order" not in outcome.text and "polarities are not tried" in outcome.text
+    assert ("since that could overload it" in outcome.text) == (kind == "register")
+
+
+def test_shorts_among_a_bare_displays_lines_are_found(check):
+    for first, second in [("segment-lines[0]", "segment-lines[1]"), ("segment-lines[7]", "grid-lines[2]")]:
+        outcome = check(BARE, f"joined:{first},{second}", "stuck-low:grid-lines[0]")
+        assert outcome.found == ["grid-lines[0] is stuck low", f"{first} and {second} are joined"]
+        assert (outcome.dark, outcome.violations) == (True, set())
+
+
+def test_registers_that_are_not_scanned_may_be_reordered(check):
+    outcome = check(f'module = "74hc595-static"\n{THREE_WIRES}', "swapped:clk,stb")
+    assert (outcome.result, outcome.dark) == ("works with clk = 25, stb = 23", True)
