@@ -52,6 +52,7 @@ wiring_test = declare_dependency(
   link_with: static_library(
     'wiring_test',
     'wiring_test/console.cpp',
+    'wiring_test/darkener.cpp',
     'wiring_test/line_findings.cpp',
     'wiring_test/line_tester.cpp',
     'wiring_test/meter.cpp',

@@ -114,10 +114,12 @@ private:
                     continue;
                 const TestedLine& one = subject_.lines[first];
                 const TestedLine& other = subject_.lines[second];
-                add(Weight::fault, fmt::format("{} and {} are joined", one.wire.name, other.wire.name),
-                    fmt::format("{} and {} are joined. Look for two wires in one row of a breadboard, or a bridge of "
-                                "solder.",
-                                one.name_and_place(), other.name_and_place()));
+                std::string text = fmt::format(
+                    "{} and {} are joined. Look for two wires in one row of a breadboard, or a bridge of solder.",
+                    one.name_and_place(), other.name_and_place());
+                if (one.leads_to_leds() && other.leads_to_leds())
+                    text += " LEDs whose polarity is not the configured one may look like this too.";
+                add(Weight::fault, fmt::format("{} and {} are joined", one.wire.name, other.wire.name), text);
             }
         }
     }

@@ -85,7 +85,7 @@ Duration LineTester::time_a_write() {
     const auto is_data = [](const TestedLine& line) { return line.pin.name == "data"; };
     const auto data = std::ranges::find_if(subject_.lines, is_data);
     const auto line = static_cast<std::size_t>(data != subject_.lines.end() ? data - subject_.lines.begin() : 0);
-    drive_all_to_rest();
+    hold(line, subject_.lines[line].rest_level);
 
     constexpr unsigned batches = 9;
     constexpr unsigned pulses = 10; // in a batch, which makes the time of reading the clock negligible
@@ -104,14 +104,19 @@ Duration LineTester::time_a_write() {
 }
 
 void LineTester::hold(std::size_t line, bool level) {
-    drive_all_to_rest();
+    rest_all();
     drive(line, level);
 }
 
-void LineTester::drive_all_to_rest() {
-    for (std::size_t line = 0; line < requests_.size(); ++line)
-        if (!subject_.lines[line].is_input())
-            drive(line, subject_.lines[line].rest_level);
+// A line that leads to LEDs is only pulled, so that nothing lights even if the configured polarity is wrong.
+void LineTester::rest_all() {
+    for (std::size_t line = 0; line < requests_.size(); ++line) {
+        const TestedLine& tested = subject_.lines[line];
+        if (tested.is_input() || tested.leads_to_leds())
+            pull(line, tested.rest_level);
+        else
+            drive(line, tested.rest_level);
+    }
 }
 
 void LineTester::drive(std::size_t line, bool level) {

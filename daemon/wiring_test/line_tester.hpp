@@ -18,13 +18,13 @@ public:
     std::vector<LineResponse> try_pulls();
     /// The usual time of one write. It drives the lines.
     Duration time_a_write();
-    /// Drives every line to its rest level, and then this one to `level`.
+    /// Brings every line to rest, and then drives this one to `level`.
     void hold(std::size_t line, bool level);
 
 private:
     /// Leaves the line pulled towards `level`.
     LineResponse::Attempt try_level(std::size_t line, bool level);
-    void drive_all_to_rest();
+    void rest_all();
     void drive(std::size_t line, bool level);
     void pull(std::size_t line, bool up);
     bool read(std::size_t line);

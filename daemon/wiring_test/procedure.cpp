@@ -1,6 +1,7 @@
 #include "wiring_test/procedure.hpp"
 
 #include "base/strings.hpp"
+#include "wiring_test/darkener.hpp"
 #include "wiring_test/line_tester.hpp"
 #include "wiring_test/meter.hpp"
 #include "wiring_test/variants.hpp"
@@ -9,10 +10,6 @@
 
 namespace segmentd::wiring_test {
 namespace {
-
-void darken(const config::DisplayConfig& display, const Rig& rig) {
-    const Trial ends_dark{display, rig};
-}
 
 /// The best of a few, so that one interruption does not count. Nothing if the chip does not answer.
 std::optional<Duration> time_a_picture(const config::DisplayConfig& display, const Rig& rig) {
@@ -30,25 +27,6 @@ std::optional<Duration> time_a_picture(const config::DisplayConfig& display, con
     return best;
 }
 
-/// While nothing is known to work, a trial's last frame may not have arrived. So this darkens the display once more
-/// when it is destroyed, in the way that is likeliest to be heard.
-class LastDarkening {
-public:
-    LastDarkening(const config::DisplayConfig& display, const Rig& rig) : display_(display), rig_(rig) {
-        if (const std::vector<unsigned> clocks = clocks_to_try(display); !clocks.empty())
-            display_ = with_clock(display, clocks.back());
-    }
-    LastDarkening(const LastDarkening&) = delete;
-    LastDarkening& operator=(const LastDarkening&) = delete;
-    ~LastDarkening() { darken(display_, rig_); } // NOLINT(bugprone-exception-escape): as for a Trial
-
-    void use(const config::DisplayConfig& working) { display_ = working; }
-
-private:
-    config::DisplayConfig display_;
-    Rig rig_;
-};
-
 } // namespace
 
 Procedure::Procedure(const Subject& subject, std::string config_file, const Rig& rig, Console& console)
@@ -63,7 +41,7 @@ bool Procedure::run() {
         return false;
     }
 
-    LastDarkening last_darkening{subject_.display, rig_};
+    Darkener darkener{subject_, rig_};
     console_.heading("Timing a write");
     time_writes();
 
@@ -72,13 +50,13 @@ bool Procedure::run() {
     Search search{subject_, ask_the_chip, rig_, console_};
     const Sight sight = search.try_configured();
     if (sight != Sight::wrong) {
-        last_darkening.use(subject_.display);
+        darkener.use(subject_.display);
         tell_of_success({subject_.display, sight});
         return sight == Sight::right;
     }
 
     if (const std::optional<Search::Found> found = search.try_others()) {
-        last_darkening.use(found->display);
+        darkener.use(found->display);
         tell_of_success(*found);
         return false;
     }
@@ -87,6 +65,7 @@ bool Procedure::run() {
         failure += ", even with " + join_with_and(search.tried());
     report_.findings.push_back(failure);
 
+    darkener.darken();
     console_.heading("Nothing has worked so far");
     tell_what_cannot_be_tried();
     measure();
@@ -99,9 +78,9 @@ LineFindings Procedure::check_lines() {
         console_.say("The I²C bus is switched on. The kernel works its wires, so they are not tested one by one.");
         return {};
     }
-    // A register wakes with junk in it, which moving a grid's line would light.
-    if (subject_.has_chip() && subject_.display.setup.lines_drive_leds())
-        darken(subject_.display, rig_);
+    // A register wakes with junk in it, which a pulse on its latch or on a grid's line would light.
+    if (subject_.has_chip() && !subject_.display.setup.chip->led_lines.empty())
+        Darkener{subject_, rig_}.darken();
     LineTester tester{subject_, rig_.hardware.lines()};
     LineFindings lines = judge_lines(subject_, tester.try_pulls());
     for (const Finding& finding : lines.findings) {
@@ -168,7 +147,6 @@ void Procedure::measure() {
                  "top. Jumper wires often break inside, so try others.");
         return;
     }
-    darken(subject_.display, rig_);
     if (const std::optional<Finding> finding = measure_lines(subject_, rig_.hardware.lines(), console_))
         conclude(finding->summary, finding->text);
     else
