@@ -143,7 +143,8 @@ void measure_key_times(const std::string& display, const std::string& key) {
 void measure_scroll(const std::string& display, pid_t daemon) {
     constexpr unsigned steps = 200;
     Caller caller;
-    caller.statistics(display); // the first call also connects
+    caller.statistics(display);      // the first call also connects
+    std::this_thread::sleep_for(1s); // a scroll first rests for 0.9 s
     const Time start = now();
     const auto before = caller.statistics(display);
     const Duration cpu = cpu_time(daemon);
