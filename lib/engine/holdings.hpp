@@ -9,7 +9,7 @@ namespace segmentd::engine {
 struct Holdings {
     Holdings() = default;
     /// Most displays hold only lines, so those convert.
-    Holdings(gpio::Claim claim) : lines(std::move(claim)) {} // NOLINT(google-explicit-constructor)
+    Holdings(gpio::Claim claim) : lines(std::move(claim)) {}
 
     bool empty() const { return lines.empty() && devices.empty(); }
 

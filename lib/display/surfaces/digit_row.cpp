@@ -104,15 +104,15 @@ void DigitRow::check(const Message& message) const {
 }
 
 std::optional<DigitRow::Symbol> DigitRow::symbol_for(char32_t character) const {
-    const auto own = glyphs_.find(character);
-    if (own == glyphs_.end() && (character == '.' || character == ','))
+    if (const auto own = glyphs_.find(character); own != glyphs_.end())
+        return drawn(own->second);
+    if (character == '.' || character == ',')
         return point_symbol;
-    if (own == glyphs_.end() && character == ':')
+    if (character == ':')
         return colon_symbol;
-    const std::optional<Glyph> glyph = own != glyphs_.end() ? own->second : kind_->font(character);
-    if (!glyph)
-        return std::nullopt;
-    return drawn(*glyph);
+    if (const auto glyph = kind_->font(character))
+        return drawn(*glyph);
+    return std::nullopt;
 }
 
 // The font for seven segments may meet a digit of fourteen, in a row that has both.
