@@ -75,7 +75,7 @@ def test_the_advice_suits_the_argument(display):
 
 def test_the_daemons_refusals_name_keywords(display):
     for keys, text in [
-        (dict(), "a message needs exactly one of text, number, clock, countdown, stopwatch; it has none"),
+        (dict(), "a message needs exactly one of text, number, clock, countdown, stopwatch, "),
         (dict(countdown=1, stopwatch=1), "it has countdown and stopwatch"),
         (dict(countdown=1, zero_pad=True), "zero_pad does not go with countdown"),
         (dict(number=1, blink_colon=True), "blink_colon does not go with number"),

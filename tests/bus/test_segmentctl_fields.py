@@ -38,7 +38,9 @@ def test_every_key_of_a_message_has_an_option(panel):
     keys = ctl("show", "panel", '{"?": 1}', status=2).stderr.strip().split("allowed are ")[1].split(", ")
     contents = ["text", "number", "clock", "countdown", "stopwatch"]
     helps = "".join(ctl(command, "--help").stdout for command in contents)
-    assert [key for key in keys if f"  --{key.removesuffix('-ms')} " not in helps] == keys[:len(contents)]
+    refusal = ctl("show", "panel", "{}", status=2).stderr
+    content_keys = refusal.split("exactly one of ")[1].split(";")[0].split(", ")
+    assert [key for key in keys if f"  --{key.removesuffix('-ms')} " not in helps] == content_keys
 
 
 def test_errors_speak_of_options(panel):

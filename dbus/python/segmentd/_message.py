@@ -57,7 +57,7 @@ class _Content:
         # Rows can be read twice, which the caller's iterator cannot.
         if self.pixels is not None:
             self.pixels = _pixels.rows(self.pixels, "pixels", threshold)
-        elif threshold is not None:
+        elif _pixels.lowest_lit(threshold) is not None:
             raise InvalidArgument("threshold goes only with pixels")
 
     def encode(self) -> dict[str, tuple[str, object]]:

@@ -30,12 +30,21 @@ def rows(picture: Picture, name: str, threshold: int | None = None) -> list[byte
         found = _image_rows(picture)
     else:
         found = _values.each(picture, name, "a list of rows of levels, or a Pillow image", _values.levels)
-    if threshold is None or threshold is False:
+    lowest = lowest_lit(threshold)
+    if lowest is None:
         return found
-    lowest = HALF_GREY if threshold is True else _values.whole(threshold, "threshold", "True or a level up to 255", 255)
-    # What is dark or transparent stays so, even at a threshold of 0.
-    cut = bytes(255 if level >= max(lowest, 1) else 0 for level in range(256))
+    cut = bytes(255 if level >= lowest else 0 for level in range(256))
     return [row.translate(cut) for row in found]
+
+
+def lowest_lit(threshold: int | None) -> int | None:
+    """The lowest level that a threshold lights, or None if there is no threshold."""
+    if threshold is None or threshold is False:
+        return None
+    if threshold is True:
+        return HALF_GREY
+    # What is dark or transparent stays so, even at a threshold of 0.
+    return max(_values.whole(threshold, "threshold", "True or a level up to 255", 255), 1)
 
 
 def levels(picture: Picture, name: str) -> bytes:
