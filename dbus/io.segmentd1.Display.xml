@@ -23,27 +23,35 @@
       clock         s     content        4096 bytes
       countdown-ms  u     content        0 to 4294967295
       stopwatch-ms  u     content        0 to 4294967295
+      countdown-to  s     content        256 bytes
+      bar           d     content        0 to 1
       pixels        ay    content
       align         s     any
       font          s     any
+      locale        s     any            256 bytes
+      level         y     any            0 to 255
+      blink         b     any
       blink-digits  au    any            0 to 63
       expire-ms     u     any            0 to 4294967295
       field         s     any            256 bytes
-      decimals      u     any            0 to 63          number
+      decimals      u     any            0 to 63          number countdown-ms stopwatch-ms countdown-to
+      prefix        s     any            256 bytes        number
       unit          s     any            256 bytes        number
       zero-pad      b     any                             number
-      blink-colon   b     any                             text clock countdown-ms stopwatch-ms
+      blink-colon   b     any                             text clock countdown-ms stopwatch-ms countdown-to
       keep-scroll   b     any                             text clock
       scroll-in     b     any                             text clock
-      zone          s     any            256 bytes        clock
+      zone          s     any            256 bytes        clock countdown-to
       pm-led        s     any            256 bytes        clock
-      until-synced  s     any            256 bytes        clock
+      until-synced  s     any            256 bytes        clock countdown-to
       paused        b     any                             countdown-ms stopwatch-ms
       page          s     pages          256 bytes
       hold-ms       u     pages          10 to 4294967295
+      hours         s     pages          256 bytes
       priority      y     notifications  0 to 255
       passes        u     notifications  1 to 1000
       tag           s     notifications  256 bytes
+      brightness    y     notifications  0 to 255
 
       clock is a strftime format. align is left, right or center. After expire-ms a message is all dashes; 0 is never.
       zone is an IANA name. pm-led is a named LED, lit from noon to midnight. until-synced is text that stands in the
@@ -51,6 +59,10 @@
 
       pixels is a picture for a matrix: a level for each pixel of its field, row by row. font is normal, bold, narrow,
       small or tall; digits ignore it. With scroll-in, text that scrolls enters from the edge and does not rest.
+
+      countdown-to is a local date, "2027-01-01" or "2027-01-01 18:30". A timer takes 2 decimals at most. A bar of NaN is
+      dashes. locale is a system locale, such as de_DE. hours is as "07:00-22:00": at other times the page is out of the
+      round. A notification's brightness overrides Brightness, Power and the night while it is on view.
 
       field s says where it goes; by default, the whole display. A message for the whole replaces those in the fields,
       and the other way round. page s replaces only the page of that name, and keeps its place and its turn. Pages take
@@ -95,6 +107,10 @@
     <method name="SetBrightness">
       <arg name="brightness" type="y" direction="in"/>
     </method>
+    <!-- Off is dark, while messages run on and the brightness is remembered. -->
+    <method name="SetPower">
+      <arg name="on" type="b" direction="in"/>
+    </method>
     <!-- By the chip's own pins, counted from 0. At full brightness, the level is the PWM duty. -->
     <method name="SetLed">
       <arg name="grid" type="u" direction="in"/>
@@ -105,9 +121,22 @@
     <method name="SetLeds">
       <arg name="levels" type="ay" direction="in"/>
     </method>
-    <!-- One level for all the LEDs of that name, or one for each. Three are red, green and blue. -->
+    <!--
+      One level for all the LEDs of that name, or one for each. Three LEDs are red, green and blue, and a group of such
+      RGB LEDs also takes three levels, as one colour for all.
+    -->
     <method name="SetNamedLed">
       <arg name="name" type="s" direction="in"/>
+      <arg name="levels" type="ay" direction="in"/>
+    </method>
+    <!--
+      SetNamedLed for the first part of a group, from 0 to 1. The rest goes dark. In a group of RGB LEDs each counts as
+      one. It rounds to whole LEDs; with smooth, and on a chip that can dim, the last one is partly lit.
+    -->
+    <method name="FillNamedLed">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="fraction" type="d" direction="in"/>
+      <arg name="smooth" type="b" direction="in"/>
       <arg name="levels" type="ay" direction="in"/>
     </method>
     <!--
@@ -120,7 +149,7 @@
       <arg name="steps" type="a(yu)" direction="in"/>
       <arg name="repeat" type="u" direction="in"/>
     </method>
-    <!-- The same by name, with levels as for SetNamedLed. -->
+    <!-- AnimateLed by name, with levels as for SetNamedLed. An RGB LED keeps its light between two colours. -->
     <method name="AnimateNamedLed">
       <arg name="name" type="s" direction="in"/>
       <arg name="steps" type="a(ayu)" direction="in"/>
@@ -164,6 +193,10 @@
     <method name="Dismiss">
       <arg name="id" type="u" direction="in"/>
     </method>
+    <!-- Dismiss, for the notification that has this tag. -->
+    <method name="DismissTag">
+      <arg name="tag" type="s" direction="in"/>
+    </method>
     <!--
       Stops the timers that match field s, and page s or tag s; with no keys, all of the display's. It is no error if
       none does. expire-ms runs on meanwhile.
@@ -177,6 +210,8 @@
     </method>
     <!-- Removes every page, turns all LEDs off and stops all animations. Notifications stay. -->
     <method name="Clear"/>
+    <!-- Makes the display as its configuration starts it, and dismisses every notification. -->
+    <method name="Reset"/>
     <!--
       Returns when all that was accepted before it is on the wire and saved for a restart, or fails with
       io.segmentd1.Error.DisplayFailed. Trouble with saving is only logged.
@@ -191,7 +226,7 @@
       <arg name="id" type="u"/>
       <arg name="reason" type="s"/>
     </signal>
-    <!-- The same for any message from Show that had an end to come: a countdown, or expire-ms. -->
+    <!-- Finished, for any message from Show that had an end to come: a countdown, or expire-ms. -->
     <signal name="MessageFinished">
       <arg name="field" type="s"/>
       <arg name="page" type="s"/>
@@ -266,6 +301,12 @@
     <property name="LedLevels" type="u" access="read"/>
     <!-- What the fields now read beneath any notification, joined by a space; "" if they show no message. -->
     <property name="Text" type="s" access="read"/>
+    <!-- What the fields read with the notifications over them; "" while ShowingBrightness is 0. -->
+    <property name="ShowingText" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- See SetPower. -->
+    <property name="Power" type="b" access="readwrite"/>
     <!-- During an animation: the level that it ends on, or the one before it if it is endless. -->
     <property name="Brightness" type="y" access="readwrite"/>
     <!-- The time of one scroll step, from 10 to 60,000. -->
@@ -274,7 +315,7 @@
     <property name="Leds" type="ay" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
-    <!-- The brightness at this moment, which follows animations and the night. -->
+    <!-- The brightness at this moment, which follows animations, the night, Power and notifications. -->
     <property name="ShowingBrightness" type="y" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
@@ -287,6 +328,18 @@
     </property>
     <!-- The ids of the notifications, with the one on top last. -->
     <property name="Notifications" type="au" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The id and the keys of each notification that is a message, with the one on top last. GetAll leaves it out. -->
+    <property name="NotificationMessages" type="a(ua{sv})" access="read">
+      <annotation name="org.freedesktop.systemd1.Explicit" value="true"/>
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!--
+      For each timer: its notification's id or 0, its field, its page, the ms that a countdown has left or a stopwatch
+      has counted, and whether it is paused.
+    -->
+    <property name="Timers" type="a(usstb)" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
     <!-- "ready" or "failed". A failed display still accepts content, and shows the newest when it recovers. -->

@@ -5,6 +5,9 @@
 need libgtest-dev libgmock-dev dbus-daemon systemd sigrok-cli git tzdata mypy dpkg-dev \
     mosquitto-clients python3-pil \
     python3-pytest python3-pytest-xdist python3-jeepney python3-dbus python3-pip python3-setuptools python3-wheel
+# Apart from English, the tests speak German.
+need locales
+locale -a | grep -x de_DE.utf8 >/dev/null || as_root localedef -i de_DE -f UTF-8 de_DE.UTF-8
 need_without_service mosquitto # the tests start brokers of their own
 
 options=(-Dtests=enabled -Ddebug=false)

@@ -10,12 +10,18 @@ namespace {
 // Readers stop just past a limit, so that a huge call is refused quickly.
 constexpr std::size_t most_entries = 256;
 
+/// Whether the array that is being read has no more items.
+bool at_end(sd_bus_message* call) {
+    return check(sd_bus_message_at_end(call, 0)) != 0;
+}
+
 template <typename Value>
 std::pair<std::vector<display::Step<Value>>, std::uint32_t> read_animation(sd_bus_message* call, const char* signature,
                                                                            Value (*read_value)(sd_bus_message*)) {
     std::vector<display::Step<Value>> steps;
     check(sd_bus_message_enter_container(call, 'a', nullptr));
-    while (check(sd_bus_message_enter_container(call, 'r', signature)) > 0) {
+    while (!at_end(call)) {
+        check(sd_bus_message_enter_container(call, 'r', signature));
         steps.push_back({read_value(call), read_unsigned(call)});
         check(sd_bus_message_exit_container(call));
         if (steps.size() > display::max_steps)
@@ -59,7 +65,7 @@ display::Variant read_variant(sd_bus_message* call, std::string_view signature, 
     if (signature == "s")
         return std::string{read_text(call)};
     if (signature == "b")
-        return read_basic<int>(call, 'b') != 0;
+        return read_flag(call);
     if (const auto number = read_number(call, signature[0], key))
         return *number;
     if (signature.size() != 2 || signature.find_first_of("ynqiuxtd") != 1)
@@ -69,7 +75,7 @@ display::Variant read_variant(sd_bus_message* call, std::string_view signature, 
     const std::size_t most_items = key == "pixels" ? display::max_pixels : most_entries;
     std::vector<double> list;
     check(sd_bus_message_enter_container(call, 'a', nullptr));
-    while (check(sd_bus_message_at_end(call, 0)) == 0) {
+    while (!at_end(call)) {
         if (list.size() == most_items)
             throw display::LimitExceeded(
                 fmt::format("{} has more than {} items, which is the limit", quote(key), most_items));
@@ -92,6 +98,10 @@ Bytes read_bytes(sd_bus_message* call) {
     return {static_cast<const std::uint8_t*>(data), size};
 }
 
+bool read_flag(sd_bus_message* call) {
+    return read_basic<int>(call, 'b') != 0;
+}
+
 std::uint8_t read_level(sd_bus_message* call) {
     return read_basic<std::uint8_t>(call, 'y');
 }
@@ -111,13 +121,15 @@ Leds read_leds(sd_bus_message* call) {
 display::Dictionary read_dictionary(sd_bus_message* call) {
     display::Dictionary dictionary;
     check(sd_bus_message_enter_container(call, 'a', "{sv}"));
-    while (dictionary.size() < most_entries && check(sd_bus_message_enter_container(call, 'e', "sv")) > 0) {
+    while (dictionary.size() < most_entries && !at_end(call)) {
+        check(sd_bus_message_enter_container(call, 'e', "sv"));
         const std::string_view key = read_text(call);
         const char* signature = nullptr;
         check(sd_bus_message_peek_type(call, nullptr, &signature));
         check(sd_bus_message_enter_container(call, 'v', signature));
-        if (!dictionary.emplace(key, read_variant(call, signature, key)).second)
+        if (dictionary.contains(key))
             throw display::InvalidArgument(fmt::format("{} is given twice", quote(key)));
+        dictionary.emplace(key, read_variant(call, signature, key));
         check(sd_bus_message_exit_container(call));
         check(sd_bus_message_exit_container(call));
     }

@@ -10,6 +10,7 @@ namespace segmentd::bus {
 
 std::string_view read_text(sd_bus_message* call);
 Bytes read_bytes(sd_bus_message* call);
+bool read_flag(sd_bus_message* call);
 std::uint8_t read_level(sd_bus_message* call);
 std::uint32_t read_unsigned(sd_bus_message* call);
 Leds read_leds(sd_bus_message* call);

@@ -38,9 +38,11 @@ const sd_bus_vtable DisplayObject::vtable[] = {
     METHOD("SetSegments", "ay", "segments\0", set_segments),
     METHOD("SetPixels", "ay", "levels\0", set_pixels),
     METHOD("SetBrightness", "y", "brightness\0", set_brightness),
+    METHOD("SetPower", "b", "on\0", set_power),
     METHOD("SetLed", "uuy", "grid\0segment\0level\0", set_led),
     METHOD("SetLeds", "ay", "levels\0", set_leds),
     METHOD("SetNamedLed", "say", "name\0levels\0", set_named_led),
+    METHOD("FillNamedLed", "sdbay", "name\0fraction\0smooth\0levels\0", fill_named_led),
     METHOD("AnimateLed", "uua(yu)u", "grid\0segment\0steps\0repeat\0", animate_led),
     METHOD("AnimateNamedLed", "sa(ayu)u", "name\0steps\0repeat\0", animate_named_led),
     METHOD("PulseLeds", "aua(ayu)u", "leds\0steps\0repeat\0", pulse_leds),
@@ -50,9 +52,11 @@ const sd_bus_vtable DisplayObject::vtable[] = {
     METHOD_WITH_ID("Notify", "syu", "text\0priority\0ms\0", notify),
     METHOD_WITH_ID("TestLeds", "ayu", "levels\0ms\0", test_leds),
     METHOD("Dismiss", "u", "id\0", dismiss),
+    METHOD("DismissTag", "s", "tag\0", dismiss_tag),
     METHOD("Pause", "a{sv}", "which\0", pause),
     METHOD("Resume", "a{sv}", "which\0", resume),
     METHOD("Clear", "", "", clear),
+    METHOD("Reset", "", "", reset),
     METHOD("Sync", "", "", sync),
     SD_BUS_SIGNAL_WITH_NAMES("Finished", "us", "id\0reason\0", 0),
     SD_BUS_SIGNAL_WITH_NAMES("MessageFinished", "sss", "field\0page\0reason\0", 0),
@@ -124,6 +128,10 @@ void DisplayObject::set_brightness(Message call) {
     answer(call, [&](Display& display, Now) { display.brightness().set(read_level(call)); });
 }
 
+void DisplayObject::set_power(Message call) {
+    answer(call, [&](Display& display, Now) { display.brightness().set_power(read_flag(call)); });
+}
+
 void DisplayObject::set_led(Message call) {
     const unsigned grid = read_unsigned(call);
     const unsigned segment = read_unsigned(call);
@@ -137,6 +145,13 @@ void DisplayObject::set_leds(Message call) {
 void DisplayObject::set_named_led(Message call) {
     const std::string_view name = read_text(call);
     answer(call, [&](Display& display, Now) { display.set_named_led(name, read_bytes(call)); });
+}
+
+void DisplayObject::fill_named_led(Message call) {
+    const std::string_view name = read_text(call);
+    const auto fraction = read_basic<double>(call, 'd');
+    const bool smooth = read_flag(call);
+    answer(call, [&](Display& display, Now) { display.fill_named_led(name, fraction, smooth, read_bytes(call)); });
 }
 
 void DisplayObject::animate_led(Message call) {
@@ -227,6 +242,14 @@ void DisplayObject::dismiss(Message call) {
     owners_.dismiss(read_unsigned(call), call);
 }
 
+void DisplayObject::dismiss_tag(Message call) {
+    const display::Notifications& notifications = live_.display().messages().state().notifications;
+    if (const display::Notification* tagged = notifications.find(std::string{read_text(call)}))
+        owners_.dismiss(tagged->id, call);
+    else
+        reply(call);
+}
+
 void DisplayObject::pause(Message call) {
     answer(call, [&](Display& display, Now now) {
         display.messages().set_paused(display::to_selection(read_dictionary(call)), true, now);
@@ -241,6 +264,10 @@ void DisplayObject::resume(Message call) {
 
 void DisplayObject::clear(Message call) {
     answer(call, [](Display& display, Now) { display.clear(); });
+}
+
+void DisplayObject::reset(Message call) {
+    answer(call, [&](Display& display, Now now) { state::reset(display, live_.config().initial, now); });
 }
 
 void DisplayObject::sync(Message call) {

@@ -30,9 +30,11 @@ private:
     void set_segments(Message call);
     void set_pixels(Message call);
     void set_brightness(Message call);
+    void set_power(Message call);
     void set_led(Message call);
     void set_leds(Message call);
     void set_named_led(Message call);
+    void fill_named_led(Message call);
     void animate_led(Message call);
     void animate_brightness(Message call);
     void animate_named_led(Message call);
@@ -42,9 +44,11 @@ private:
     void notify(Message call);
     void test_leds(Message call);
     void dismiss(Message call);
+    void dismiss_tag(Message call);
     void pause(Message call);
     void resume(Message call);
     void clear(Message call);
+    void reset(Message call);
     void sync(Message call);
 
     template <typename Apply>

@@ -90,6 +90,38 @@ std::vector<std::uint32_t> notification_ids(Live live) {
     return ids;
 }
 
+std::vector<std::tuple<std::uint32_t, display::Message>> notification_messages(Live live) {
+    std::vector<std::tuple<std::uint32_t, display::Message>> messages;
+    for (const display::Notification& notification : messages_of(live).state().notifications.stack())
+        if (const display::RunningMessage* running = notification.running())
+            messages.emplace_back(notification.id, running->message());
+    return messages;
+}
+
+/// A notification's id or 0, a field, a page, a time in ms, and whether it is paused.
+using TimerState = std::tuple<std::uint32_t, std::string, std::string, std::uint64_t, bool>;
+
+std::vector<TimerState> timer_states(Live live) {
+    const Now now = current_time();
+    std::vector<TimerState> timers;
+    const auto add = [&](std::uint32_t id, const display::RunningMessage& running) {
+        const display::Message& message = running.message();
+        if (const auto time = running.timer_time(now))
+            timers.emplace_back(id, message.field, message.page, *time / 1ms, message.paused);
+    };
+    for (const auto& [field, pages] : messages_of(live).state().pages)
+        for (const display::Page& page : pages.all())
+            add(0, page.running());
+    for (const display::Notification& notification : messages_of(live).state().notifications.stack())
+        if (const display::RunningMessage* running = notification.running())
+            add(notification.id, *running);
+    return timers;
+}
+
+std::string showing_text(Live live) {
+    return live.frame().brightness != 0 ? messages_of(live).showing_text() : "";
+}
+
 std::map<std::string, std::uint64_t> statistics(Live live) {
     const engine::Counters counters = live.supervisor().counters();
     return {
@@ -104,6 +136,10 @@ std::map<std::string, std::uint64_t> statistics(Live live) {
 
 void put_brightness(LiveDisplay& live, std::uint8_t level) {
     live.change([&](display::Display& display, Now) { display.brightness().set(level); });
+}
+
+void put_power(LiveDisplay& live, bool on) {
+    live.change([&](display::Display& display, Now) { display.brightness().set_power(on); });
 }
 
 void put_scroll_ms(LiveDisplay& live, std::uint32_t ms) {
@@ -135,6 +171,8 @@ const std::vector<Property<LiveDisplay>>& display_properties() {
         Row::fixed("WireWarnings",         [](Live live) { return live.supervisor().wire_warnings(); }),
         Row::announced("LedLevels",        [](Live live) { return live.supervisor().led_levels(); }),
         Row::announced("Text",             [](Live live) { return messages_of(live).text(); }),
+        Row::changing("ShowingText",       showing_text),
+        Row::writable("Power",             [](Live live) { return live.display().brightness().power(); }, put_power),
         Row::writable("Brightness",        [](Live live) { return live.display().brightness().level(); }, put_brightness),
         Row::writable("ScrollMs",          [](Live live) { return messages_of(live).state().scroll_ms; }, put_scroll_ms),
         Row::changing("Leds",              showing_levels),
@@ -142,6 +180,9 @@ const std::vector<Property<LiveDisplay>>& display_properties() {
         Row::announced("NightDimming",     [](Live live) { return live.display().brightness().night_dimming(); }),
         Row::changing("Messages",          [](Live live) { return messages_of(live).pages(); }),
         Row::changing("Notifications",     notification_ids),
+        // Only when it is asked for by name, since it could make the list of all displays too long for the bus.
+        Row::changing("NotificationMessages", notification_messages, SD_BUS_VTABLE_PROPERTY_EXPLICIT),
+        Row::changing("Timers",            timer_states),
         Row::announced("State",            [](Live live) { return std::string{live.supervisor().error().empty() ? "ready" : "failed"}; }),
         Row::announced("Error",            [](Live live) { return live.supervisor().error(); }),
         Row::changing("Statistics",        statistics),

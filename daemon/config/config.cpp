@@ -103,10 +103,10 @@ DisplayConfig read_display(const Value& written) {
     display.wiring = read_wiring(table, chip_row(display.setup));
     display.keys = read_key_names(table, display.setup.key_matrix());
     display.initial = read_initial(table, display.wiring);
-    display.preferences = read_preferences(table);
+    display.preferences = read_preferences(table, display.wiring);
     if (const auto value = table.find("exit-text"); value && !display.setup.keeps_picture())
         value->fail("this display does not scan by itself, so nothing can be left showing; remove the key");
-    display.exit_text = read_exit_text(table, display.wiring);
+    display.exit_text = read_exit_text(table, display.wiring, display.preferences);
     if (const auto value = table.find("on-exit")) {
         display.keep_on_exit = value->choice({"blank", "keep"}) == "keep";
         if (display.exit_text)

@@ -13,6 +13,10 @@ display::Variant read_variant(const Value& value) {
     const display::KeyType& type = display::message_key(value.key()).type;
     if (value.key() == "clock")
         return value.string(R"(a strftime format in quotes, such as "%H:%M"; the chip's clock line is clk)");
+    if (value.key() == "countdown-to")
+        return value.string(R"(a date in quotes, such as "2027-01-01" or "2027-01-01 18:30")");
+    if (type.signature == "y" && value.is_string())
+        return static_cast<double>(value.level());
     if (!type.choices.empty())
         return value.choice({type.choices.begin(), type.choices.end()});
     if (type.signature == "s")
@@ -103,30 +107,48 @@ std::vector<display::Message> read_messages(const Value& table, const display::W
 
 std::chrono::minutes read_time_of_day(const Value& value) {
     const std::string allowed = R"(a time of day in quotes, from "00:00" to "23:59")";
-    const std::string written = value.string(allowed);
-    const std::string_view text = trim(written);
-    const std::size_t colon = text.find(':');
-    const auto hour = parse_unsigned(text.substr(0, colon));
-    const auto minute = parse_unsigned(text.substr(colon + 1));
-    if (colon == std::string_view::npos || text.size() != colon + 3 || !hour || !minute || *minute > 59 || *hour > 24 ||
-        (*hour == 24 && *minute > 0))
+    const auto time = display::parse_time_of_day(value.string(allowed));
+    if (!time)
         value.refuse(allowed);
-    return std::chrono::minutes{*hour % 24 * 60 + *minute};
+    return *time;
 }
 
-std::optional<display::Night> read_night(const Value& table) {
+display::Night read_night(const Value& value) {
+    if (!value.is_table())
+        value.refuse(R"(a table such as { from = "22:00", to = "07:00", brightness = 5 }, or a list of those)");
+    value.allow_only({"from", "to", "brightness"});
+    const display::DailyHours hours{read_time_of_day(value.required("from", "a time such as \"22:00\"")),
+                                    read_time_of_day(value.required("to", "a time such as \"07:00\""))};
+    const std::uint8_t brightness = value.required("brightness", "a level from 0 to 255").level();
+    if (hours.from == hours.to)
+        value.fail("from and to are the same time; to dim all day, set brightness instead");
+    return {hours, brightness};
+}
+
+std::vector<display::Night> read_nights(const Value& table) {
+    constexpr std::size_t most_nights = 24;
     const auto value = table.find("night");
     if (!value)
-        return std::nullopt;
-    if (!value->is_table())
-        value->refuse(R"(a table such as { from = "22:00", to = "07:00", brightness = 5 })");
-    value->allow_only({"from", "to", "brightness"});
-    const display::Night night{read_time_of_day(value->required("from", "a time such as \"22:00\"")),
-                               read_time_of_day(value->required("to", "a time such as \"07:00\"")),
-                               value->required("brightness", "a level from 0 to 255").level()};
-    if (night.from == night.to)
-        value->fail("from and to are the same time; to dim all day, set brightness instead");
-    return night;
+        return {};
+    std::vector<display::Night> nights;
+    for (const Value& item : value->is_array() ? value->items() : std::vector{*value}) {
+        if (nights.size() == most_nights)
+            item.fail(fmt::format("there are more than {} periods, which is the limit", most_nights));
+        nights.push_back(read_night(item));
+    }
+    return nights;
+}
+
+/// Each is tried on some text, so that a refusal is reported at its own line.
+display::Message read_defaults(const Value& table, const display::Wiring& wiring) {
+    display::Display display{wiring};
+    display::Dictionary defaults{{"text", ""}};
+    for (const Value& value : message_keys_in(table, MessageKey::Configured::display_default)) {
+        const display::Variant variant = read_variant(value);
+        try_message(value, {{"text", "0"}, {value.key(), variant}}, display);
+        defaults[value.key()] = variant;
+    }
+    return display::to_message(defaults, display::Layer::beneath);
 }
 
 } // namespace
@@ -159,15 +181,16 @@ Initial read_initial(const Value& table, const display::Wiring& wiring) {
     return initial;
 }
 
-display::Preferences read_preferences(const Value& table) {
-    return {read_night(table)};
+display::Preferences read_preferences(const Value& table, const display::Wiring& wiring) {
+    return {read_nights(table), read_defaults(table, wiring)};
 }
 
-std::optional<std::string> read_exit_text(const Value& table, const display::Wiring& wiring) {
+std::optional<std::string> read_exit_text(const Value& table, const display::Wiring& wiring,
+                                          const display::Preferences& preferences) {
     const auto value = table.find("exit-text");
     if (!value)
         return std::nullopt;
-    display::Display display{wiring};
+    display::Display display{wiring, preferences};
     std::string text = try_message(*value, {{"text", value->string()}}, display).text;
     if (display.messages().state().pages.at("").current().scrolls())
         value->refuse(fmt::format("text that fits the {} {}, since nothing is left to scroll it", wiring.whole().width,

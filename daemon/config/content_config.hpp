@@ -25,7 +25,9 @@ std::vector<std::string> content_keys();
 
 /// show or its short form, brightness and scroll-ms.
 Initial read_initial(const Value& table, const display::Wiring& wiring);
-display::Preferences read_preferences(const Value& table);
-std::optional<std::string> read_exit_text(const Value& table, const display::Wiring& wiring);
+/// night, and the keys that are defaults for every message.
+display::Preferences read_preferences(const Value& table, const display::Wiring& wiring);
+std::optional<std::string> read_exit_text(const Value& table, const display::Wiring& wiring,
+                                          const display::Preferences& preferences);
 
 } // namespace segmentd::config

@@ -20,7 +20,11 @@ std::string describe_content(const display::Message& message) {
         return "clock " + quote(message.text);
     if (message.kind == number)
         return fmt::format("number {}", message.number.value);
-    return "timer";
+    if (message.kind == countdown_to)
+        return "countdown to " + quote(message.text);
+    if (message.kind == bar)
+        return fmt::format("bar {}", message.number.value);
+    return message.kind == pixels ? "picture" : "timer";
 }
 
 std::string describe_display(const config::DisplayConfig& display) {

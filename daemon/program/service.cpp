@@ -122,10 +122,12 @@ Service::Carried Service::remove_outdated(const config::Config& config) {
         const bool removed = next == nullptr;
         spdlog::debug("{}: {}", name, describe_change(running, next));
         entry->live.change([&](display::Display& display, Now) {
-            if (removed)
-                display.messages().drop_all();
-            else
+            if (removed) {
+                display.messages().end_pages(display::Reason::dropped);
+                display.messages().end_notifications(display::Reason::dropped);
+            } else {
                 display.messages().drop_tied();
+            }
         });
         carried.emplace(name, state::capture(entry->live.display(), running.initial));
         sd_bus_emit_object_removed(bus_, display_path(name).c_str());

@@ -105,18 +105,30 @@ SavedState capture(const display::Display& display, const config::Initial& initi
 
 display::Display resume(const config::DisplayConfig& config, const std::optional<SavedState>& saved, Now now) {
     display::Display display{config.wiring, config.preferences};
-    if (saved) {
-        const Rewiring rewiring{*saved, config.wiring};
-        const display::Content& content = saved->content;
-        display.restore({content.messages, rewiring.moved(content.leds), content.brightness},
-                        rewiring.moved(saved->under_messages, true), now);
+    if (!saved) {
+        reset(display, config.initial, now);
+        return display;
     }
-    show_edited(display, saved ? saved->initial.messages : Messages{}, config.initial.messages, now);
-    if (!saved || saved->initial.brightness != config.initial.brightness)
+    const Rewiring rewiring{*saved, config.wiring};
+    const display::Content& content = saved->content;
+    display.restore({content.messages, rewiring.moved(content.leds), content.brightness},
+                    rewiring.moved(saved->under_messages, true), now);
+    show_edited(display, saved->initial.messages, config.initial.messages, now);
+    if (saved->initial.brightness != config.initial.brightness)
         display.brightness().set(config.initial.brightness);
-    if (!saved || saved->initial.scroll_ms != config.initial.scroll_ms)
+    if (saved->initial.scroll_ms != config.initial.scroll_ms)
         display.messages().set_scroll_ms(config.initial.scroll_ms, now);
     return display;
+}
+
+void reset(display::Display& display, const config::Initial& initial, Now now) {
+    display.messages().end_notifications(display::Reason::dismissed);
+    display.clear();
+    display.brightness().set(initial.brightness);
+    display.brightness().set_power(true);
+    display.messages().set_scroll_ms(initial.scroll_ms, now);
+    for (const display::Message& message : initial.messages)
+        display.show(display::Message{message}, now);
 }
 
 } // namespace segmentd::state

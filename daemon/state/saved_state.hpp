@@ -19,4 +19,7 @@ SavedState capture(const display::Display& display, const config::Initial& initi
 /// A display that goes on from `saved`, except where its configuration has changed. Throws if `saved` is unusable.
 display::Display resume(const config::DisplayConfig& config, const std::optional<SavedState>& saved, Now now);
 
+/// Makes the display as its configuration starts it.
+void reset(display::Display& display, const config::Initial& initial, Now now);
+
 } // namespace segmentd::state

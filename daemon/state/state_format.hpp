@@ -8,7 +8,7 @@ namespace segmentd::state {
 
 // The format is described in docs/architecture.md. Every later release must go on reading every version.
 
-inline constexpr unsigned format_version = 3;
+inline constexpr unsigned format_version = 4;
 inline constexpr std::size_t max_file_bytes = 32 << 20;
 
 /// What is long and never changes is a part, with a file of its own that is written only once.

@@ -164,10 +164,14 @@ private:
             const display::SharedAnimation animation = read_animation(table);
             for (const Value& led : table.required("leds").items()) {
                 const std::vector<Value> items = led.items();
-                if (items.size() != 3)
-                    led.refuse("[LED, COLUMN, FROM]");
-                fades.try_emplace(items[0].count(0, geometry_.leds() - 1), animation, items[1].count(0, UINT32_MAX),
-                                  items[2].level());
+                if (items.size() != 3 && items.size() != 4)
+                    led.refuse("[LED, COLUMN, FROM], and for an RGB LED the sum of its three FROM");
+                const std::uint8_t from = items[2].level();
+                std::optional<unsigned> from_light;
+                if (items.size() == 4)
+                    from_light = items[3].count(from, display::rgb_leds * full_level);
+                const unsigned column = items[1].count(0, max_grids * max_segments);
+                fades.try_emplace(items[0].count(0, geometry_.leds() - 1), animation, column, from, from_light);
             }
         }
         return fades;
@@ -216,7 +220,8 @@ private:
             return {};
         const display::Variant value = kind == "number" ? display::Variant{content_.required("number").number()}
                                                         : content_.required("text").string();
-        const display::Page page{{display::to_message({{kind, value}}, Layer::beneath), origin_.now}, origin_.now};
+        const display::RunningMessage running{display::to_message({{kind, value}}, Layer::beneath), origin_.now};
+        const display::Page page{running, {origin_.now}};
         return {{"", display::Pages{{page}, 0}}};
     }
 
@@ -229,7 +234,9 @@ private:
             auto& [pages, turn] = fields[running.message().field];
             if (table.flag("has-turn"))
                 turn = pages.size();
-            pages.push_back({std::move(running), read_time(table.required("announced-ns"))});
+            const display::Page::Announced announced{read_time(table.required("announced-ns")),
+                                                     table.flag("announced-date")};
+            pages.emplace_back(std::move(running), announced);
             if (fields.size() > 1 && fields.contains(""))
                 table.fail("a message for the whole display cannot stand with those in fields");
         }
@@ -264,7 +271,7 @@ private:
 
     display::Brightness::State read_brightness() const {
         return {content_.required("brightness").level(), read_lone_fade(content_.find("brightness-fade")),
-                read_lone_fade(content_.find("brightness-pulse"))};
+                read_lone_fade(content_.find("brightness-pulse")), !content_.flag("power-off")};
     }
 
     display::Content read_content() const { return {read_messages(), read_leds(), read_brightness()}; }

@@ -42,6 +42,16 @@ std::string stopwatch_table(const display::Stopwatch& watch) {
                        watch.since ? fmt::format(", since-ns = {}", to_ns(*watch.since)) : "");
 }
 
+// The formats are compiled, since this may run for every LED at every save.
+void append_fade(std::string& list, unsigned led, const display::Fade& fade) {
+    std::array<char, 48> text{};
+    char* end = fmt::format_to(text.data(), FMT_COMPILE("[{}, {}, {}"), led, fade.column(), fade.from());
+    if (fade.from_light())
+        end = fmt::format_to(end, FMT_COMPILE(", {}"), *fade.from_light());
+    list.append(text.data(), end);
+    list += "], ";
+}
+
 struct VariantWriter {
     std::string operator()(bool flag) const { return flag ? "true" : "false"; }
     // The parser drops the sign of a NaN.
@@ -108,10 +118,7 @@ private:
             const auto [place, is_new] = places.try_emplace(&fade.animation(), tables.size());
             if (is_new)
                 tables.emplace_back(&fade.animation(), "");
-            // Compiled, since this may run for every LED at every save.
-            std::array<char, 40> text{};
-            char* end = fmt::format_to(text.data(), FMT_COMPILE("[{}, {}, {}], "), led, fade.column(), fade.from());
-            tables[place->second].second.append(text.data(), end);
+            append_fade(tables[place->second].second, led, fade);
         }
         for (const auto& [animation, leds] : tables) {
             print("\n[[content.{}]]\nleds = [{}]\n", name, std::string_view{leds}.substr(0, leds.size() - 2));
@@ -158,11 +165,15 @@ private:
         const std::string_view sources{reinterpret_cast<const char*>(leds.sources.data()), leds.sources.size()};
         print("\n[content]\nsources = \"{}\"\nlevels = \"{}\"\nbrightness = {}\nscroll-ms = {}\n", sources,
               to_hex(leds.levels), brightness.level, messages.scroll_ms);
+        if (!brightness.power)
+            print("power-off = true\n");
         for (const auto& [field, pages] : messages.pages) {
             for (const display::Page& page : pages.all()) {
-                print("\n[[content.pages]]\nhas-turn = {}\nannounced-ns = {}\n", &page.running == &pages.current(),
-                      to_ns(page.announced_until));
-                write_running(page.running);
+                print("\n[[content.pages]]\nhas-turn = {}\nannounced-ns = {}\n", &page.running() == &pages.current(),
+                      to_ns(page.announced().until));
+                if (page.announced().date)
+                    print("announced-date = true\n");
+                write_running(page.running());
             }
         }
         for (const display::Notification& notification : messages.notifications.stack()) {

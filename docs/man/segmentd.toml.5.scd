@@ -82,7 +82,11 @@ _/usr/share/doc/segmentd/configuration.md_ has the ranges, and examples.
 	The brightness at start, and the time of a scroll step.
 
 *night*
-	{ from = "22:00", to = "07:00", brightness = 5 } caps the brightness.
+	{ from = "22:00", to = "07:00", brightness = 5 } caps the brightness. It may
+	be a list of such periods.
+
+*locale*
+	The language of days, months and the decimal mark, such as "de_DE".
 
 *refresh-ms*
 	How often the chip is sent everything again; 0 for never.

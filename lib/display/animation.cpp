@@ -24,6 +24,63 @@ double to_level(double lightness) {
     return std::pow(lightness, gamma) * full_level;
 }
 
+/// How far through its step a fade is, from 0 to 1.
+double progress_at(const Animation::Position& position, Time now) {
+    const std::chrono::duration<double> length = position.ends - position.began;
+    return std::max((now - position.began) / length, 0.0);
+}
+
+/// The level that looks as far from `source` to `target` as `progress` says.
+double level_between(double source, double target, double progress) {
+    return to_level(std::lerp(to_lightness(source), to_lightness(target), progress));
+}
+
+Sample<std::uint8_t> fade_level(std::uint8_t source, std::uint8_t target, const Animation::Position& position,
+                                Time now) {
+    if (source == target)
+        return {target, position.ends};
+    const auto shown =
+        static_cast<std::uint8_t>(std::lround(level_between(source, target, progress_at(position, now))));
+    if (shown == target)
+        return {shown, position.ends};
+
+    // A slow fade sleeps until its level moves. All fades share one tick, and so one frame.
+    const double next_level = shown + (target > source ? 0.5 : -0.5);
+    const double next_progress =
+        (to_lightness(next_level) - to_lightness(source)) / (to_lightness(target) - to_lightness(source));
+    const Time moves =
+        position.began + std::chrono::duration_cast<Duration>((position.ends - position.began) * next_progress);
+    return {shown, std::min(position.ends, next_multiple(std::max(now, moves), fade_tick))};
+}
+
+/// One colour of an RGB LED, and the sum of all three.
+struct ColourPart {
+    std::uint8_t level;
+    unsigned light;
+
+    bool operator==(const ColourPart&) const = default;
+};
+
+/// The colours mix in proportion, while their sum moves evenly to the eye. If each moved evenly to the eye by itself,
+/// the light would sag between two colours.
+Sample<std::uint8_t> fade_colour(ColourPart source, ColourPart target, const Animation::Position& position, Time now) {
+    if (source == target || (source.level == 0 && target.level == 0))
+        return {target.level, position.ends};
+
+    // A slow fade takes longer ticks, as long as no level is skipped.
+    constexpr int ticks_in_a_step = 1024;
+    const Duration tick =
+        fade_tick * std::max<Duration::rep>((position.ends - position.began) / fade_tick / ticks_in_a_step, 1);
+    const Time next_tick = next_multiple(now, tick);
+    const double progress = progress_at(position, next_tick - tick);
+
+    const double mixed_level = std::lerp(source.level, target.level, progress);
+    const double mixed_light = std::lerp(source.light, target.light, progress);
+    const double light = level_between(source.light, target.light, progress);
+    const double level = mixed_light > 0 ? mixed_level * light / mixed_light : 0;
+    return {static_cast<std::uint8_t>(std::lround(level)), std::min(position.ends, next_tick)};
+}
+
 GroupSteps as_group(const LevelSteps& steps) {
     GroupSteps group;
     group.reserve(steps.size());
@@ -64,9 +121,9 @@ Animation::Animation(const LevelSteps& steps, std::uint32_t repeat, Time start)
     : Animation(as_group(steps), repeat, start) {}
 
 Step<Bytes> Animation::step(std::size_t index) const {
-    const std::size_t first = index == 0 ? 0 : level_ends_[index - 1];
-    return {Bytes{levels_}.subspan(first, level_ends_[index] - first),
-            static_cast<std::uint32_t>(ends_ms_[index] - (index == 0 ? 0 : ends_ms_[index - 1]))};
+    const std::size_t first_level = index == 0 ? 0 : level_ends_[index - 1];
+    return {Bytes{levels_}.subspan(first_level, level_ends_[index] - first_level),
+            static_cast<std::uint32_t>(ends_ms_[index] - start_ms(index))};
 }
 
 std::optional<Animation::Position> Animation::at(Time now) const {
@@ -77,14 +134,16 @@ std::optional<Animation::Position> Animation::at(Time now) const {
 
     const Time round_start = start_ + milliseconds{elapsed - elapsed % length};
     const auto end = std::upper_bound(ends_ms_.begin(), ends_ms_.end(), elapsed % length);
-    return Position{static_cast<std::size_t>(end - ends_ms_.begin()), elapsed < length,
-                    round_start + milliseconds{end == ends_ms_.begin() ? 0 : *(end - 1)},
+    const auto step = static_cast<std::size_t>(end - ends_ms_.begin());
+    return Position{step, elapsed < length, round_start + milliseconds{start_ms(step)},
                     round_start + milliseconds{*end}};
 }
 
 Sample<Bytes> Animation::frame_at(Time now) const {
     const auto position = at(now);
-    return {step(position ? position->step : size() - 1).value, position ? position->ends : never};
+    if (!position)
+        return {step(size() - 1).value, never};
+    return {step(position->step).value, position->ends};
 }
 
 Fade::Fade(const LevelSteps& steps, std::uint32_t repeat, Time start, std::uint8_t from)
@@ -95,29 +154,29 @@ std::uint8_t Fade::level(std::size_t step) const {
     return levels[column_ % levels.size()];
 }
 
+/// The sum of the three levels of its RGB LED.
+unsigned Fade::light(std::size_t step) const {
+    const Bytes levels = animation_->step(step).value;
+    const unsigned red = column_ - column_ % rgb_leds;
+    unsigned sum = 0;
+    for (unsigned colour = 0; colour < rgb_leds; ++colour)
+        sum += levels[(red + colour) % levels.size()];
+    return sum;
+}
+
 Sample<std::uint8_t> Fade::work_out(Time now) const {
     const auto position = animation_->at(now);
     if (!position)
         return {last_level(), never};
 
-    const std::uint8_t round_from = position->first_round ? from_ : last_level();
-    const std::uint8_t source = position->step > 0 ? level(position->step - 1) : round_from;
-    const std::uint8_t target = level(position->step);
-    if (source == target)
-        return {target, position->ends};
-
-    const std::chrono::duration<double> length = position->ends - position->began;
-    const double first = to_lightness(source);
-    const double span = to_lightness(target) - first;
-    const double progress = std::max((now - position->began) / length, 0.0);
-    const auto shown = static_cast<std::uint8_t>(std::lround(to_level(std::max(first + span * progress, 0.0))));
-    if (shown == target)
-        return {shown, position->ends};
-
-    // A slow fade sleeps until its level moves. All fades share one tick, and so one frame.
-    const double next_progress = (to_lightness(shown + (target > source ? 0.5 : -0.5)) - first) / span;
-    const Time moves = position->began + std::chrono::duration_cast<Duration>(length * next_progress);
-    return {shown, std::min(position->ends, next_multiple(std::max(now, moves), fade_tick))};
+    const std::size_t step = position->step;
+    const std::size_t step_before = (step == 0 ? animation_->size() : step) - 1;
+    const bool is_first = step == 0 && position->first_round;
+    const std::uint8_t source = is_first ? from_ : level(step_before);
+    if (!from_light_)
+        return fade_level(source, level(step), *position, now);
+    const unsigned source_light = is_first ? *from_light_ : light(step_before);
+    return fade_colour({source, source_light}, {level(step), light(step)}, *position, now);
 }
 
 } // namespace segmentd::display

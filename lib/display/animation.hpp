@@ -18,6 +18,8 @@ struct Step {
     bool operator==(const Step&) const = default;
 };
 
+inline constexpr unsigned rgb_leds = 3; // red, green and blue
+
 using LevelSteps = std::vector<Step<std::uint8_t>>;
 /// Each has a level for every LED concerned, or for a group one level for all.
 using GroupSteps = std::vector<Step<Bytes>>;
@@ -52,9 +54,11 @@ public:
     Time start() const { return start_; }
 
 private:
-    Levels levels_; // of all steps
-    std::vector<std::uint32_t> level_ends_;
-    std::vector<std::int64_t> ends_ms_;
+    std::int64_t start_ms(std::size_t step) const { return step == 0 ? 0 : ends_ms_[step - 1]; }
+
+    Levels levels_;                         // of all steps, one after the other
+    std::vector<std::uint32_t> level_ends_; // where each step's levels end
+    std::vector<std::int64_t> ends_ms_;     // when each step ends, from the start of a round
     std::uint64_t digest_ = 0;
     std::uint32_t repeat_;
     Time start_;
@@ -65,9 +69,10 @@ using SharedAnimation = std::shared_ptr<const Animation>;
 /// Moves one level through an animation's steps, evenly to the eye.
 class Fade {
 public:
-    /// `column` is its place among each step's levels.
-    Fade(SharedAnimation animation, unsigned column, std::uint8_t from)
-        : animation_(std::move(animation)), column_(column), from_(from) {}
+    /// `column` is its place among each step's levels, which repeat if there are fewer.
+    /// For one colour of an RGB LED, `from_light` is the sum of the three levels that the LED starts from.
+    Fade(SharedAnimation animation, unsigned column, std::uint8_t from, std::optional<unsigned> from_light = {})
+        : animation_(std::move(animation)), column_(column), from_(from), from_light_(from_light) {}
     Fade(const LevelSteps& steps, std::uint32_t repeat, Time start, std::uint8_t from);
 
     /// Time must not go back. It costs next to nothing until the level moves.
@@ -82,14 +87,17 @@ public:
     const Animation& animation() const { return *animation_; }
     unsigned column() const { return column_; }
     std::uint8_t from() const { return from_; }
+    std::optional<unsigned> from_light() const { return from_light_; }
 
 private:
     std::uint8_t level(std::size_t step) const;
+    unsigned light(std::size_t step) const;
     Sample<std::uint8_t> work_out(Time now) const;
 
     SharedAnimation animation_;
     unsigned column_;
     std::uint8_t from_;
+    std::optional<unsigned> from_light_;
     Sample<std::uint8_t> latest_{0, Time::min()};
 };
 

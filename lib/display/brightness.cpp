@@ -2,6 +2,11 @@
 
 namespace segmentd::display {
 
+Brightness::Brightness(const std::vector<Night>& nights) {
+    for (const Night& night : nights)
+        nights_.push_back({HoursWatch{night.hours}, night.brightness});
+}
+
 void Brightness::set(std::uint8_t level) {
     state_.level = level;
     stop_animations();
@@ -24,13 +29,16 @@ void Brightness::pulse(const LevelSteps& steps, std::uint32_t repeat, Time now) 
 }
 
 Sample<std::uint8_t> Brightness::render(Now now) {
-    const Sample<std::uint8_t> wanted = animated_level(now.steady);
-    const Sample<std::uint8_t> cap = night_cap(now);
-    return {std::min(wanted.value, cap.value), std::min(wanted.next_change, cap.next_change)};
+    Sample<std::uint8_t> result = state_.power ? animated_level(now.steady) : Sample<std::uint8_t>{0};
+    for (WatchedNight& night : nights_)
+        result.changes_at(night.hours.update(now));
+    result.value = std::min(result.value, night_cap());
+    return result;
 }
 
-bool Brightness::night_dimming() const {
-    return night_ && night_reading_.is_night && night_->brightness < state_.level;
+void Brightness::forget_time() {
+    for (WatchedNight& night : nights_)
+        night.hours.forget_time();
 }
 
 Sample<std::uint8_t> Brightness::animated_level(Time now) {
@@ -43,12 +51,13 @@ Sample<std::uint8_t> Brightness::animated_level(Time now) {
     return {state_.level};
 }
 
-Sample<std::uint8_t> Brightness::night_cap(Now now) {
-    if (!night_)
-        return {full_level};
-    if (!night_reading_.valid.holds(now))
-        night_reading_ = read_night(*night_, now.wall);
-    return {night_reading_.is_night ? night_->brightness : full_level, night_reading_.valid.end(now)};
+/// Where nights overlap, the dimmest counts.
+std::uint8_t Brightness::night_cap() const {
+    std::uint8_t cap = full_level;
+    for (const WatchedNight& night : nights_)
+        if (night.hours.inside())
+            cap = std::min(cap, night.brightness);
+    return cap;
 }
 
 } // namespace segmentd::display

@@ -7,8 +7,9 @@
 namespace segmentd::display {
 
 Display::Display(Wiring wiring, const Preferences& preferences)
-    : wiring_(std::make_shared<const Wiring>(std::move(wiring))), messages_(RenderContext{wiring_}),
-      leds_(wiring_->geometry().leds()), brightness_(preferences.night) {}
+    : wiring_(std::make_shared<const Wiring>(std::move(wiring))),
+      messages_(RenderContext{wiring_, preferences.defaults}), leds_(wiring_->geometry().leds()),
+      brightness_(preferences.nights) {}
 
 void Display::show(Message&& message, Now now) {
     for (const LedView leds : messages_.show(std::move(message), now))
@@ -39,20 +40,29 @@ void Display::set_named_led(std::string_view name, Bytes levels) {
     set_levels(group.leds(), levels);
 }
 
+void Display::fill_named_led(std::string_view name, double fraction, bool smooth, Bytes levels) {
+    const LedGroup group = LedGroup::named(*wiring_, name);
+    set_levels(group.leds(), group.fill(levels, fraction, smooth && wiring_->can_dim()));
+}
+
 void Display::animate_led(unsigned grid, unsigned segment, const LevelSteps& steps, std::uint32_t repeat, Now now) {
     const unsigned led = led_at_pins(wiring_->geometry(), grid, segment);
-    fade({&led, 1}, std::make_shared<Animation>(steps, repeat, now.steady), now);
+    const auto animation = std::make_shared<const Animation>(steps, repeat, now.steady);
+    fade(start_fades({&led, 1}, false, animation, levels_beneath_notifications(now)));
 }
 
 void Display::animate_named_led(std::string_view name, const GroupSteps& steps, std::uint32_t repeat, Now now) {
     const LedGroup group = LedGroup::named(*wiring_, name);
     group.check(steps);
-    fade(group.leds(), std::make_shared<Animation>(steps, repeat, now.steady), now);
+    const auto animation = std::make_shared<const Animation>(steps, repeat, now.steady);
+    fade(start_fades(group.leds(), group.is_rgb(), animation, levels_beneath_notifications(now)));
 }
 
 void Display::pulse_leds(const Leds& leds, const GroupSteps& steps, std::uint32_t repeat, Now now) {
-    LedGroup::listed(*wiring_, leds).check(steps);
-    leds_.pulse(leds, std::make_shared<Animation>(steps, repeat, now.steady), levels_beneath_notifications(now));
+    const LedGroup group = LedGroup::listed(*wiring_, leds);
+    group.check(steps);
+    const auto animation = std::make_shared<const Animation>(steps, repeat, now.steady);
+    leds_.pulse(start_fades(leds, group.is_rgb(), animation, levels_beneath_notifications(now)));
 }
 
 void Display::play_frames(const GroupSteps& frames, std::uint32_t repeat, Now now) {
@@ -74,8 +84,8 @@ void Display::set_levels(LedView leds, Bytes levels) {
     end_overwritten_pages();
 }
 
-void Display::fade(LedView leds, const SharedAnimation& animation, Now now) {
-    leds_.fade(leds, animation, levels_beneath_notifications(now));
+void Display::fade(Fades fades) {
+    leds_.fade(std::move(fades));
     end_overwritten_pages();
 }
 
@@ -120,7 +130,7 @@ Frame Display::resting_frame(Now now) const {
 
 Frame Display::still_frame(const std::string& text, Now now) const {
     Display plain = *this;
-    plain.messages_.drop_all();
+    plain.messages_.end_notifications(Reason::dropped);
     plain.clear();
     plain.show({.text = text}, now);
     return plain.render(now).value;

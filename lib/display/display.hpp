@@ -16,7 +16,8 @@ struct Content {
 
 /// What the configuration says about a display's looks, apart from its wiring.
 struct Preferences {
-    std::optional<Night> night{};
+    std::vector<Night> nights{};
+    Message defaults{}; // has the keys that count for every message without them
 
     bool operator==(const Preferences&) const = default;
 };
@@ -45,6 +46,7 @@ public:
     void set_led(unsigned grid, unsigned segment, std::uint8_t level);
     void set_leds(Bytes levels);
     void set_named_led(std::string_view name, Bytes levels);
+    void fill_named_led(std::string_view name, double fraction, bool smooth, Bytes levels);
     void animate_led(unsigned grid, unsigned segment, const LevelSteps& steps, std::uint32_t repeat, Now now);
     void animate_named_led(std::string_view name, const GroupSteps& steps, std::uint32_t repeat, Now now);
     void pulse_leds(const Leds& leds, const GroupSteps& steps, std::uint32_t repeat, Now now);
@@ -66,7 +68,7 @@ public:
 
 private:
     void set_levels(LedView leds, Bytes levels);
-    void fade(LedView leds, const SharedAnimation& animation, Now now);
+    void fade(Fades fades);
     void end_overwritten_pages();
     Levels levels_beneath_notifications(Now now);
 

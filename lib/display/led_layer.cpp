@@ -10,11 +10,12 @@
 namespace segmentd::display {
 namespace {
 
-Fades fades_for(LedView leds, const SharedAnimation& animation, const Levels& shown) {
-    Fades fades;
-    for (unsigned column = 0; column < leds.size(); ++column)
-        fades.try_emplace(leds[column], animation, column, shown[leds[column]]);
-    return fades;
+Leds leds_of_fades(const Fades& fades) {
+    Leds leds;
+    leds.reserve(fades.size());
+    for (const auto& [led, fade] : fades)
+        leds.push_back(led);
+    return leds;
 }
 
 void stop_fades(Fades& fades, LedView leds) {
@@ -27,23 +28,34 @@ void stop_fades(Fades& fades, LedView leds) {
 
 } // namespace
 
+Fades start_fades(LedView leds, bool are_rgb, const SharedAnimation& animation, const Levels& shown) {
+    Fades fades;
+    for (unsigned column = 0; column < leds.size(); ++column) {
+        std::optional<unsigned> light;
+        if (are_rgb) {
+            const LedView rgb = leds.subspan(column - column % rgb_leds, rgb_leds);
+            light = shown[rgb[0]] + shown[rgb[1]] + shown[rgb[2]];
+        }
+        fades.try_emplace(leds[column], animation, column, shown[leds[column]], light);
+    }
+    return fades;
+}
+
 void LedLayer::set(LedView leds, Bytes levels) {
     take_over(leds, Source::level);
     for (std::size_t index = 0; index < leds.size(); ++index)
         state_.levels[leds[index]] = levels[index % levels.size()];
 }
 
-void LedLayer::fade(LedView leds, const SharedAnimation& animation, const Levels& shown) {
-    check_room(*animation, leds, true);
-    Fades fades = fades_for(leds, animation, shown);
-    take_over(leds, Source::level);
+void LedLayer::fade(Fades fades) {
+    check_room(fades, true);
+    take_over(leds_of_fades(fades), Source::level);
     state_.fades.merge(fades);
 }
 
-void LedLayer::pulse(LedView leds, const SharedAnimation& animation, const Levels& shown) {
-    check_room(*animation, leds, false);
-    Fades pulses = fades_for(leds, animation, shown);
-    stop_fades(state_.pulses, leds);
+void LedLayer::pulse(Fades pulses) {
+    check_room(pulses, false);
+    stop_fades(state_.pulses, leds_of_fades(pulses));
     state_.pulses.merge(pulses);
 }
 
@@ -55,22 +67,20 @@ void LedLayer::play(SharedAnimation frames) {
     state_.playback = std::move(frames);
 }
 
-/// An animation is kept whole for as long as one LED follows it. `added` ends the pulses of `leds`, and if it takes
+/// An animation is kept whole for as long as one LED follows it. `added` ends the pulses of its LEDs, and if it takes
 /// them over, their fades and their playback too.
-void LedLayer::check_room(const Animation& added, LedView leds, bool takes_over) const {
-    std::vector<bool> is_given(state_.levels.size());
-    for (const unsigned led : leds)
-        is_given[led] = true;
-    const auto is_taken_over = [&](unsigned led) { return takes_over && is_given[led]; };
-
-    std::set<const Animation*> kept{&added};
+void LedLayer::check_room(const Fades& added, bool takes_over) const {
+    const auto is_taken_over = [&](unsigned led) { return takes_over && added.contains(led); };
+    std::set<const Animation*> kept;
+    for (const auto& [led, fade] : added)
+        kept.insert(&fade.animation());
     for (const auto& [led, pulse] : state_.pulses)
-        if (!is_given[led])
+        if (!added.contains(led))
             kept.insert(&pulse.animation());
     for (const auto& [led, fade] : state_.fades)
         if (!is_taken_over(led))
             kept.insert(&fade.animation());
-    for (unsigned led = 0; state_.playback && led < is_given.size(); ++led)
+    for (unsigned led = 0; state_.playback && led < state_.sources.size(); ++led)
         if (state_.sources[led] == Source::playback && !is_taken_over(led))
             kept.insert(state_.playback.get());
 

@@ -11,6 +11,9 @@ enum class Source : char { level = 'l', message = 'm', playback = 'p' };
 
 using Fades = std::map<unsigned, Fade>; // by LED
 
+/// A fade for each of `leds`. `shown` has the level of every LED of the display, which is where each starts from.
+Fades start_fades(LedView leds, bool are_rgb, const SharedAnimation& animation, const Levels& shown);
+
 /// What callers do to LEDs directly: their levels, fades and pulses, and the playback of whole frames.
 /// Each write stops whatever was driving its LEDs, and leaves all others as they are.
 class LedLayer {
@@ -31,10 +34,9 @@ public:
     /// `levels` repeat if there are fewer of them than of `leds`.
     void set(LedView leds, Bytes levels);
     void give_to_messages(LedView leds) { take_over(leds, Source::message); }
-    /// `shown` has the level of every LED of the display, which is where each starts from.
-    /// Both throw LimitExceeded, having changed nothing, if the animations would take too much memory together.
-    void fade(LedView leds, const SharedAnimation& animation, const Levels& shown);
-    void pulse(LedView leds, const SharedAnimation& animation, const Levels& shown);
+    // These two throw LimitExceeded, having changed nothing, if the animations would take too much memory together.
+    void fade(Fades fades);
+    void pulse(Fades pulses);
     void play(SharedAnimation frames);
     void stop_pulses() { state_.pulses.clear(); }
 
@@ -46,7 +48,7 @@ public:
     void restore(State state) { state_ = std::move(state); }
 
 private:
-    void check_room(const Animation& added, LedView leds, bool takes_over) const;
+    void check_room(const Fades& added, bool takes_over) const;
     void take_over(LedView leds, Source source);
     void draw_levels(Levels& levels) const;
     Time draw_playback(Levels& levels, Time now) const;

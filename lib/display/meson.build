@@ -6,6 +6,7 @@ lib_sources += files(
   'led_layer.cpp',
 )
 
+subdir('calendar')
 subdir('faces')
 subdir('messages')
 subdir('surfaces')

@@ -112,9 +112,14 @@ void text(std::string_view input) {
     for (const char level : input)
         levels.push_back(static_cast<unsigned char>(level));
     const double small = byte(3) % 8;
-    const display::Dictionary::value_type contents[] = {
-        {"text", words},   {"number", number}, {"clock", words}, {"countdown-ms", 1.0 * ms}, {"stopwatch-ms", 1.0 * ms},
-        {"pixels", levels}};
+    const display::Dictionary::value_type contents[] = {{"text", words},
+                                                        {"number", number},
+                                                        {"clock", words},
+                                                        {"countdown-ms", 1.0 * ms},
+                                                        {"stopwatch-ms", 1.0 * ms},
+                                                        {"pixels", levels},
+                                                        {"bar", number},
+                                                        {"countdown-to", words}};
     const display::Dictionary::value_type options[] = {{"align", std::array{"left", "right", "center"}[byte(3) % 3]},
                                                        {"decimals", small},
                                                        {"unit", words.substr(std::min(words.size(), sizeof number))},
@@ -137,6 +142,17 @@ void text(std::string_view input) {
         dictionary["font"] = std::string{display::font_names.at(byte(3) % display::font_names.size())};
     if ((byte(3) & 0x40) != 0)
         dictionary["scroll-in"] = true;
+    // Those that do not go with the content are refused, so only one of these is added at a time.
+    const display::Dictionary::value_type extras[] = {{"locale", "de_DE"},
+                                                      {"locale", words},
+                                                      {"hours", "22:14-07:00"},
+                                                      {"hours", words},
+                                                      {"prefix", words.substr(0, 8)},
+                                                      {"blink", true},
+                                                      {"level", 1.0 * byte(0)},
+                                                      {"brightness", 1.0 * byte(0)}};
+    if ((byte(3) & 0x20) != 0)
+        dictionary.insert(extras[byte(3) / 4 % std::size(extras)]);
 
     try {
         // It replaces itself, and is then joined by another page if it is one.
@@ -149,7 +165,8 @@ void text(std::string_view input) {
                 display.show(to_message(dictionary, display::Layer::beneath), start);
         }
     } catch (const display::InvalidArgument&) {
-        require(dictionary.size() > 1 || dictionary.contains("pixels") || valid_text_length(input) != input.size(),
+        require(dictionary.size() > 1 || dictionary.contains("bar") || dictionary.contains("countdown-to") ||
+                    dictionary.contains("pixels") || valid_text_length(input) != input.size(),
                 "any UTF-8 is taken");
     } catch (const display::LimitExceeded&) {
         require(display.messages().text().empty(), "a refusal changes nothing");

@@ -4,7 +4,7 @@ namespace segmentd::test {
 namespace {
 
 Levels bar_on(const display::Wiring& wiring, double fraction, const std::string& field = "") {
-    const display::RenderContext context{std::make_shared<display::Wiring>(wiring)};
+    const display::RenderContext context{std::make_shared<display::Wiring>(wiring), {}};
     const display::Surface& surface = context.surface(field);
     Levels levels(wiring.geometry().leds());
     surface.draw(levels, surface.lay_out_bar(fraction, wiring.can_dim()), 0, {});

@@ -260,8 +260,8 @@ TEST(Notification, KeepsScrollingWhenItsTagIsReplaced) {
 
 TEST(Message, AKeyThatDoesNotSuitIsRefusedByName) {
     for (const auto& [dictionary, words] : {
-             std::pair{Dictionary{},
-                       "exactly one of text, number, clock, countdown-ms, stopwatch-ms, pixels; it has none"},
+             std::pair{Dictionary{}, "exactly one of text, number, clock, countdown-ms, stopwatch-ms, countdown-to, "
+                                     "bar, pixels; it has none"},
              {{{"text", ""}, {"number", 1.0}}, "it has number and text"},
              {{{"txet", ""}}, "no key \"txet\" (did you mean \"text\"?)"},
              {{{"text", ""}, {"decimals", 1.0}}, "decimals does not go with text"},

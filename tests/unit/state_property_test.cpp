@@ -8,6 +8,7 @@ namespace {
 
 const std::string settings_with_everything = R"(chain = 2
 leds = { colon = [3, 7], a = [[8, 7], [9, 7], [10, 7]], b = [[11, 7], [12, 7], [13, 7]], ring = ["a", "b"] }
+night = [{ from = "21:00", to = "06:00", brightness = 20 }, { from = "23:30", to = "06:00", brightness = 0 }]
 fields = { left = { from = 0, to = 3 }, right = { from = 4, to = 11 } }
 )";
 
@@ -46,6 +47,8 @@ private:
             {"clock", pick<std::string>({"", "%S", "%A %B"})},
             {"countdown-ms", 1.0 * ms()},
             {"stopwatch-ms", 1.0 * ms()},
+            {"countdown-to", pick<std::string>({"2020-01-01", "2025-06-01 18:30", "2199-12-31"})},
+            {"bar", pick<double>({0.42, std::nan("")})},
         })};
         for (unsigned options = below(3); options > 0; --options)
             message.insert(pick<Entry>({
@@ -53,6 +56,12 @@ private:
                 {"expire-ms", std::max(1.0 * ms(), 1.0)},
                 {"keep-scroll", true},
                 {"paused", true},
+                {"decimals", 1.0},
+                {"prefix", "P"},
+                {"locale", "de_DE"},
+                {"level", 1.0 * level()},
+                {"blink", true},
+                is_notification ? Entry{"brightness", 1.0 * level()} : Entry{"hours", "22:00-07:00"},
                 {"blink-digits", std::vector{1.0}},
                 is_notification ? Entry{"passes", pick<double>({1, 1000})} : Entry{"hold-ms", 1.0 * ms()},
                 is_notification ? Entry{"priority", 1.0 * below(3)} : Entry{"align", "right"},
@@ -93,6 +102,8 @@ private:
             },
             [&] { panel_.brightness().animate(steps, repeat(), now.steady); },
             [&] { panel_.brightness().pulse(steps, repeat(), now.steady); },
+            [&] { panel_.brightness().set_power(below(3) != 0); },
+            [&] { panel_.fill_named_led("ring", 0.7, true, colour); },
             [&] { panel_.clear(); },
         };
         pick(calls)();

@@ -3,6 +3,7 @@
 #include "state/state_format.hpp"
 
 #include <cmath>
+#include <cstring>
 
 namespace segmentd::test {
 namespace {
@@ -177,6 +178,42 @@ text-leds = "1111111011111110"
 const std::string version_3_settings =
     version_2_settings + "\nfields.a = { from = 0, to = 0 }\nshow = [{ field = 'a', text = '1' }]";
 
+// And as version 4 wrote it.
+constexpr const char* version_4 = R"(version = 4
+
+[content]
+sources = "mmmmmmmmlllmmmmm"
+levels = "00000000000000000000000000000000"
+brightness = 77
+scroll-ms = 300
+power-off = true
+
+[[content.pages]]
+has-turn = true
+announced-ns = 1000002999999
+announced-date = true
+start-ns = 1000003000000
+run = { earlier-ns = 0, since-ns = 1000003000000 }
+on-view = { earlier-ns = 0, since-ns = 1000003000000 }
+progress = { steps = 0, at-ns = 0 }
+message = { countdown-to = "2020-01-01", level = 6.00000000000000000e+01 }
+
+[[content.fades]]
+leds = [[8, 0, 255, 255], [9, 1, 0, 255], [10, 2, 0, 255]]
+start-ns = 1000003000000
+repeat = 1
+steps = "00ff00:1000"
+
+[configured]
+grids = 2
+segments = 8
+brightness = 255
+scroll-ms = 300
+under-messages = "1111111100000000"
+text-leds = "1111111100000000"
+)";
+const std::string version_4_settings = "grids = 2\ndigits = [0]\nleds.rgb = [[1, 0], [1, 1], [1, 2]]";
+
 Panel resumed(const std::string& bytes, const std::string& settings, Now now) {
     Panel panel;
     static_cast<display::Display&>(panel) =
@@ -210,13 +247,24 @@ TEST(SavedState, Version2Opens) {
 
 TEST(SavedState, Version3Opens) {
     Panel panel = resumed(version_3, version_3_settings, Panel{}.after(1200ms).now);
-    EXPECT_EQ(state::serialize(panel, configured(version_3_settings).initial).state, version_3);
+    const std::string written = state::serialize(panel, configured(version_3_settings).initial).state;
+    EXPECT_EQ(written.substr(written.find('\n')), std::strchr(version_3, '\n')) << "all but the version";
     EXPECT_EQ(panel.shows(), "F6 90");
     EXPECT_EQ(panel.frame().brightness, 200);
     EXPECT_EQ(panel.after(800ms).shows(), "87 80");
     EXPECT_EQ(panel.level(0, 7), 0x40U);
     EXPECT_EQ(panel.level(1, 7), 0x21U);
     EXPECT_EQ(panel.after(2s).shows(), "ED 80");
+}
+
+TEST(SavedState, Version4Opens) {
+    Panel panel = resumed(version_4, version_4_settings, Panel{}.after(507ms).now);
+    EXPECT_EQ(state::serialize(panel, {}).state, version_4);
+    EXPECT_EQ(panel.shows(), "3F 03");
+    EXPECT_EQ(panel.level(0, 0), 60U);
+    EXPECT_EQ(panel.level(1, 0) + panel.level(1, 1), 255U);
+    EXPECT_EQ(panel.frame().brightness, 0);
+    EXPECT_TRUE(panel.take_finished().empty());
 }
 
 TEST(SavedState, Version3OpensAfterAScrollHasBeenResentForHours) {
@@ -365,7 +413,7 @@ TEST(SavedState, AConfiguredNanIsNoEdit) {
 }
 
 TEST(SavedState, AFileCutShortAnywhereIsRefused) {
-    for (const std::string whole : {version_1, version_2, version_3})
+    for (const std::string whole : {version_1, version_2, version_3, version_4})
         for (std::size_t size = 0; size + 1 < whole.size(); ++size)
             EXPECT_ANY_THROW(state::deserialize(whole.substr(0, size), {"f", Panel{}.now.steady})) << size;
 }

@@ -49,14 +49,27 @@ private:
     std::size_t whole_digits_ = 0;
 };
 
-std::optional<Layout> fit_padded(std::string text, const Message& message, const Surface& surface, Style style) {
+/// A number, and the text that stands around it.
+struct LabelledNumber {
+    std::string prefix;
+    std::string figures;
+    std::string unit;
+
+    std::string text() const { return prefix + figures + unit; }
+    void add_leading_zero() { figures.insert(figures.starts_with('-') ? 1 : 0, 1, '0'); }
+};
+
+std::optional<Layout> fit_padded(LabelledNumber number, const Message& message, const Surface& surface, Style style) {
     const Figures figures = message.decimals ? Figures::number_with_set_decimals : Figures::number;
-    std::optional<Layout> layout = surface.fit(text, style, figures);
+    std::optional<Layout> layout = surface.fit(number.text(), style, figures);
+    if (!message.zero_pad)
+        return layout;
     const auto is_figure = [](char character) { return character >= '0' && character <= '9'; };
-    for (auto count = static_cast<std::size_t>(std::count_if(text.begin(), text.end(), is_figure));
-         message.zero_pad && count < surface.most_figures(); ++count) {
-        auto padded = surface.fit(text.insert(text.starts_with('-') ? 1 : 0, 1, '0'), style, figures);
-        if (!padded && surface.lay_out(text, style).scrolls)
+    const auto figure_count = static_cast<std::size_t>(std::ranges::count_if(number.text(), is_figure));
+    for (std::size_t count = figure_count; count < surface.most_figures(); ++count) {
+        number.add_leading_zero();
+        auto padded = surface.fit(number.text(), style, figures);
+        if (!padded && surface.lay_out(number.text(), style).scrolls)
             break; // more zeros only make it wider
         if (padded && (!layout || padded->compromise <= layout->compromise))
             layout = std::move(padded);
@@ -67,30 +80,39 @@ std::optional<Layout> fit_padded(std::string text, const Message& message, const
 /// The ways to write the number, the best first.
 std::vector<std::string> forms_of(const Decimal& number, std::optional<unsigned> wanted, std::size_t digits) {
     std::vector<std::string> forms;
-    for (std::size_t decimals = std::min<std::size_t>(wanted ? *wanted : number.decimals(), digits); decimals > 0;
-         --decimals)
-        if (std::string text = number.rounded(decimals); wanted || text.back() != '0')
+    const std::size_t most_decimals = std::min<std::size_t>(wanted ? *wanted : number.decimals(), digits);
+    for (std::size_t decimals = most_decimals; decimals > 0; --decimals) {
+        std::string text = number.rounded(decimals);
+        if (wanted || text.back() != '0')
             forms.push_back(std::move(text));
+    }
     // Where only some digits have a dot, trailing zeros may move the point to one. That is better than no fraction.
-    for (std::size_t decimals = digits; !wanted && !forms.empty() && decimals > 1; --decimals)
-        if (std::string text = number.rounded(decimals); text.back() == '0' && text[text.find_last_not_of('0')] != '.')
+    const bool may_gain_zeros = !wanted && !forms.empty();
+    for (std::size_t decimals = digits; may_gain_zeros && decimals > 1; --decimals) {
+        std::string text = number.rounded(decimals);
+        const bool has_fraction = text[text.find_last_not_of('0')] != '.';
+        if (text.back() == '0' && has_fraction)
             forms.push_back(std::move(text));
+    }
     forms.push_back(number.rounded(0));
     return forms;
 }
 
 } // namespace
 
-Layout lay_out_number(const Message& message, const Surface& surface, std::optional<Font> font) {
+Layout lay_out_number(const Message& message, const Surface& surface, std::optional<Font> font, char decimal_mark) {
     const Style style{message.align.value_or(Align::right), font};
     if (!std::isfinite(message.number.value))
         return surface.dashes(font);
-    const std::vector<std::string> forms =
-        forms_of(Decimal{message.number.value}, message.decimals, surface.most_figures());
-    for (const std::string& unit : {message.unit, std::string{}})
-        for (const std::string& text : forms)
-            if (auto layout = fit_padded(text + unit, message, surface, style))
-                return std::move(*layout);
+    std::vector<std::string> forms = forms_of(Decimal{message.number.value}, message.decimals, surface.most_figures());
+    for (std::string& form : forms)
+        std::ranges::replace(form, '.', decimal_mark);
+    for (const std::string& form : forms)
+        if (auto layout = fit_padded({message.prefix, form, message.unit}, message, surface, style))
+            return std::move(*layout);
+    for (const std::string& form : forms)
+        if (auto layout = fit_padded({"", form, ""}, message, surface, style))
+            return std::move(*layout);
     return surface.dashes(font);
 }
 

@@ -4,7 +4,7 @@
 
 namespace segmentd::display {
 
-/// As much of the message's decimals and unit as fits, but every whole digit; all dashes if those do not.
-Layout lay_out_number(const Message& message, const Surface& surface, std::optional<Font> font);
+/// As much of the message's decimals, prefix and unit as fits, but every whole digit; all dashes if those do not.
+Layout lay_out_number(const Message& message, const Surface& surface, std::optional<Font> font, char decimal_mark);
 
 } // namespace segmentd::display

@@ -40,6 +40,13 @@ double GivenValue::number() const {
     return given_as<double>(*this, "a number");
 }
 
+double GivenValue::fraction() const {
+    const double value = number();
+    if (value < 0 || value > 1)
+        refuse(fmt::format("a number from 0 to 1, not {}", value));
+    return value;
+}
+
 std::uint32_t GivenValue::count(std::uint32_t lowest, std::uint32_t highest) const {
     const std::string allowed = fmt::format("a whole number from {} to {}", lowest, highest);
     const double value = given_as<double>(*this, allowed);

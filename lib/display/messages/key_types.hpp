@@ -18,6 +18,8 @@ struct GivenValue {
 
     bool flag() const;
     double number() const;
+    /// From 0 to 1, or NaN.
+    double fraction() const;
     std::uint32_t count(std::uint32_t lowest, std::uint32_t highest) const;
     const std::string& text(std::size_t most_bytes) const;
     /// Its place among `names`.
@@ -70,9 +72,9 @@ constexpr KeyType flag() {
             [](const Message& message) { return Variant{message.*member}; }, is_set<member>};
 }
 
-template <auto member>
+template <auto member, auto read = &GivenValue::number>
 constexpr KeyType number() {
-    return {"d", [](Message& message, const GivenValue& given) { message.*member = {given.number()}; },
+    return {"d", [](Message& message, const GivenValue& given) { message.*member = {(given.*read)()}; },
             [](const Message& message) { return Variant{(message.*member).value}; }, is_set<member>};
 }
 

@@ -4,6 +4,7 @@ lib_sources += files(
   'message_keys.cpp',
   'message_layer.cpp',
   'notifications.cpp',
+  'page.cpp',
   'pages.cpp',
   'render_context.cpp',
   'running_message.cpp',

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/frame.hpp"
 #include "display/surfaces/font.hpp"
 
 #include <cmath>
@@ -23,19 +24,23 @@ struct Number {
 
 /// What a display is asked to show, whether beneath or as a notification.
 struct Message {
-    enum class Kind { text, number, clock, countdown, stopwatch, pixels };
+    enum class Kind { text, number, clock, countdown, stopwatch, countdown_to, bar, pixels };
 
     Kind kind = Kind::text;
-    std::string text{}; // or a clock's format
-    Number number{};
+    std::string text{}; // or a clock's format, or the date that it counts down to
+    Number number{};    // or how full a bar is
     std::uint32_t timer_ms = 0;
     std::vector<std::uint8_t> pixels{}; // a level for each pixel of the field, row by row
 
     std::optional<Align> align{};
     std::optional<Font> font{};
     std::optional<unsigned> decimals{};
+    std::string prefix{};
     std::string unit{};
+    std::string locale{};
+    std::uint8_t level = full_level;
     bool zero_pad = false;
+    bool blink = false;
     bool blink_colon = false;
     std::vector<unsigned> blink_digits{};
     bool keep_scroll = false;
@@ -53,16 +58,19 @@ struct Message {
     // For a message beneath.
     std::string page{};
     std::optional<std::uint32_t> hold_ms{};
+    std::string hours{};
 
     // For notifications.
     std::uint8_t priority = 0;
     std::uint32_t passes = 0;
     std::string tag{};
+    std::optional<std::uint8_t> brightness{};
 
     /// Whether it is empty text.
     bool is_blank() const;
     /// Whether it is drawn without a font.
     bool is_picture() const { return kind == Kind::pixels; }
+    /// Whether it is a timer that can be paused, as a countdown to a date cannot.
     bool is_timer() const { return kind == Kind::countdown || kind == Kind::stopwatch; }
     bool has_place_of(const Message& other) const { return field == other.field && page == other.page; }
 

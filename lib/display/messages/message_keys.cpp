@@ -26,6 +26,7 @@ constexpr unsigned with(Kinds... kinds) {
 
 constexpr unsigned with_all = ~0U;
 constexpr unsigned with_timers = with(Kind::countdown, Kind::stopwatch);
+constexpr unsigned with_dates = with(Kind::clock, Kind::countdown_to);
 constexpr std::array<std::string_view, 3> align_names{"left", "right", "center"};
 
 // To add a key, give Message a member, and add a row here and in the XML. segmentctl and Python each have a row too.
@@ -36,30 +37,38 @@ constexpr MessageKey rows[] = {
     {"clock",        text<&M::text, max_text_bytes>(),                content, with(Kind::clock), short_form},
     {"countdown-ms", count<&M::timer_ms, 0, UINT32_MAX>(),            content, with(Kind::countdown)},
     {"stopwatch-ms", count<&M::timer_ms, 0, UINT32_MAX>(),            content, with(Kind::stopwatch)},
+    {"countdown-to", text<&M::text, max_label_bytes>(),               content, with(Kind::countdown_to), short_form},
+    {"bar",          number<&M::number, &GivenValue::fraction>(),     content, with(Kind::bar)},
     {"pixels",       levels<&M::pixels>(),                            content, with(Kind::pixels)},
 
     {"align",        choice<&M::align, align_names>(),                any, with_all, short_form},
-    {"font",         choice<&M::font, font_names>(),                  any, with_all},
-    {"decimals",     count<&M::decimals, 0, max_digits - 1>(),        any, with(Kind::number)},
+    {"font",         choice<&M::font, font_names>(),                  any, with_all, display_default},
+    {"locale",       text<&M::locale, max_label_bytes>(),             any, with_all, display_default},
+    {"level",        count<&M::level, 0, UINT8_MAX>(),                any, with_all},
+    {"blink",        flag<&M::blink>(),                               any, with_all},
+    {"decimals",     count<&M::decimals, 0, max_digits - 1>(),        any, with(Kind::number, Kind::countdown_to) | with_timers},
+    {"prefix",       text<&M::prefix, max_label_bytes>(),             any, with(Kind::number)},
     {"unit",         text<&M::unit, max_label_bytes>(),               any, with(Kind::number)},
     {"zero-pad",     flag<&M::zero_pad>(),                            any, with(Kind::number)},
-    {"blink-colon",  flag<&M::blink_colon>(),                         any, with(Kind::text, Kind::clock) | with_timers, short_form},
+    {"blink-colon",  flag<&M::blink_colon>(),                         any, with(Kind::text) | with_dates | with_timers, short_form},
     {"blink-digits", digits<&M::blink_digits>(),                      any, with_all},
     {"keep-scroll",  flag<&M::keep_scroll>(),                         any, with(Kind::text, Kind::clock)},
     {"scroll-in",    flag<&M::scroll_in>(),                           any, with(Kind::text, Kind::clock), short_form},
     {"expire-ms",    count<&M::expire_ms, 0, UINT32_MAX>(),           any, with_all},
     {"paused",       flag<&M::paused>(),                              any, with_timers},
-    {"zone",         text<&M::zone, max_label_bytes>(),               any, with(Kind::clock), short_form},
+    {"zone",         text<&M::zone, max_label_bytes>(),               any, with_dates, short_form},
     {"pm-led",       text<&M::pm_led, max_label_bytes>(),             any, with(Kind::clock), short_form},
-    {"until-synced", text<&M::until_synced, max_label_bytes>(),       any, with(Kind::clock), short_form},
+    {"until-synced", text<&M::until_synced, max_label_bytes>(),       any, with_dates, short_form},
     {"field",        text<&M::field, max_label_bytes>(),              any, with_all},
 
     {"page",         text<&M::page, max_label_bytes>(),               pages, with_all},
     {"hold-ms",      count<&M::hold_ms, min_scroll_ms, UINT32_MAX>(), pages, with_all},
+    {"hours",        text<&M::hours, max_label_bytes>(),              pages, with_all},
 
     {"priority",     count<&M::priority, 0, UINT8_MAX>(),             notifications, with_all},
     {"passes",       count<&M::passes, 1, max_passes>(),              notifications, with_all},
     {"tag",          text<&M::tag, max_label_bytes>(),                notifications, with_all},
+    {"brightness",   count<&M::brightness, 0, UINT8_MAX>(),           notifications, with_all},
 };
 // clang-format on
 

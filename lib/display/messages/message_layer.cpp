@@ -16,7 +16,7 @@ template <typename State, typename Visit>
 void for_each_message(State& state, Visit visit) {
     for (auto& [field, pages] : state.pages)
         for (auto& page : pages.all())
-            visit(page.running, Layer::beneath);
+            visit(page.running(), Layer::beneath);
     for (auto& notification : state.notifications.stack())
         if (auto* running = notification.running())
             visit(*running, Layer::notification);
@@ -62,7 +62,7 @@ void MessageLayer::check_room(const Message& message, Time now) const {
         if (field != message.field && overlap(field, message.field))
             continue; // the message replaces these
         for (const Page& page : pages.all())
-            if (!page.running.message().has_place_of(message) && !page.running.is_spent(now))
+            if (!page.message().has_place_of(message) && !page.running().is_spent(now))
                 ++others;
     }
     if (others >= max_pages)
@@ -138,10 +138,10 @@ void MessageLayer::drop_tied() {
     advance_due_ = Time::min();
 }
 
-void MessageLayer::drop_all() {
-    end_pages(Reason::dropped);
+void MessageLayer::end_notifications(Reason reason) {
     const auto any = [](const Notification& /*any*/) { return true; };
-    state_.notifications.end_if(Reason::dropped, any, finished_);
+    state_.notifications.end_if(reason, any, finished_);
+    advance_due_ = Time::min();
 }
 
 void MessageLayer::come_to_rest(Now now) {
@@ -157,7 +157,12 @@ FinishedList MessageLayer::take_finished() {
 }
 
 void MessageLayer::forget_time() {
-    for_each_message(state_, [](RunningMessage& running, Layer) { running.forget_layout(); });
+    for (auto& [field, pages] : state_.pages)
+        for (Page& page : pages.all())
+            page.forget_time();
+    for (Notification& notification : state_.notifications.stack())
+        if (RunningMessage* running = notification.running())
+            running->forget_layout();
     advance_due_ = Time::min();
 }
 
@@ -202,18 +207,26 @@ void MessageLayer::update_views(Now now) {
 Time MessageLayer::draw_uncovered_pages(Levels& levels, Now now) {
     Time next = never;
     for (auto& [field, pages] : state_.pages)
-        if (!state_.notifications.hide(field))
+        if (pages.shows_current() && !state_.notifications.hide(field))
             next = std::min(next, pages.current().draw(levels, context_, now));
     return next;
 }
 
 void MessageLayer::draw_all_pages(Levels& levels, Now now) {
     for (auto& [field, pages] : state_.pages)
-        pages.current().draw(levels, context_, now);
+        if (pages.shows_current())
+            pages.current().draw(levels, context_, now);
 }
 
 Time MessageLayer::draw_notifications(Frame& frame, Now now) {
     return state_.notifications.draw(frame, context_, now);
+}
+
+/// Fields are read row by row from the top, and then from the left.
+std::pair<unsigned, unsigned> MessageLayer::place_of(const std::string& field) const {
+    const Wiring& wiring = context_.wiring();
+    const Field& place = field.empty() ? wiring.whole() : wiring.fields().at(field);
+    return {place.top, place.first};
 }
 
 std::vector<const Pages*> MessageLayer::fields_in_order() const {
@@ -221,11 +234,7 @@ std::vector<const Pages*> MessageLayer::fields_in_order() const {
     fields.reserve(state_.pages.size());
     for (const auto& [field, pages] : state_.pages)
         fields.push_back(&pages);
-    const auto place_of = [&](const Pages* pages) {
-        return context_.wiring().fields().at(pages->current().message().field).first;
-    };
-    if (fields.size() > 1) // the whole display is not among the wiring's fields
-        std::ranges::sort(fields, {}, place_of);
+    std::ranges::sort(fields, {}, [&](const Pages* pages) { return place_of(pages->current().message().field); });
     return fields;
 }
 
@@ -233,24 +242,48 @@ std::vector<Message> MessageLayer::pages() const {
     std::vector<Message> messages;
     for (const Pages* pages : fields_in_order())
         for (const Page& page : pages->all())
-            if (!page.running.message().is_blank())
-                messages.push_back(page.running.message());
+            if (!page.message().is_blank())
+                messages.push_back(page.message());
     return messages;
 }
 
-std::string MessageLayer::text() const {
+std::string MessageLayer::joined_text(std::vector<const RunningMessage*> messages) const {
+    const auto place = [&](const RunningMessage* running) { return place_of(running->message().field); };
+    std::ranges::stable_sort(messages, {}, place);
     std::vector<std::string> texts;
-    for (const Pages* pages : fields_in_order())
-        if (!pages->current().text().empty())
-            texts.push_back(pages->current().text());
+    for (const RunningMessage* running : messages)
+        if (!running->text().empty())
+            texts.push_back(running->text());
     return join(texts, " ");
+}
+
+std::string MessageLayer::text() const {
+    std::vector<const RunningMessage*> messages;
+    for (const auto& [field, pages] : state_.pages)
+        if (pages.shows_current())
+            messages.push_back(&pages.current());
+    return joined_text(std::move(messages));
+}
+
+std::string MessageLayer::showing_text() const {
+    const Notifications& notifications = state_.notifications;
+    std::vector<const RunningMessage*> messages;
+    for (const auto& [field, pages] : state_.pages)
+        if (pages.shows_current() && !notifications.hide(field))
+            messages.push_back(&pages.current());
+    for (std::size_t index = 0; index < notifications.stack().size(); ++index) {
+        const RunningMessage* running = notifications.stack()[index].running();
+        if (running != nullptr && notifications.is_on_view(index))
+            messages.push_back(running);
+    }
+    return joined_text(std::move(messages));
 }
 
 std::vector<bool> MessageLayer::under_pages() const {
     std::vector<bool> under(context_.wiring().geometry().leds());
     for (const auto& [field, pages] : state_.pages)
         for (const Page& page : pages.all())
-            for (const LedView leds : context_.leds_of(page.running.message()))
+            for (const LedView leds : context_.leds_of(page.message()))
                 for (const unsigned led : leds)
                     under[led] = true;
     return under;

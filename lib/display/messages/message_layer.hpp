@@ -31,13 +31,13 @@ public:
     /// With 0 ms, it lasts until it is dismissed.
     void test_leds(std::uint32_t id, Bytes levels, std::uint32_t ms, Now now);
     void dismiss(std::uint32_t id);
+    void end_notifications(Reason reason);
 
     void set_paused(const Selection& timers, bool paused, Now now);
     void set_scroll_ms(unsigned ms, Now now);
 
     /// Ends the notifications that cannot be carried through a reload.
     void drop_tied();
-    void drop_all();
     /// Drops the notifications, and stops every page's scrolling and blinking.
     void come_to_rest(Now now);
     /// What has ended since the last call.
@@ -64,6 +64,8 @@ public:
     std::vector<Message> pages() const;
     /// What the fields read beneath any notification, as they were last drawn.
     std::string text() const;
+    /// What the fields read with the notifications over them, as they were last drawn.
+    std::string showing_text() const;
     /// For each LED, whether it lies under a page, even if a caller has since written to it.
     std::vector<bool> under_pages() const;
 
@@ -77,6 +79,8 @@ private:
     void check_room(const Message& message, Time now) const;
     void end_pages_if(Reason reason, const std::function<bool(const Message&)>& chosen);
     std::vector<const Pages*> fields_in_order() const;
+    std::pair<unsigned, unsigned> place_of(const std::string& field) const;
+    std::string joined_text(std::vector<const RunningMessage*> messages) const;
 
     RenderContext context_;
     State state_;

@@ -54,10 +54,10 @@ void Notifications::add(std::uint32_t id, Message&& message, const RenderContext
                         FinishedList& ended) {
     const std::string tag = message.tag;
     const auto has_its_tag = [&](const Notification& other) { return has_tag(other, tag); };
-    const auto earlier = std::ranges::find_if(stack_, has_its_tag);
+    const Notification* earlier = find(tag);
 
     std::optional<RunningMessage> running;
-    if (earlier != stack_.end() && earlier->field() == message.field) {
+    if (earlier != nullptr && earlier->field() == message.field) {
         running = *earlier->running();
         running->replace(std::move(message), false, now.steady);
         running->update(context, now);
@@ -67,6 +67,11 @@ void Notifications::add(std::uint32_t id, Message&& message, const RenderContext
     }
     end_if(Reason::replaced, has_its_tag, ended);
     insert({id, std::move(*running)});
+}
+
+const Notification* Notifications::find(const std::string& tag) const {
+    const auto found = std::ranges::find_if(stack_, [&](const Notification& other) { return has_tag(other, tag); });
+    return found != stack_.end() ? &*found : nullptr;
 }
 
 void Notifications::insert(Notification notification) {
@@ -149,6 +154,7 @@ Time Notifications::draw(Frame& frame, const RenderContext& context, Now now) {
             for (const unsigned led : leds)
                 frame.levels[led] = 0;
         next = std::min(next, running->draw(frame.levels, context, now));
+        frame.brightness = running->message().brightness.value_or(frame.brightness);
     }
     return next;
 }

@@ -46,13 +46,16 @@ public:
     /// Whether they leave nothing to be seen of the pages in this field.
     bool hide(const std::string& field) const { return hidden_from(0, field); }
 
+    bool is_on_view(std::size_t index) const { return !hidden_from(index + 1, stack_[index].field()); }
+    /// Null if none has that tag.
+    const Notification* find(const std::string& tag) const;
+
     /// The winner comes last.
     std::span<Notification> stack() { return stack_; }
     std::span<const Notification> stack() const { return stack_; }
 
 private:
     bool hidden_from(std::size_t lowest, const std::string& field) const;
-    bool is_on_view(std::size_t index) const { return !hidden_from(index + 1, stack_[index].field()); }
     void end_those_over(Time now, FinishedList& ended);
 
     std::vector<Notification> stack_;

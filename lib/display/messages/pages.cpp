@@ -7,73 +7,37 @@ namespace {
 
 constexpr std::uint32_t usual_hold_ms = 3000;
 
-void report(const Page& page, Reason reason, FinishedList& ended) {
-    const Message& message = page.running.message();
-    ended.push_back({0, reason, message.field, message.page});
-}
-
-// Only a message with an end to come can have anyone waiting for it.
-void report_if_awaited(const Page& page, Reason reason, FinishedList& ended) {
-    const Message& message = page.running.message();
-    const bool may_resume =
-        message.kind == Message::Kind::countdown && message.paused && page.running.expiry() == never;
-    if (page.next_end().time != never || may_resume)
-        report(page, reason, ended);
-}
-
-/// Reports the ends that have come, and returns when the next one is due.
-Time announce_ends(Page& page, Time now, FinishedList& ended) {
-    PlannedEnd end = page.next_end();
-    while (end.time <= now) {
-        report(page, end.reason, ended);
-        page.announced_until = end.time;
-        end = page.next_end();
-    }
-    return end.time;
-}
-
 } // namespace
 
-PlannedEnd Page::next_end() const {
-    const Time expiry = running.expiry();
-    const Time zero = running.countdown_end();
-    if (zero > announced_until && zero <= expiry)
-        return {zero, Reason::elapsed};
-    return {expiry > announced_until ? expiry : never, Reason::expired};
-}
-
 bool Pages::replaces_current(const Message& message, Time now) const {
-    return pages_.empty() || current().message().page == message.page || current().is_spent(now);
+    if (pages_.empty() || !shows_current())
+        return true;
+    return current().message().page == message.page || current().is_spent(now);
 }
 
 void Pages::put(Message&& message, const RenderContext& context, Now now, FinishedList& ended) {
     const bool is_blank = message.is_blank();
-    const Time just_before = now.steady - 1ns;
-    const auto has_its_name = [&](const Page& page) { return page.running.message().page == message.page; };
+    const auto has_its_name = [&](const Page& page) { return page.message().page == message.page; };
     const auto earlier = std::ranges::find_if(pages_, has_its_name);
-    if (earlier == pages_.end()) {
-        pages_.push_back({{std::move(message), now.steady}, just_before});
-    } else {
-        report_if_awaited(*earlier, Reason::replaced, ended);
-        // A scroll that began again with each new text would never give up its turn.
-        earlier->running.replace(std::move(message), pages_.size() > 1, now.steady);
-        earlier->announced_until = just_before;
-    }
+    // A scroll that began again with each new text would never give up its turn.
+    const bool keep_scroll = round_size() > 1;
+    if (earlier == pages_.end())
+        pages_.emplace_back(std::move(message), now);
+    else
+        earlier->replace(std::move(message), keep_scroll, now, ended);
     if (is_blank)
         return; // it leaves at the next advance()
     remove_spent(now.steady, ended);
-    // A page that was alone may have had its turn many times over. The next one's begins only now.
-    if (end_of_turn(context, now) <= now.steady)
-        pass_turn(now.steady);
+    pass_turn_if_overdue(context, now);
 }
 
 void Pages::end_if(Reason reason, const std::function<bool(const RunningMessage&)>& chosen, FinishedList& ended) {
     for (std::size_t index = 0; index < pages_.size();) {
-        if (!chosen(pages_[index].running)) {
+        if (!chosen(pages_[index].running())) {
             ++index;
             continue;
         }
-        report_if_awaited(pages_[index], reason, ended);
+        pages_[index].report_removal(reason, ended);
         pages_.erase(pages_.begin() + static_cast<std::ptrdiff_t>(index));
         if (index < turn_)
             --turn_;
@@ -82,24 +46,35 @@ void Pages::end_if(Reason reason, const std::function<bool(const RunningMessage&
         turn_ = 0;
 }
 
-/// A page that is blank or has expired leaves the round, unless it is the last.
+std::size_t Pages::round_size() const {
+    return static_cast<std::size_t>(std::ranges::count_if(pages_, &Page::in_hours));
+}
+
+/// A page that is blank or has expired leaves, unless it is the last of the round.
 void Pages::remove_spent(Time now, FinishedList& ended) {
     if (pages_.size() < 2)
         return;
-    const auto is_spent = [&](const RunningMessage& running) { return running.is_spent(now); };
-    std::optional<std::string> kept;
-    if (std::ranges::all_of(pages_, is_spent, &Page::running)) {
-        const auto last = std::ranges::max_element(pages_, {}, [](const Page& page) { return page.running.expiry(); });
-        kept = last->running.message().page;
+    const Page* last_spent = nullptr;
+    bool round_goes_on = false;
+    for (const Page& page : pages_) {
+        if (!page.running().is_spent(now))
+            round_goes_on = round_goes_on || page.in_hours();
+        else if (last_spent == nullptr || page.running().expiry() > last_spent->running().expiry())
+            last_spent = &page;
     }
+    if (last_spent == nullptr)
+        return;
+    const std::string last_name = last_spent->message().page;
     const auto leaves = [&](const RunningMessage& running) {
-        return is_spent(running) && running.message().page != kept;
+        return running.is_spent(now) && (round_goes_on || running.message().page != last_name);
     };
     end_if(Reason::replaced, leaves, ended);
 }
 
 Time Pages::end_of_turn(const RenderContext& context, Now now) {
-    if (pages_.size() == 1)
+    if (!shows_current())
+        return round_size() == 0 ? never : now.steady;
+    if (round_size() == 1)
         return never;
     current().update(context, now);
     const ViewProgress& progress = current().progress();
@@ -108,10 +83,19 @@ Time Pages::end_of_turn(const RenderContext& context, Now now) {
     return current().scrolls() ? std::max(held, progress.end_of_passes(1)) : held;
 }
 
+/// There must be a page within its hours.
 void Pages::pass_turn(Time when) {
     current().progress() = {};
-    turn_ = (turn_ + 1) % pages_.size();
+    do {
+        turn_ = (turn_ + 1) % pages_.size();
+    } while (!shows_current());
     current().progress().start(when);
+}
+
+// A page that was alone may have had its turn many times over. The next one's begins only now.
+void Pages::pass_turn_if_overdue(const RenderContext& context, Now now) {
+    if (end_of_turn(context, now) <= now.steady)
+        pass_turn(now.steady);
 }
 
 // A turn begins when the last one was due to end, so that late wake-ups do not add up; but not after a long sleep.
@@ -125,10 +109,14 @@ void Pages::pass_turns_that_are_over(const RenderContext& context, Now now) {
 }
 
 Time Pages::advance(const RenderContext& context, Now now, bool covered, FinishedList& ended) {
+    const std::size_t round_before = round_size();
     Time next_end = never;
     for (Page& page : pages_)
-        next_end = std::min(next_end, announce_ends(page, now.steady, ended));
+        next_end = std::min(next_end, page.advance(now, ended));
+    const bool has_grown = round_size() > round_before;
     remove_spent(now.steady, ended);
+    if (has_grown)
+        pass_turn_if_overdue(context, now);
     pass_turns_that_are_over(context, now);
     const Time text_changes = update_view(context, now, covered);
     return std::min({next_end, text_changes, end_of_turn(context, now)});
@@ -136,8 +124,12 @@ Time Pages::advance(const RenderContext& context, Now now, bool covered, Finishe
 
 // One message runs on beneath a notification, but a page must not lose its turn there.
 Time Pages::update_view(const RenderContext& context, Now now, bool covered) {
+    if (!shows_current()) {
+        current().progress() = {};
+        return never;
+    }
     const Time text_changes = current().update(context, now);
-    if (covered && pages_.size() > 1)
+    if (covered && round_size() > 1)
         current().progress().stop(now.steady);
     else
         current().progress().start(now.steady);

@@ -1,21 +1,13 @@
 #pragma once
 
-#include "display/messages/finished.hpp"
-#include "display/messages/running_message.hpp"
+#include "display/messages/page.hpp"
 
 #include <functional>
 
 namespace segmentd::display {
 
-struct Page {
-    RunningMessage running;
-    Time announced_until; // its ends up to here have been reported
-
-    /// The next end that has yet to be reported. A countdown that expires has two.
-    PlannedEnd next_end() const;
-};
-
 /// The messages beneath in one field, or on the whole display. They take turns, in the order in which they first came.
+/// A page is in the round only within its hours.
 class Pages {
 public:
     Pages() = default;
@@ -34,11 +26,15 @@ public:
     std::span<Page> all() { return pages_; }
     std::span<const Page> all() const { return pages_; }
     /// The page whose turn it is. There must be one.
-    RunningMessage& current() { return pages_[turn_].running; }
-    const RunningMessage& current() const { return pages_[turn_].running; }
+    RunningMessage& current() { return pages_[turn_].running(); }
+    const RunningMessage& current() const { return pages_[turn_].running(); }
+    /// After advance(), this is false only if no page is within its hours. The place is then dark.
+    bool shows_current() const { return pages_[turn_].in_hours(); }
 
 private:
+    std::size_t round_size() const;
     void remove_spent(Time now, FinishedList& ended);
+    void pass_turn_if_overdue(const RenderContext& context, Now now);
     void pass_turns_that_are_over(const RenderContext& context, Now now);
     Time end_of_turn(const RenderContext& context, Now now);
     void pass_turn(Time when);

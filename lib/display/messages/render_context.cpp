@@ -20,8 +20,8 @@ std::shared_ptr<const Surface> make_surface(const Wiring& wiring, const Field& f
 
 } // namespace
 
-RenderContext::RenderContext(std::shared_ptr<const Wiring> wiring)
-    : wiring_(std::move(wiring)), whole_(make_surface(*wiring_, wiring_->whole())) {
+RenderContext::RenderContext(std::shared_ptr<const Wiring> wiring, Message defaults)
+    : wiring_(std::move(wiring)), defaults_(std::move(defaults)), whole_(make_surface(*wiring_, wiring_->whole())) {
     for (const auto& [name, field] : wiring_->fields())
         fields_[name] = make_surface(*wiring_, field);
 }
@@ -42,6 +42,8 @@ bool RenderContext::has_place_for(const Message& message) const {
     const Surface& place = surface(message.field);
     if (message.kind == Message::Kind::pixels)
         return wiring_->matrix() != nullptr && message.pixels.size() == place.leds().size();
+    if (message.kind == Message::Kind::bar)
+        return place.width() != 0;
     return place.most_figures() != 0;
 }
 
@@ -50,6 +52,10 @@ bool RenderContext::draws_on(const Leds& leds) const {
         return std::ranges::find_first_of(leds, surface.leds()) != leds.end();
     };
     return draws(*whole_) || std::ranges::any_of(fields_, [&](const auto& field) { return draws(*field.second); });
+}
+
+Locale RenderContext::locale_of(const Message& message) const {
+    return Locale::named_or_plain(message.locale.empty() ? defaults_.locale : message.locale);
 }
 
 LedView RenderContext::pm_leds(const Message& message) const {

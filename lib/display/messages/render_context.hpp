@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/clock.hpp"
+#include "display/calendar/locale.hpp"
 #include "display/limits.hpp"
 #include "display/surfaces/wiring.hpp"
 
@@ -15,7 +16,8 @@ using MessageLeds = std::array<LedView, 2>;
 /// All that the look of a message depends on, but for the time.
 class RenderContext {
 public:
-    explicit RenderContext(std::shared_ptr<const Wiring> wiring);
+    /// `defaults` has the keys that count for every message without them.
+    RenderContext(std::shared_ptr<const Wiring> wiring, Message defaults);
 
     const Wiring& wiring() const { return *wiring_; }
     /// "" is the whole display. Throws InvalidArgument if there is no such field.
@@ -26,7 +28,8 @@ public:
     bool draws_on(const Leds& leds) const;
 
     /// None leaves the choice to the surface.
-    std::optional<Font> font_of(const Message& message) const { return message.font; }
+    std::optional<Font> font_of(const Message& message) const { return message.font ? message.font : defaults_.font; }
+    Locale locale_of(const Message& message) const;
 
     MessageLeds leds_of(const Message& message) const { return {surface(message.field).leds(), pm_leds(message)}; }
     /// None if a reload has taken the name away.
@@ -39,6 +42,7 @@ private:
     const Surface& named_surface(const std::string& field) const;
 
     std::shared_ptr<const Wiring> wiring_;
+    Message defaults_;
     std::shared_ptr<const Surface> whole_;
     std::map<std::string, std::shared_ptr<const Surface>> fields_;
 };

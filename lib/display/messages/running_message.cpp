@@ -1,11 +1,15 @@
 #include "display/messages/running_message.hpp"
 
 #include "base/strings.hpp"
+#include "display/calendar/daily_hours.hpp"
+#include "display/calendar/local_date.hpp"
+#include "display/faces/clock_face.hpp"
 #include "display/faces/number_face.hpp"
 #include "display/faces/timer_face.hpp"
 #include "display/limits.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/core.h>
 
@@ -19,12 +23,41 @@ constexpr std::int64_t rest_characters = 3; // a scroll rests at its start for a
 constexpr Duration still_pass = 2s;         // of text that fits
 constexpr Duration blink_period = 1s;
 
+TimerFace timer_face_of(const Message& message, const RenderContext& context) {
+    return {message, context.surface(message.field), context.font_of(message),
+            context.locale_of(message).decimal_mark()};
+}
+
+Layout lay_out_bar(const Message& message, const RenderContext& context) {
+    const Surface& surface = context.surface(message.field);
+    const double fraction = message.number.value;
+    if (std::isnan(fraction))
+        return surface.dashes(context.font_of(message));
+    Layout layout = surface.lay_out_bar(fraction, context.wiring().can_dim());
+    layout.text = fmt::format("{}%", std::lround(100 * fraction));
+    return layout;
+}
+
+/// An LED that is lit stays lit, unless `level` is 0.
+std::uint8_t dimmed(std::uint8_t lit, std::uint8_t level) {
+    return static_cast<std::uint8_t>((lit * level + full_level - 1) / full_level);
+}
+
 } // namespace
 
 void check_message(const Message& message, const RenderContext& context, WallTime now) {
     context.surface(message.field).check(message);
+    if (!message.locale.empty())
+        Locale::named(message.locale);
     if (message.kind == Kind::clock)
-        read_clock(message, now);
+        read_clock(message, context.locale_of(message), now);
+    if (message.kind == Kind::countdown_to)
+        time_of_date(message.text, message.zone);
+    if (message.kind != Kind::number && message.decimals > max_timer_decimals)
+        throw InvalidArgument(fmt::format("decimals must be 0, 1 or 2 for a timer, not {}", *message.decimals));
+    if (!message.hours.empty() && !parse_daily_hours(message.hours))
+        throw InvalidArgument(
+            fmt::format("hours must be two different times of day, such as 07:00-22:00, not {}", quote(message.hours)));
     if (!message.pm_led.empty() && context.draws_on(context.wiring().leds_named(message.pm_led)))
         throw InvalidArgument(fmt::format("pm-led cannot be {}, which is a colon", quote(message.pm_led)));
 }
@@ -58,36 +91,41 @@ void RunningMessage::replace(Message&& message, bool keep_scroll, Time now) {
 
 Layout RunningMessage::lay_out_clock(const RenderContext& context, Now now) {
     const Surface& surface = context.surface(message_.field);
-    const std::optional<Font> font = context.font_of(message_);
-    std::string text = message_.until_synced.value_or("");
-    if (context.time_synced || !message_.until_synced) {
-        try {
-            ClockReading reading = read_clock(message_, now.wall);
-            text = std::move(reading.text);
-            pm_ = reading.pm;
-            wall_valid_ = reading.valid;
-        } catch (const std::logic_error&) {
-            // A result can outgrow the limit later on, with a longer name of the month, and a zone can be uninstalled.
-            wall_valid_ = {now.wall, now.wall + 1min};
-            return surface.dashes(font);
-        }
-    }
-    // The minutes stay put when the hours gain a digit.
-    const Align align = message_.align.value_or(text.find(':') != std::string::npos ? Align::right : Align::left);
+    const Locale locale = context.locale_of(message_);
+    const ClockReading reading = read_clock(message_, locale, now.wall);
+    pm_ = reading.pm;
+    wall_valid_ = reading.valid;
     if (!clock_font_)
-        clock_font_ = font ? font : choose_clock_font(message_, surface, now.wall);
-    const std::string_view line = without_newline(text);
-    std::optional<Layout> at_rest = surface.fit(line, {align, clock_font_}, Figures::time);
-    // The text of until-synced may need a smaller font than the time does.
-    if (!at_rest && font != clock_font_)
-        at_rest = surface.fit(line, {align, font}, Figures::time);
-    return at_rest ? std::move(*at_rest) : surface.lay_out(line, {align, clock_font_});
+        clock_font_ = context.font_of(message_);
+    if (!clock_font_)
+        clock_font_ = choose_clock_font(message_, locale, surface, now.wall);
+    return lay_out_time(reading.text, message_.align, surface, clock_font_);
 }
 
-Layout RunningMessage::lay_out_timer(const Surface& surface, std::optional<Font> font, Time now) {
-    TimerReading reading = read_timer(message_, run_.read(now), surface, font);
-    if (reading.until)
-        valid_until_ = std::min(valid_until_, run_.reaches(*reading.until));
+Layout RunningMessage::lay_out_date_countdown(const RenderContext& context, Now now) {
+    TimerReading reading = timer_face_of(message_, context).read_date(now.wall);
+    wall_valid_ = {now.wall, now.wall + reading.holds_for.value_or(24h)};
+    return std::move(reading.layout);
+}
+
+/// For a clock, or a countdown to a date.
+Layout RunningMessage::lay_out_by_date(const RenderContext& context, Now now) {
+    const Surface& surface = context.surface(message_.field);
+    if (message_.until_synced && !context.time_synced)
+        return lay_out_time(*message_.until_synced, message_.align, surface, context.font_of(message_));
+    try {
+        return message_.kind == Kind::clock ? lay_out_clock(context, now) : lay_out_date_countdown(context, now);
+    } catch (const std::logic_error&) {
+        // A result can outgrow the limit later on, with a longer name of the month, and a zone can be uninstalled.
+        wall_valid_ = {now.wall, now.wall + 1min};
+        return surface.dashes(context.font_of(message_));
+    }
+}
+
+Layout RunningMessage::lay_out_timer(const RenderContext& context, Now now) {
+    TimerReading reading = timer_face_of(message_, context).read(timer_time(now).value());
+    if (reading.holds_for && run_.running())
+        valid_until_ = std::min(valid_until_, now.steady + *reading.holds_for);
     return std::move(reading.layout);
 }
 
@@ -101,15 +139,23 @@ Layout RunningMessage::lay_out_at(const RenderContext& context, Now now) {
         return surface.dashes(font);
 
     valid_until_ = expiry();
-    if (message_.kind == Kind::text)
+    switch (message_.kind) {
+    case Kind::text:
         return surface.lay_out(without_newline(message_.text), {message_.align.value_or(Align::left), font});
-    if (message_.kind == Kind::pixels)
-        return Layout::of_picture(message_.pixels);
-    if (message_.kind == Kind::number)
-        return lay_out_number(message_, surface, font);
-    if (message_.kind == Kind::clock)
-        return lay_out_clock(context, now);
-    return lay_out_timer(surface, font, now.steady);
+    case Kind::number:
+        return lay_out_number(message_, surface, font, context.locale_of(message_).decimal_mark());
+    case Kind::clock:
+    case Kind::countdown_to:
+        return lay_out_by_date(context, now);
+    case Kind::countdown:
+    case Kind::stopwatch:
+        return lay_out_timer(context, now);
+    case Kind::bar:
+        return lay_out_bar(message_, context);
+    case Kind::pixels:
+        break;
+    }
+    return Layout::of_picture(message_.pixels);
 }
 
 Time RunningMessage::update(const RenderContext& context, Now now) {
@@ -122,9 +168,12 @@ Time RunningMessage::update(const RenderContext& context, Now now) {
 void RunningMessage::light(Levels& levels, const RenderContext& context, std::size_t offset,
                            const Hidden& hidden) const {
     context.surface(message_.field).draw(levels, layout_, offset, hidden);
+    if (message_.level != full_level)
+        for (const unsigned led : context.surface(message_.field).leds())
+            levels[led] = dimmed(levels[led], message_.level);
     if (pm_)
         for (const unsigned led : context.pm_leds(message_))
-            levels[led] = full_level;
+            levels[led] = message_.level;
 }
 
 Time RunningMessage::draw(Levels& levels, const RenderContext& context, Now now) {
@@ -136,9 +185,10 @@ Time RunningMessage::draw(Levels& levels, const RenderContext& context, Now now)
         return next_change;
     }
 
-    const bool colons_blink = message_.blink_colon && !message_.paused && now.steady < countdown_end();
+    const bool colons_blink = message_.blink_colon && !is_timer_at_rest(now);
     Levels second_half = levels;
-    light(second_half, context, offset.value, {colons_blink, message_.blink_digits});
+    if (!message_.blink)
+        light(second_half, context, offset.value, {colons_blink, message_.blink_digits});
     light(levels, context, offset.value, {});
     // Where nothing shows the colon, there is nothing to wake up for.
     if (second_half == levels)
@@ -151,8 +201,12 @@ Time RunningMessage::draw(Levels& levels, const RenderContext& context, Now now)
     return std::min(next_change, now.steady + half - phase % half);
 }
 
+bool RunningMessage::is_timer_at_rest(Now now) const {
+    return message_.paused || (message_.kind != Kind::stopwatch && timer_time(now) == 0ns);
+}
+
 bool RunningMessage::blinks(Time now) const {
-    return (message_.blink_colon || !message_.blink_digits.empty()) && now < expiry();
+    return (message_.blink || message_.blink_colon || !message_.blink_digits.empty()) && now < expiry();
 }
 
 // A running timer blinks in step with its own seconds, and all else with the wall clock's.
@@ -206,6 +260,7 @@ void RunningMessage::set_paused(bool paused, Time now) {
 }
 
 void RunningMessage::come_to_rest(Time now) {
+    message_.blink = false;
     message_.blink_colon = false;
     message_.blink_digits.clear();
     message_.scroll_in = false;
@@ -214,6 +269,27 @@ void RunningMessage::come_to_rest(Time now) {
 
 Time RunningMessage::expiry() const {
     return message_.expire_ms.value_or(0) == 0 ? never : began_ + milliseconds{*message_.expire_ms};
+}
+
+std::optional<WallTime> RunningMessage::date() const {
+    if (message_.kind != Kind::countdown_to)
+        return std::nullopt;
+    try {
+        return time_of_date(message_.text, message_.zone);
+    } catch (const InvalidArgument&) {
+        return std::nullopt; // its zone has been uninstalled
+    }
+}
+
+std::optional<Duration> RunningMessage::timer_time(Now now) const {
+    const milliseconds first{message_.timer_ms};
+    if (message_.kind == Kind::stopwatch)
+        return first + run_.read(now.steady);
+    if (message_.kind == Kind::countdown)
+        return std::max(first - run_.read(now.steady), 0ns);
+    if (const auto end = date())
+        return std::max(*end - now.wall, 0ns);
+    return std::nullopt;
 }
 
 Time RunningMessage::countdown_end() const {

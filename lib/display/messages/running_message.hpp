@@ -1,6 +1,6 @@
 #pragma once
 
-#include "display/faces/clock_face.hpp"
+#include "display/calendar/validity.hpp"
 #include "display/messages/render_context.hpp"
 #include "display/messages/view_progress.hpp"
 #include "display/sample.hpp"
@@ -37,6 +37,10 @@ public:
     Time expiry() const;
     /// Never, unless it is a countdown that is running.
     Time countdown_end() const;
+    /// Nothing, unless it counts down to a date.
+    std::optional<WallTime> date() const;
+    /// What a countdown has left, or a stopwatch has counted. Nothing for any other message.
+    std::optional<Duration> timer_time(Now now) const;
     /// Whether it is blank, or has expired.
     bool is_spent(Time now) const { return message_.is_blank() || now >= expiry(); }
 
@@ -53,11 +57,14 @@ private:
     void begin(Time now);
     Layout lay_out_at(const RenderContext& context, Now now);
     Layout lay_out_clock(const RenderContext& context, Now now);
-    Layout lay_out_timer(const Surface& surface, std::optional<Font> font, Time now);
+    Layout lay_out_timer(const RenderContext& context, Now now);
+    Layout lay_out_by_date(const RenderContext& context, Now now);
+    Layout lay_out_date_countdown(const RenderContext& context, Now now);
     void light(Levels& levels, const RenderContext& context, std::size_t offset, const Hidden& hidden) const;
     Pace pace(const RenderContext& context) const;
     std::int64_t rest_steps() const;
     Sample<std::size_t> scroll_offset(const RenderContext& context, Time now) const;
+    bool is_timer_at_rest(Now now) const;
     bool blinks(Time now) const;
     Duration blink_phase(Now now) const;
 
