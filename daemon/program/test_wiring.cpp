@@ -60,9 +60,13 @@ void refuse_while_service_runs(const Options& options) {
 std::vector<gpio::Claim> deselect_neighbours(const config::DisplayConfig& display, const config::Config& config,
                                              Hardware& hardware) {
     std::vector<gpio::Claim> claims;
-    for (const std::string& name : hardware.linked_to({display.name}, config))
-        if (name != display.name)
-            claims.push_back(hardware.claim_deselecting(*config.find(name)));
+    for (const std::string& name : hardware.linked_to({display.name}, config)) {
+        if (name == display.name)
+            continue;
+        const config::DisplayConfig& neighbour = *config.find(name);
+        hardware.fix_wiring(neighbour);
+        claims.push_back(hardware.claim_deselecting(neighbour));
+    }
     return claims;
 }
 

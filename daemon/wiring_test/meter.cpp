@@ -35,10 +35,9 @@ Finding trace_back(const TestedLine& line, bool high, Console& console) {
                             "another pin. If it passes a level shifter, check that shifter's supply too.",
                             line.wire.name, line.place())};
     return {Finding::Weight::fault, fmt::format("{} does not go {} at the host", line.wire.name, level_name(high)),
-            fmt::format(
-                "{} does not go {}. Make sure that you have the right pin, and that the black probe's ground is joined "
-                "to the host's. If both are so, the pin may be damaged, so choose another line.",
-                line.name_and_place(), level_name(high))};
+            fmt::format("{} does not go {}. Make sure that you have the right pin, and that the black probe reaches "
+                        "the host's ground. If so, the pin may be damaged, so choose another line.",
+                        line.name_and_place(), level_name(high))};
 }
 
 std::optional<Finding> measure_line(const Subject& subject, std::size_t index, LineTester& tester, Console& console) {

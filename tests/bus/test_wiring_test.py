@@ -256,3 +256,11 @@ def test_shorts_among_a_bare_displays_lines_are_found(check):
 def test_registers_that_are_not_scanned_may_be_reordered(check):
     outcome = check(f'module = "74hc595-static"\n{THREE_WIRES}', "swapped:clk,stb")
     assert (outcome.result, outcome.dark) == ("works with clk = 25, stb = 23", True)
+
+
+def test_a_neighbour_on_the_same_wires_is_kept_from_listening(command, directory):
+    neighbour = f'[display.neighbour]\nchip = "aip1616"\n{TWO_WIRES}stb = 4\n'
+    trace = directory / "trace.vcd"
+    run(*command(DISPLAYS["aip1616"] + neighbour), "--trace", trace, input="y\n")
+    (code,) = re.findall(r"wire 1 (\S+) neighbour_stb", trace.read_text())
+    assert re.findall(f"^([01]){re.escape(code)}$", trace.read_text(), re.MULTILINE) == ["1"]

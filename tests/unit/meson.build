@@ -47,11 +47,12 @@ test(
     'symbols_test.cpp',
     'sequencer_test.cpp',
     'wires_test.cpp',
+    'wiring_test_test.cpp',
     'visual_order_test.cpp',
     'workbench.cpp',
     cpp_args: '-DFUZZ_CORPUS="@0@"'.format(meson.current_source_dir() / '..' / 'fuzz' / 'corpus'),
     cpp_pch: 'pch/common.hpp',
-    dependencies: [supervision, fuzz_targets, gmock],
+    dependencies: [wiring_test, fuzz_targets, gmock],
     # The tests' own code takes far longer to optimise than to run.
     override_options: 'optimization=0',
   ),
