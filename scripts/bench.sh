@@ -12,7 +12,7 @@ fi
 need dbus-daemon python3-jeepney
 
 report() {
-    SEGMENTD_BUILD=$PWD/build/bench PYTHONPATH=tests PYTHONDONTWRITEBYTECODE=1 "$PYTHON" -u tests/bench/report.py "$@"
+    SEGMENTD_BUILD=$PWD/build/bench PYTHONPATH=tests:dbus/python PYTHONDONTWRITEBYTECODE=1 "$PYTHON" -u tests/bench/report.py "$@"
 }
 
 machines=$(report --machines -- "$@")

@@ -3,7 +3,7 @@
 . scripts/common.sh
 . scripts/roots.sh
 
-need clang-format clang-tidy shellcheck flake8 mypy libgtest-dev libgmock-dev
+need clang-format clang-tidy shellcheck flake8 mypy python3-pytest libgtest-dev libgmock-dev
 configure lint -Dtests=enabled -Db_pch=false -Dunity=off
 mapfile -t sources < <(find lib daemon dbus tests -name '*.[ch]pp' | sort)
 

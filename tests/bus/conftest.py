@@ -1,10 +1,17 @@
+import os
 import shutil
 import subprocess
 import tempfile
 from pathlib import Path
 
 import pytest
-from harness import OPEN_POLICY, Bus, Daemon
+from harness import OPEN_POLICY, SEGMENTCTL, SEGMENTD, Bus, Daemon
+from segmentd.testing import simulator  # noqa: F401
+
+
+@pytest.fixture(autouse=True)
+def built_programs(monkeypatch):
+    monkeypatch.setenv("PATH", f"{SEGMENTD.parent}:{SEGMENTCTL.parent}:{os.environ['PATH']}")
 
 
 @pytest.fixture

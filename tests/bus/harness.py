@@ -3,7 +3,6 @@
 import os
 import re
 import signal
-import socket
 import subprocess
 from pathlib import Path
 
@@ -11,6 +10,7 @@ from common import ROOT, as_hex, eventually
 from jeepney import DBusAddress, MatchRule, message_bus, new_method_call
 from jeepney.io.blocking import open_dbus_connection
 from jeepney.wrappers import unwrap_msg
+from segmentd import _processes
 
 BUILD = Path(os.environ.get("SEGMENTD_BUILD", ROOT / "build/test"))
 SEGMENTD = BUILD / "daemon/segmentd"
@@ -22,7 +22,8 @@ SIMULATION = "io.segmentd1.Simulation"
 KEYPAD = "io.segmentd1.Keypad"
 PROPERTIES = "org.freedesktop.DBus.Properties"
 
-OPEN_POLICY = '<policy context="default"><allow own="*"/><allow send_destination="*"/></policy>'
+Bus = _processes.PrivateBus
+OPEN_POLICY = _processes.OPEN_POLICY
 # The system bus's defaults, and then the policy that is installed.
 REAL_POLICY = f"""
     <policy context="default">
@@ -41,27 +42,6 @@ def display_config(name, chip, settings="", first_line=2):
 
 def all_chips(settings=""):
     return "".join(display_config(chip, chip, settings, 2 + 3 * i) for i, chip in enumerate(CHIPS))
-
-
-class Bus:
-    def __init__(self, directory, policy=OPEN_POLICY):
-        self.address = f"unix:path={directory}/bus"
-        self.config = directory / "bus.conf"
-        self.config.write_text(
-            f"""<busconfig><listen>{self.address}</listen><auth>EXTERNAL</auth>
-            <policy context="default"><allow user="*"/><allow receive_sender="*"/></policy>{policy}</busconfig>"""
-        )
-        self.start()
-
-    def start(self):
-        command = ["dbus-daemon", "--nofork", "--print-address", f"--config-file={self.config}"]
-        self.process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
-        with self.process.stdout:
-            assert self.process.stdout.readline(), "dbus-daemon did not start"
-
-    def stop(self):
-        self.process.terminate()
-        self.process.wait()
 
 
 class Client:
@@ -131,33 +111,20 @@ class Display:
         return {kind: count for kind, count in self.get("Violations", SIMULATION).items() if kind != "slow-clock"}
 
 
-class Daemon:
+class Daemon(_processes.DaemonProcess):
+    """The daemon of segmentd.testing, for tests that restart it, or call it without the Python client."""
+
     def __init__(self, bus, directory):
+        super().__init__(directory)
         self.bus = bus
-        self.directory = directory
-        self.config = directory / "segmentd.toml"
-        self.runtime = directory / "run"
-        self.runtime.mkdir()
-        self.log_file = directory / "log"
-        self.process = None
         self.client = None
-        self.notifications = None
 
     def start(self, config=None, *options, simulate=True, prefix=(), **environment):
         if config is not None:
             self.config.write_text(config)
         self.close_sockets()
-        notify_path = self.directory / "notify"
-        notify_path.unlink(missing_ok=True)
-        self.notifications = socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM)
-        self.notifications.bind(str(notify_path))
-        self.notifications.settimeout(30)
-
-        environment.update(NOTIFY_SOCKET=str(notify_path), RUNTIME_DIRECTORY=str(self.runtime))
         command = [*prefix, SEGMENTD, "--config", self.config, *(["--simulate"] if simulate else []), *options]
-        with self.log_file.open("w") as log:
-            self.process = subprocess.Popen(command, stderr=log, env={**os.environ, **environment})
-        assert self.notifications.recv(100) == b"READY=1"
+        self.launch(command, environment)
         self.client = Client(self.bus)
         return self
 
@@ -166,10 +133,6 @@ class Daemon:
 
     def display(self, name):
         return self.client.display(name)
-
-    @property
-    def log(self):
-        return self.log_file.read_text()
 
     def wait_until_saved(self, name, text):
         state = self.runtime / f"{name}.state"

@@ -3,7 +3,7 @@
     import segmentd
     segmentd.Display("clock").text = "12:34"
 
-segmentd.aio is the same client for asyncio.
+segmentd.aio is the same client for asyncio, and segmentd.testing runs a simulated display for your tests.
 """
 
 from ._blocking import Display, KeyEvents, displays, reload

@@ -4,6 +4,7 @@ It is written once, as coroutines. _blocking.py and aio.py supply what is abstra
 """
 
 import contextlib
+import os
 import re
 import time
 from abc import ABC, abstractmethod
@@ -141,6 +142,11 @@ class Bus(ABC):
         self._seen_daemon = False
 
     @property
+    def address(self) -> str | None:
+        """Where the environment says that this bus is now."""
+        return os.environ.get(f"DBUS_{self.kind.upper()}_BUS_ADDRESS")
+
+    @property
     @abstractmethod
     def shared(self) -> "SharedConnection":
         """The connection that all calls share."""
@@ -208,16 +214,22 @@ class Bus(ABC):
 
 
 class SharedConnection:
-    """One connection, which is made again only when the bus has gone: tied notifications would go with it."""
+    """One connection, which is made again only when the bus has gone or moved: tied notifications go with it."""
 
     def __init__(self, bus: Bus) -> None:
         self.worker = bus.new_worker()
         self._bus = bus
         self._connection: Connection | None = None
+        self._address: str | None = None
 
     async def exchange(self, call: Message) -> Message:
         """For the worker's jobs."""
+        # A test's Simulator moves the bus, and the test must not go on writing to a real display.
+        if self._connection is not None and self._address != self._bus.address:
+            self._connection.close()
+            self._connection = None
         if self._connection is None:
+            self._address = self._bus.address
             self._connection = await self._bus.connect()
         try:
             return self._bus.check(await self._connection.exchange(call))

@@ -223,6 +223,7 @@ class BaseDisplay:
     led_levels = bus_property("LedLevels", int)
     named_leds: Reading[list[str]] = bus_property("NamedLeds", list)
     leds: Reading[list[int]] = bus_property("Leds", list, "The levels that are showing.")
+    showing_text = bus_property("ShowingText", str, "What a reader sees now, with notifications.")
     showing_brightness = bus_property(
         "ShowingBrightness", int, "The brightness at this moment, which follows animations."
     )
