@@ -34,18 +34,21 @@ bool is_control(utf8proc_int32_t code) {
            category == UTF8PROC_CATEGORY_ZP;
 }
 
+/// How many slips make one word of the other. A slip adds, drops or changes a letter, or swaps two neighbours.
 std::size_t edit_distance(std::string_view from, std::string_view to) {
-    std::vector<std::size_t> row(to.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (const char letter : from) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t i = 1; i < row.size(); ++i) {
-            const std::size_t replaced = diagonal + (letter == to[i - 1] ? 0 : 1);
-            diagonal = row[i];
-            row[i] = std::min({replaced, row[i] + 1, row[i - 1] + 1});
+    // The distance between the first i letters of `from` and the first j of `to`.
+    std::vector<std::vector<std::size_t>> distance(from.size() + 1, std::vector<std::size_t>(to.size() + 1));
+    std::iota(distance[0].begin(), distance[0].end(), 0);
+    for (std::size_t i = 1; i <= from.size(); ++i) {
+        distance[i][0] = i;
+        for (std::size_t j = 1; j <= to.size(); ++j) {
+            const std::size_t changed = distance[i - 1][j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1);
+            distance[i][j] = std::min({changed, distance[i - 1][j] + 1, distance[i][j - 1] + 1});
+            if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1])
+                distance[i][j] = std::min(distance[i][j], distance[i - 2][j - 2] + 1);
         }
     }
-    return row.back();
+    return distance[from.size()][to.size()];
 }
 
 } // namespace
@@ -178,7 +181,10 @@ std::optional<std::uint8_t> parse_level(std::string_view text) {
 
 std::string did_you_mean(std::string_view word, const std::vector<std::string>& candidates) {
     const std::string typed = lower_case(word.substr(0, 80));
-    std::size_t best = std::max<std::size_t>(2, typed.size() / 2 + 1);
+    // Close is one slip in three letters. The dashes before an option are no likeness.
+    const std::size_t letters = typed.size() - std::min(typed.find_first_not_of('-'), typed.size());
+    const std::size_t most_slips = letters == 2 ? 1 : letters / 3;
+    std::size_t best = most_slips + 1;
     std::string hint;
     for (const auto& candidate : candidates) {
         const std::size_t distance = edit_distance(typed, lower_case(candidate));
