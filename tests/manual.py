@@ -20,3 +20,13 @@ def first_configuration(page):
 
 def commands(page):
     return [line for _, text in blocks(page, "sh") for line in text.splitlines() if line]
+
+
+def recipe(title, block=0):
+    section = (ROOT / RECIPES).read_text().split(f"\n## {title}\n")[1]
+    return re.findall(r"```\w+\n(.*?)```", section, re.DOTALL)[block]
+
+
+def replaced(text, old, new):
+    assert old in text
+    return text.replace(old, new)

@@ -181,9 +181,8 @@ std::vector<std::string> Client::pressed(const DisplayInfo& display) {
 }
 
 std::vector<double> Client::look(const DisplayInfo& display) {
-    constexpr unsigned eye_ms = 64;
     const MessageHandle message = begin(display_path(display.name), simulation_interface, "Look");
-    check(sd_bus_message_append(message.get(), "u", eye_ms));
+    check(sd_bus_message_append(message.get(), "u", static_cast<std::uint32_t>(look_time.count())));
     return read_value(send(message).get());
 }
 

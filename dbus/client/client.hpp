@@ -19,6 +19,9 @@ struct DaemonAway : BusError {
 /// Talks to the daemon. Every failure is thrown with its cause and the next step.
 class Client {
 public:
+    /// The time over which look() blends a scanned display's turns.
+    static constexpr std::chrono::milliseconds look_time{64};
+
     explicit Client(bool user);
 
     sd_bus* bus() const { return bus_.get(); }

@@ -135,7 +135,7 @@ CommandLine sort_words(const std::vector<std::string>& words, const std::vector<
         check_option(option, line.command, commands);
     if (line.command == nullptr)
         refuse_command(name, commands);
-    line.from_input = line.from_input && line.command->arguments.ends_with("|-");
+    line.from_input = line.from_input && line.command->arguments.find("|-") != std::string::npos;
     return line;
 }
 

@@ -74,15 +74,34 @@ std::optional<Levels> read_colour(std::string_view text) {
                   static_cast<std::uint8_t>(colour)};
 }
 
+/// Such as 0xBEEF or 0b101, whose letters are no unit.
+bool has_base_prefix(std::string_view number) {
+    const std::string lower = lower_case(number.substr(number.find_first_of("+-") == 0 ? 1 : 0));
+    if (lower.size() <= 2)
+        return false;
+    if (lower.starts_with("0x"))
+        return lower.find_first_not_of("0123456789abcdef", 2) == std::string::npos;
+    return (lower.starts_with("0b") || lower.starts_with("0o")) && parse_unsigned(lower.substr(2));
+}
+
 } // namespace
 
 bool is_time_unit(std::string_view word) {
     return time_unit(word).has_value();
 }
 
+std::optional<bool> read_switch(std::string_view word) {
+    const std::string lower = lower_case(word);
+    if (lower == "on" || lower == "true")
+        return true;
+    if (lower == "off" || lower == "false")
+        return false;
+    return std::nullopt;
+}
+
 std::uint8_t parse_level(const std::string& text, std::uint8_t present) {
-    if (text == "on" || text == "off")
-        return text == "on" ? 255 : 0;
+    if (const auto on = read_switch(text))
+        return *on ? 255 : 0;
     const bool is_step = text.find_last_of("+-") == 0;
     const auto level = segmentd::parse_level(text.substr(is_step ? 1 : 0));
     if (!level)
@@ -105,8 +124,7 @@ Levels parse_levels(const std::string& text, const Levels& present) {
     std::vector<std::string> each = split_at(text, ',');
     if (each.size() == 1 || count == 1) {
         // On an RGB LED, a word such as "red" is a try at a colour.
-        if (count == 3 && text != "on" && text != "off" &&
-            text.find_first_not_of("0123456789.%+- ") != std::string::npos)
+        if (count == 3 && !read_switch(text) && text.find_first_not_of("0123456789.%+- ") != std::string::npos)
             throw UsageError(fmt::format("{} is not a colour; use six hex digits, such as \"#ff8800\"", quote(text)));
         if (count == 3 && read_colour(text) && text != "000000")
             note(fmt::format("{0} is taken as a level; for the colour, write \"#{0}\"", text));
@@ -142,12 +160,14 @@ double parse_number(const std::string& text) {
     if (const auto value = parse_decimal(number))
         return *value;
 
+    if (has_base_prefix(number))
+        throw UsageError(fmt::format("{} is not a decimal number; send it as text", quote(text)));
     const std::size_t end = std::min(number.find_first_not_of("+-0123456789.,:"), number.size());
     if (const std::string_view unit = trim(number.substr(end));
         parse_decimal(number.substr(0, end)) && unit.find_first_of("0123456789") == std::string_view::npos)
         throw UsageError(fmt::format("{} is not a number; give {} alone, and add --unit {}", quote(text),
                                      number.substr(0, end), quote(unit)));
-    throw UsageError(fmt::format("{} is not a number; use a form such as -7 or 21.5", quote(text)));
+    throw UsageError(fmt::format("{} is not a number; use a form such as -7 or 21.5, or send it as text", quote(text)));
 }
 
 std::vector<int> parse_led(const std::string& text, const DisplayInfo& display) {

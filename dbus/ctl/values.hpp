@@ -3,6 +3,7 @@
 #include "client/client.hpp"
 
 #include <chrono>
+#include <optional>
 
 namespace segmentd::ctl {
 
@@ -16,6 +17,8 @@ using Milliseconds = std::chrono::duration<std::uint32_t, std::milli>;
 
 /// Such as "min".
 bool is_time_unit(std::string_view word);
+/// "on", "off", "true" or "false", in any letter case.
+std::optional<bool> read_switch(std::string_view word);
 
 // Each of these reads one argument, and throws UsageError with what is allowed.
 

@@ -18,7 +18,7 @@ for keys wait for as long as it takes, and the others fail after 15 s.
 
 _LED_ is the name of an LED or a group, or _GRID_,_SEGMENT_ counted from 0.
 
-_LEVEL_ is 0 to 255, a percentage such as 40%, *on* or *off*. With a sign, as in
+_LEVEL_ is 0 to 255, a percentage such as 40%, *on* or *off* in any letter case. With a sign, as in
 +10% or -10, it is a step from the present level, and stops at the ends. A group
 takes one level for all, or one for each, as in 255,0. A group of three also takes
 a colour such as ff8800 or "#ff8800". A colour that could be a level, such as
@@ -77,19 +77,24 @@ option, needs *--* before it.
 
 *show* _NAME_ _JSON_ [_MESSAGE-OPTIONS_]
 	Show a message that is given as a JSON object with the keys of the D-Bus method
-	*Show*, such as {"number": 21.5, "unit": "C"}. With *-*, each line of standard
-	input is such an object. An option counts for each message that does not have
-	that key itself.
+	*Show*, such as {"number": 21.5, "unit": "C"}. With *-*, standard input has one
+	such object after another, each starting on a new line. An option counts for
+	each message that does not have that key itself.
+
+	A number may be in quotes, and text may be a bare number. Content that is null
+	shows dashes, and any other key that is null is left out.
 
 *scroll* _NAME_ [_TIME_]
 	Set or print the time of one scroll step, from 10ms to 60s.
 
 *brightness* _NAME_ [_LEVEL_]
-	Set or print the brightness.
+	Set or print the brightness. With *-*, take a level from each line of standard
+	input.
 
 *led* _NAME_ _LED_ [_LEVEL_] [*--fill* _PERCENT_]
 	Set an LED, or a group. *--fill* 50% lights the first half of a group and
-	darkens the rest, to the nearest LED. _LEVEL_ may then be left out.
+	darkens the rest, to the nearest LED. _LEVEL_ may then be left out. With *-*,
+	take a level from each line of standard input.
 
 	Most chips cannot dim single LEDs. There any level above 0 is fully on, and a
 	note says so.
@@ -142,7 +147,8 @@ a program's progress can be piped in. Colours, other terminal codes and byte-ord
 marks are dropped. A blank line blanks the display for *text*, and is otherwise
 skipped.
 
-A line that cannot be shown is reported, and the next one is read. The command
+A line that cannot be shown is reported, and the next one is read. A reading that
+is no number also shows dashes, so that the last good one does not stay. The command
 then fails at the end of its input. A line may have 65,536 bytes. One that has not
 ended after 16 MiB ends the command.
 

@@ -1,12 +1,8 @@
 """Each recipe as it is written, but for a path or a long time."""
 
-import contextlib
-import json
 import os
 import re
-import shlex
 import signal
-import socket
 import subprocess
 import sys
 import time
@@ -16,27 +12,15 @@ from zoneinfo import ZoneInfo
 
 import pytest
 from common import ROOT, eventually
-from harness import SEGMENTCTL, run
+from harness import run
 from jeepney import MatchRule, message_bus, new_method_return
 from jeepney.io.blocking import open_dbus_connection
-from keypad import tap
-from manual import RECIPES, first_configuration
-from terminal import Reader
-
-
-def recipe(title, block=0):
-    section = (ROOT / RECIPES).read_text().split(f"\n## {title}\n")[1]
-    return re.findall(r"```\w+\n(.*?)```", section, re.DOTALL)[block]
-
-
-def replaced(text, old, new):
-    assert old in text
-    return text.replace(old, new)
+from manual import RECIPES, first_configuration, recipe, replaced
 
 
 @pytest.fixture(autouse=True)
 def paths(directory, monkeypatch):
-    monkeypatch.setenv("PATH", f"{SEGMENTCTL.parent}:{directory}:{os.environ['PATH']}:/usr/sbin")
+    monkeypatch.setenv("PATH", f"{directory}:{os.environ['PATH']}")
     monkeypatch.setenv("PYTHONPATH", str(ROOT / "dbus/python"))
 
 
@@ -189,76 +173,3 @@ def test_the_rgb_light(daemon, stand_in):
         stand_in("systemctl", f"exit {status}")
         assert run("bash", "-c", recipe("An RGB status light", 1)).stderr == ""
         eventually(lambda: lamp.get("Leds")[:3].hex(), re.compile(colour).fullmatch)
-
-
-MQTT = "MQTT, for Home Assistant or Node-RED"
-
-
-class Broker:
-    """A mosquitto of the test's own, on loopback."""
-
-    def __init__(self, directory, spawn):
-        with socket.create_server(("127.0.0.1", 0)) as free:
-            port = free.getsockname()[1]
-        self.address = f"-h 127.0.0.1 -p {port}"
-        self.spawn, self.groups = spawn, []
-        config = directory / "mosquitto.conf"
-        config.write_text(f"listener {port} 127.0.0.1\nallow_anonymous true\nlog_dest stderr\nlog_type all\n")
-        self.log = Reader(spawn("mosquitto", "-c", config, stderr=subprocess.PIPE).stderr)
-        self.log.until(" running")
-
-    def start_unit(self, unit):
-        command = re.search("^ExecStart=(.*)", replaced(unit, "-h localhost", self.address), re.MULTILINE)[1]
-        assert not re.search(r"[$%\\]", command), "systemd would expand it"
-        self.groups.append(self.spawn(*shlex.split(command), stderr=subprocess.PIPE, start_new_session=True))
-        return self.groups[-1]
-
-    def stop_units(self):
-        for process in self.groups:
-            with contextlib.suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGKILL)
-
-
-@pytest.fixture
-def broker(directory, spawn):
-    broker = Broker(directory, spawn)
-    yield broker
-    broker.stop_units()
-
-
-def test_the_mqtt_unit_is_valid(directory):
-    (directory / "front-mqtt.service").write_text(recipe(MQTT))
-    assert "front-mqtt" not in run("systemd-analyze", "verify", directory / "front-mqtt.service").stderr
-
-
-def test_messages_from_mqtt(front, daemon, broker):
-    def publish(payload):
-        run("mosquitto_pub", *broker.address.split(), "-t", "display/front", "-m", payload)
-
-    run("bash", "-c", replaced(recipe(MQTT, 1), "-h localhost", broker.address))
-    bridge = broker.start_unit(recipe(MQTT))
-    eventually(lambda: front.get("Text"), "21.5°C")
-    publish("unavailable")
-    Reader(bridge.stderr).until('"unavailable" is not a JSON object')
-    publish('{"text": "on"}')
-    eventually(lambda: front.get("Text"), "on")
-
-    daemon.config.write_text("")
-    daemon.client.reload()
-    publish('{"text": "off"}')
-    assert bridge.wait(30) == 1
-
-
-def test_keys_to_mqtt(front, broker, spawn):
-    listener = spawn("mosquitto_sub", *broker.address.split(), "-t", "display/front/keys", stdout=subprocess.PIPE)
-    events = Reader(listener.stdout)
-    broker.start_unit(recipe(MQTT, 2))
-
-    def is_heard():
-        tap(front, "s1")
-        return events.has_more(0.2)
-
-    eventually(is_heard)
-    tap(front, "s1")  # the first to be heard may have been a release
-    pressed = events.until(r".*pressed.*\n").splitlines()[-1]
-    assert json.loads(pressed) == {"display": "front", "key": "s1", "kind": "pressed", "ms": 0}

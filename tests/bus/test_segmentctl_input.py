@@ -86,7 +86,8 @@ def test_show_reports_each_bad_line_and_reads_the_next(panel):
         '["text"]': "is not a JSON object",
         '{"number": 1e999}': "is not a JSON object",
         '{"text": ' + "[" * 20000 + "]" * 20000 + "}": '"text" cannot be a list',
-        '{"number": null}': '"number" cannot be null',
+        '{"number": true}': '"number" must be a number',
+        '{"text": "1"': "is not a JSON object",
         '{"number": 9007199254740993}': "more digits than a number keeps",
         '{"text": "a\\u0000"}': "not UTF-8",
         '{"\\u0000": 1}': "not UTF-8",
@@ -107,3 +108,73 @@ def test_show_with_notify_makes_notifications_and_none_holds_up_the_rest(panel):
     errors = ctl("show", "panel", "-", "--notify", "--expire", "1h", input=lines, status=1).stderr
     assert "line 1: a notification with no end" in errors and "give expire-ms" in errors
     assert (panel.shows(), len(panel.get("Notifications")), panel.get("Text")) == ("07 00 00 00", 2, "")
+
+
+def test_a_reading_that_is_no_number_shows_dashes_and_is_reported(daemon):
+    panel = daemon.start_with("aip1642", "fields = { l = { from = 0, to = 1 }, r = { from = 2, to = 3 } }")
+    ctl("text", "panel", "Hi", "--field", "l")
+    for command, good, dead, is_reported in [
+        ("number", "21", "unavailable", True),
+        ("number", "21", "9" * 70000, True),
+        ("show", '{"number": 21}', '{"number": "unknown", "unit": "C"}', True),
+        ("show", '{"number": 21}', '{"number": ""}', True),
+        ("show", '{"number": 21}', '{"number": null}', False),
+        ("show", '{"text": "21"}', '{"text": null, "keep-scroll": true}', False),
+    ]:
+        result = ctl(command, "panel", "-", "--field", "r", input=f"{good}\n{dead}\n", status=int(is_reported))
+        assert (panel.get("Text"), "line 2: " in result.stderr) == ("Hi --", is_reported), dead
+
+
+def test_a_typed_reading_that_is_no_number_changes_nothing(panel):
+    ctl("number", "panel", "21")
+    ctl("number", "panel", "unavailable", status=2)
+    ctl("show", "panel", '{"number": "unavailable"}', status=2)
+    assert panel.get("Text") == "21"
+
+
+def test_show_converts_a_value_to_what_its_key_takes(panel):
+    for json, text in [
+        ('{"number": "21.5"}', "21.5"),
+        ('{"text": 21}', "21"),
+        ('{"number": " −7", "decimals": "0", "zero-pad": "ON", "unit": null}', "-007"),
+        ('{"text": null, "number": 3}', "3"),
+    ]:
+        ctl("show", "panel", "-", input=json)
+        assert panel.get("Text") == text
+
+
+def test_an_object_may_take_several_lines_and_shows_when_it_closes(panel, spawn):
+    process = spawn(SEGMENTCTL, "show", "panel", "-", stdin=PIPE, stderr=PIPE)
+    print('{\n  "text": "}\\"",\n\n  "blink-digits": [\n0\n]\n}', file=process.stdin, flush=True)
+    eventually(lambda: panel.get("Text"), '}"')
+    print('{\n"text":\n{"text":\n"ok"}', file=process.stdin, flush=True)
+    eventually(lambda: panel.get("Text"), "ok")
+    Reader(process.stderr).until("line 8: .* is not a JSON object")
+
+
+def test_an_object_that_never_closes_is_refused(panel):
+    errors = ctl("show", "panel", "-", input="{\n" + '"text": "1",\n' * 5100 + '{"text": "ok"}', status=1).stderr
+    assert "line 1: its object has more than 65536 bytes" in errors and panel.get("Text") == "ok"
+
+
+def test_levels_come_a_line_each(daemon):
+    panel = daemon.start_with("aip1616", "digits = [0]\nleds.lamp = [3, 6]")
+    errors = ctl("brightness", "panel", "-", input="OFF\n\n 40 \r\nunavailable\n+10\n+10\n", status=1).stderr
+    assert panel.get("Brightness") == 60 and 'line 4: "unavailable" is not a level' in errors
+    assert ctl("led", "panel", "lamp", "-", input="9\n9\nOff\n").stderr.count("cannot dim") == 1
+    assert not any(panel.get("Leds"))
+    ctl("led", "panel", "3", "6", "-", input="ON\n")
+    assert sum(panel.get("Leds")) == 255
+    assert "has no LED" in ctl("led", "panel", "none", "-", input="", status=2).stderr
+
+
+@pytest.mark.parametrize("typed", ["0xBEEF", "-0Xff", "0x10", "0b101", "DEAD", "12:30"])
+def test_what_is_no_decimal_number_is_for_text(panel, typed):
+    error = ctl("number", "panel", typed, status=2).stderr
+    assert "send it as text" in error and "--unit" not in error
+
+
+def test_a_hint_is_given_only_where_it_is_close(panel):
+    for key, is_close in [("flavour", False), ("value", False), ("state", False), ("x", False), ("nubmer", True)]:
+        assert ("did you mean" in ctl("show", "panel", f'{{"{key}": 1}}', status=2).stderr) == is_close, key
+    assert "did you mean" not in ctl("text", "panel", "1", "--size", status=2).stderr

@@ -92,3 +92,12 @@ def test_it_outlasts_the_daemon(panel, daemon, spawn):
         daemon.start_with("aip1616")
         output.until(r"panel \(aip1616\)")
         eventually(lambda: terminal.picture()[0], "panel (aip1616)")
+
+
+def test_one_decoded_look_just_after_a_change_has_only_the_new_picture(daemon):
+    panel = daemon.start_with("aip1642")
+    for old, new in [("8888", "1111"), ("----", "7")]:
+        ctl("text", "panel", old)
+        panel.call("SetText", "s", new)
+        decoded = ctl("watch", "--decoded", "--count", "1").stdout
+        assert decoded == ctl("watch", "--count", "1").stdout

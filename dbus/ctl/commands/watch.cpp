@@ -1,11 +1,12 @@
 #include "base/strings.hpp"
 #include "client/console.hpp"
 #include "commands/commands.hpp"
+#include "names.hpp"
 #include "terminal/drawing.hpp"
 #include "terminal/screen.hpp"
 #include "terminal/simulated_keys.hpp"
 
-#include <utility>
+#include <thread>
 
 namespace segmentd::ctl {
 namespace {
@@ -29,7 +30,7 @@ public:
             const bool last = look == invocation_.get<unsigned>("--count");
             try {
                 simulated_keys_.type(typed);
-                show_displays();
+                show_displays(look == 1 || last);
             } catch (const BusError& error) {
                 if (!Screen::signalled()) {
                     if (look == 1 || last)
@@ -89,11 +90,46 @@ private:
         return caps;
     }
 
-    void show_displays() {
+    std::vector<Panel> look_at_displays() {
         simulated_keys_.clear();
         std::vector<Panel> panels;
         for (const DisplayInfo& display : client_.displays(invocation_.arguments))
             panels.push_back({display, light_of(display), keys_of(display)});
+        return panels;
+    }
+
+    void wait_for_wire(const DisplayInfo& display) {
+        try {
+            client_.call(display, "Sync");
+        } catch (const BusError& error) {
+            if (error.name() != display_failed_error)
+                throw;
+        }
+    }
+
+    /// A look at a simulated chip blends the last moments, as an eye does. This one waits for a picture that has stood
+    /// for that long, unless a display never rests.
+    std::vector<Panel> look_at_still_displays() {
+        constexpr unsigned most_tries = 4;
+        std::vector<Panel> panels;
+        for (unsigned tries = 0; tries < most_tries; ++tries) {
+            const std::vector<DisplayInfo> before = client_.displays(invocation_.arguments);
+            for (const DisplayInfo& display : before)
+                if (display.simulated)
+                    wait_for_wire(display);
+            std::this_thread::sleep_for(Client::look_time);
+            panels = look_at_displays();
+            const std::vector<DisplayInfo> after = client_.displays(invocation_.arguments);
+            if (std::ranges::equal(before, after, {}, &DisplayInfo::leds, &DisplayInfo::leds))
+                break;
+        }
+        return panels;
+    }
+
+    /// `may_stay` is for a picture that may be all that the user sees.
+    void show_displays(bool may_stay) {
+        const bool must_be_still = may_stay && invocation_.has("--decoded");
+        const std::vector<Panel> panels = must_be_still ? look_at_still_displays() : look_at_displays();
         Canvas picture = panels.empty() ? draw("No display is configured.", style()) : draw(panels, style());
         if (!simulated_keys_.empty())
             picture.put_below(draw("Type what is in brackets to press that key; q quits.", style()), 1);
@@ -104,8 +140,9 @@ private:
     void show_trouble(const std::string& trouble) {
         if (screen_.live())
             screen_.show(draw(trouble, style()));
-        else if (std::exchange(trouble_, trouble) != trouble)
+        else if (trouble != trouble_)
             note(trouble);
+        trouble_ = trouble;
     }
 
     Client& client_;

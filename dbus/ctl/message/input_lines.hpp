@@ -1,7 +1,6 @@
 #pragma once
 
-#include <optional>
-#include <string>
+#include "message/input.hpp"
 
 namespace segmentd::ctl {
 
@@ -13,13 +12,11 @@ std::string without_terminal_codes(std::string_view text);
 
 /// The lines of standard input, each as soon as it is complete, without their terminal codes. A carriage return also
 /// ends a line, as in the progress that many programs print.
-class InputLines {
+class InputLines : public Input {
 public:
-    /// Nothing at the end. Throws UsageError as soon as a line is too long, and carries on after it with the next
-    /// call. That throws another error if the line seems never to end.
-    std::optional<std::string> next();
-    /// Of the last line, counted from 1.
-    unsigned number() const { return number_; }
+    /// Refuses a line as soon as it is too long. If it then seems never to end, the next call throws another error.
+    std::optional<std::string> next() override;
+    unsigned number() const override { return number_; }
 
 private:
     void skip_rest_of_line();

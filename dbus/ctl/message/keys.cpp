@@ -27,7 +27,7 @@ using Key = MessageKey;
 // clang-format off
 constexpr MessageKey message_key_table[] = {
     {"text", Key::text, text_value},
-    {"number", Key::number, number_value},
+    {"number", Key::reading, number_value},
     {"clock", Key::text, text_value},
     {"countdown-ms", Key::number, time_value},
     {"stopwatch-ms", Key::number, time_value},
@@ -77,6 +77,10 @@ constexpr MessageKey message_key_table[] = {
 // clang-format on
 
 } // namespace
+
+bool MessageKey::goes_with(std::string_view content_key) const {
+    return std::string_view{contents}.empty() || std::ranges::count(split_at(contents, ' '), content_key) > 0;
+}
 
 std::span<const MessageKey> message_keys() {
     return message_key_table;

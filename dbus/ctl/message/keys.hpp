@@ -8,7 +8,8 @@ namespace segmentd::ctl {
 
 /// A key of a message, as io.segmentd1.Display.xml lists them.
 struct MessageKey {
-    enum Type : std::uint8_t { text, number, flag, list };
+    /// A reading is a number that gives way to dashes when its source fails.
+    enum Type : std::uint8_t { text, reading, number, flag, list };
     enum Use : std::uint8_t { content, anywhere, pages, notifications };
 
     const char* name = nullptr;
@@ -19,6 +20,8 @@ struct MessageKey {
     const char* option = nullptr;     // none for content, which is a command's argument
     const char* value_name = nullptr; // for the help; none for a flag
     const char* help = nullptr;
+
+    bool goes_with(std::string_view content_key) const;
 };
 
 /// In the order of the help.

@@ -1,5 +1,9 @@
 #include "message/message.hpp"
 
+#include "message/keys.hpp"
+
+#include <limits>
+
 namespace segmentd::ctl {
 namespace {
 
@@ -27,6 +31,20 @@ std::uint32_t Message::whole(const std::string& key) const {
 std::string Message::text(const std::string& key) const {
     const auto* value = has(key) ? std::get_if<std::string>(&keys.at(key)) : nullptr;
     return value != nullptr ? *value : "";
+}
+
+bool Message::has_content() const {
+    return std::ranges::any_of(message_keys(),
+                               [&](const MessageKey& key) { return key.use == MessageKey::content && has(key.name); });
+}
+
+Message Message::as_dashes() const {
+    Message dashes = *this;
+    for (const MessageKey& key : message_keys())
+        if (key.use == MessageKey::content || !key.goes_with("number"))
+            dashes.keys.erase(key.name);
+    dashes.keys["number"] = std::numeric_limits<double>::quiet_NaN();
+    return dashes;
 }
 
 Message Message::after(Duration time) const {

@@ -14,6 +14,9 @@ struct Message {
     /// A string, or "".
     std::string text(const std::string& key) const;
 
+    bool has_content() const;
+    /// Dashes in place of its content, with those of its other keys that suit them.
+    Message as_dashes() const;
     /// With its timer where it will be after so long.
     Message after(Duration time) const;
     /// Returns the reply.

@@ -8,11 +8,10 @@
 namespace segmentd::ctl {
 namespace {
 
-bool goes_with(const MessageKey& key, const std::vector<std::string>& contents) {
-    if (std::string_view{key.contents}.empty())
-        return true;
-    const std::vector<std::string> suited = split_at(key.contents, ' ');
-    return std::ranges::find_first_of(contents, suited) != contents.end();
+bool goes_with_any(const MessageKey& key, const std::vector<std::string>& contents) {
+    if (contents.empty())
+        return key.goes_with("");
+    return std::ranges::any_of(contents, [&](const std::string& content) { return key.goes_with(content); });
 }
 
 bool is_typed(const MessageKey& key, const Invocation& invocation) {
@@ -24,7 +23,7 @@ bool is_typed(const MessageKey& key, const Invocation& invocation) {
 std::vector<Option> message_options(const std::vector<std::string>& contents) {
     std::vector<Option> options;
     for (const MessageKey& key : message_keys())
-        if (key.use != MessageKey::content && goes_with(key, contents))
+        if (key.use != MessageKey::content && goes_with_any(key, contents))
             options.push_back({key.option, key.help, key.value_name, key.parse, key.name});
     options.push_back({"--notify", "Cover what is showing for a moment"});
     options.push_back({"--wait", "Return when the message has finished"});

@@ -29,24 +29,6 @@ void check_ending(const Message& message, const Invocation& invocation, std::str
         throw UsageError(fmt::format("--wait has no end to wait for; give {} a time above 0", expire));
 }
 
-/// Returns how many lines were bad.
-unsigned for_each_line(const std::function<void(const std::string&)>& show) {
-    InputLines lines;
-    for (unsigned skipped = 0;; ++skipped) {
-        try {
-            while (const auto line = lines.next())
-                show(*line);
-            return skipped;
-        } catch (const UsageError& error) {
-            note(fmt::format("line {}: {}", lines.number(), error.what()));
-        } catch (const BusError& error) {
-            if (error.name() != SD_BUS_ERROR_LIMITS_EXCEEDED)
-                throw;
-            note(fmt::format("line {}: {}", lines.number(), error.what()));
-        }
-    }
-}
-
 } // namespace
 
 Sender::Sender(Client& client, const Invocation& invocation)
@@ -68,16 +50,16 @@ void Sender::send(Message message) {
     }
 }
 
-void Sender::send_all(const std::function<void(const std::string&)>& show) {
-    unsigned skipped = 0;
+void Sender::send_all(Input& input, const std::function<void(const std::string&)>& show,
+                      const std::function<void()>& after_bad) {
+    unsigned bad = 0;
     if (invocation_.from_input)
-        skipped = for_each_line(show);
+        bad = for_each_piece(input, show, after_bad);
     else
         show(without_terminal_codes(invocation_.rest()));
     if (on_its_way_)
         client_.sync_patiently(display_);
-    if (skipped > 0)
-        throw std::runtime_error(fmt::format("{} line(s) could not be shown", skipped));
+    check_none_bad(bad);
 }
 
 /// Returns the reason for its end, or "" if that is not waited for.
@@ -118,10 +100,18 @@ void show_content(Client& client, const Invocation& invocation, const std::strin
     Sender sender{client, invocation};
     if (invocation.from_input) // or every line would be refused
         check_ending({invocation.keys}, invocation, "--expire");
-    sender.send_all([&](const std::string& content) {
-        if (!invocation.from_input || key == "text" || !trim(content).empty())
-            sender.send({{{key, find_message_key(key)->parse(content)}}});
-    });
+    const MessageKey& content = *find_message_key(key);
+    const auto show = [&](const std::string& text) {
+        if (!invocation.from_input || content.type == MessageKey::text || !trim(text).empty())
+            sender.send({{{key, content.parse(text)}}});
+    };
+    // Or the last good reading would pass for the newest.
+    const auto show_dashes = [&] {
+        if (content.type == MessageKey::reading)
+            sender.send(Message{}.as_dashes());
+    };
+    InputLines lines;
+    sender.send_all(lines, show, show_dashes);
 }
 
 } // namespace segmentd::ctl

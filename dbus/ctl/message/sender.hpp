@@ -1,6 +1,7 @@
 #pragma once
 
 #include "command.hpp"
+#include "message/input.hpp"
 #include "message/message.hpp"
 
 #include <functional>
@@ -14,9 +15,10 @@ public:
 
     /// With the keys that the options set, unless it has them already.
     void send(Message message);
-    /// Gives `show` the rest of the arguments, or with "-" each line of standard input, and then waits for the wire.
-    /// One bad line must not end a pipeline that is meant to run for ever, so it fails only at the end.
-    void send_all(const std::function<void(const std::string&)>& show);
+    /// Gives `show` the rest of the arguments, or with "-" each piece of the input as for_each_piece() does, and then
+    /// waits for the wire.
+    void send_all(Input& input, const std::function<void(const std::string&)>& show,
+                  const std::function<void()>& after_bad = {});
 
 private:
     std::string deliver(const Message& message);
