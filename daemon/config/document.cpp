@@ -27,7 +27,9 @@ std::optional<bool> parse_flag(std::string_view text) {
     const std::string word = lower_case(trim(text));
     if (word == "true" || word == "yes" || word == "on")
         return true;
-    return word == "false" || word == "no" || word == "off" ? std::optional{false} : std::nullopt;
+    if (word == "false" || word == "no" || word == "off")
+        return false;
+    return std::nullopt;
 }
 
 std::string_view line_of(std::string_view text, std::size_t number) {
@@ -195,9 +197,9 @@ std::int64_t Value::integer(std::int64_t lowest, std::int64_t highest) const {
 }
 
 std::uint8_t Value::level() const {
-    const auto level =
-        parse_level(is_string() ? std::string{trim(string())}
-                                : std::to_string(unwrap(node_).value_exact<std::int64_t>().value_or(-1)));
+    const std::int64_t whole = unwrap(node_).value_exact<std::int64_t>().value_or(-1);
+    const std::string written = is_string() ? std::string{trim(string())} : std::to_string(whole);
+    const auto level = parse_level(written);
     if (!level)
         refuse("a whole number from 0 to 255, or a percentage such as \"50%\"");
     return *level;

@@ -89,9 +89,16 @@ std::string to_basic_string(std::string_view literal) {
     literal.remove_prefix(marks);
     const bool closed = literal.ends_with(std::string(marks, '\''));
     std::string basic(marks, '"');
-    for (const char byte : literal.substr(0, literal.size() - (closed ? marks : 0)))
-        basic.append(byte == '"' || byte == '\\' ? "\\" : "").push_back(byte);
-    return basic.append(closed ? marks : 0, '"');
+    if (closed)
+        literal.remove_suffix(marks);
+    for (const char byte : literal) {
+        if (byte == '"' || byte == '\\')
+            basic += '\\';
+        basic += byte;
+    }
+    if (closed)
+        basic.append(marks, '"');
+    return basic;
 }
 
 class Cleaner {
@@ -104,19 +111,23 @@ public:
                 rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
             else if (rest_[0] == '"' || rest_[0] == '\'')
                 copy_string();
-            else if (!skip("\xEF\xBB\xBF", "") && !skip("\xC2\xA0", " ")) // a BOM; a no-break space from a web page
+            else if (rest_.starts_with(byte_order_mark))
+                rest_.remove_prefix(byte_order_mark.size());
+            else if (rest_.starts_with(no_break_space)) // from a web page
+                copy_no_break_space();
+            else
                 copy_syntax();
         }
         return std::move(result_);
     }
 
 private:
-    bool skip(std::string_view bytes, std::string_view replacement) {
-        if (!rest_.starts_with(bytes))
-            return false;
-        result_ += replacement;
-        rest_.remove_prefix(bytes.size());
-        return true;
+    static constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+    static constexpr std::string_view no_break_space = "\xC2\xA0";
+
+    void copy_no_break_space() {
+        result_ += ' ';
+        rest_.remove_prefix(no_break_space.size());
     }
 
     void copy(std::size_t length) {
@@ -156,7 +167,9 @@ private:
         constexpr unsigned most_dots = 32;
         if (rest_[0] == '\n' || rest_[0] == ',')
             dots_ = 0;
-        else if (rest_[0] == '.' && ++dots_ > most_dots)
+        else if (rest_[0] == '.')
+            ++dots_;
+        if (dots_ > most_dots)
             fail(fmt::format("a key has more than {} parts", most_dots));
         copy(1);
     }

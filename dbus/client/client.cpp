@@ -48,10 +48,12 @@ json read_value(sd_bus_message* message) {
     check(sd_bus_message_enter_container(message, type, contents));
     while (check(sd_bus_message_at_end(message, 0)) == 0) {
         json item = read_value(message);
-        if (is_dictionary)
-            result[item[0].is_string() ? item[0].get<std::string>() : item[0].dump()] = std::move(item[1]);
-        else
+        if (is_dictionary) {
+            const std::string key = item[0].is_string() ? item[0].get<std::string>() : item[0].dump();
+            result[key] = std::move(item[1]);
+        } else {
             result.push_back(std::move(item));
+        }
     }
     check(sd_bus_message_exit_container(message));
     return type == 'v' ? result[0] : result;

@@ -33,7 +33,8 @@ public:
     /// Tries again if the daemon is away, for as long as a restart may take.
     template <typename Attempt>
     auto patiently(const Attempt& attempt) {
-        for (Time limit = never;;) {
+        Time limit = never;
+        for (;;) {
             try {
                 return attempt();
             } catch (const DaemonAway&) {

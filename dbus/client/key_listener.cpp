@@ -55,24 +55,39 @@ std::optional<KeyEvent> KeyListener::next(pollfd other) {
 }
 
 void KeyListener::take(const Signal& signal) {
-    const Time now = std::chrono::steady_clock::now();
     if (signal.kind == Signal::daemon_left) {
         note("segmentd is away; waiting for it");
-        for (const auto& [key, since] : std::exchange(down_, {}))
-            events_.push_back(
-                {KeyEvent::released, key.first, key.second, static_cast<std::uint32_t>((now - since) / 1ms)});
+        release_all();
     } else if (signal.kind == Signal::displays_changed) {
-        if (look())
+        const bool has_answered = look();
+        if (has_answered)
             events_.push_back({KeyEvent::keypads_changed});
-    } else if (const auto name = names_.find(signal.path); name != names_.end()) {
-        const std::pair key{name->second, signal.text};
-        if (signal.kind == Signal::pressed && down_.emplace(key, now).second)
-            events_.push_back({KeyEvent::pressed, key.first, key.second});
-        else if (signal.kind == Signal::held && down_.contains(key))
-            events_.push_back({KeyEvent::held, key.first, key.second, signal.number});
-        else if (signal.kind == Signal::released && down_.erase(key) > 0)
-            events_.push_back({KeyEvent::released, key.first, key.second, signal.number});
+    } else if (names_.contains(signal.path)) {
+        take_key(names_.at(signal.path), signal);
     }
+}
+
+void KeyListener::take_key(const std::string& display, const Signal& signal) {
+    const std::pair key{display, signal.text};
+    const bool is_down = down_.contains(key);
+    if (signal.kind == Signal::pressed && !is_down) {
+        down_[key] = std::chrono::steady_clock::now();
+        events_.push_back({KeyEvent::pressed, display, signal.text});
+    } else if (signal.kind == Signal::held && is_down) {
+        events_.push_back({KeyEvent::held, display, signal.text, signal.number});
+    } else if (signal.kind == Signal::released && is_down) {
+        down_.erase(key);
+        events_.push_back({KeyEvent::released, display, signal.text, signal.number});
+    }
+}
+
+void KeyListener::release_all() {
+    const Time now = std::chrono::steady_clock::now();
+    for (const auto& [key, since] : down_) {
+        const auto ms = static_cast<std::uint32_t>((now - since) / 1ms);
+        events_.push_back({KeyEvent::released, key.first, key.second, ms});
+    }
+    down_.clear();
 }
 
 } // namespace segmentd

@@ -33,6 +33,8 @@ public:
 
 private:
     void take(const Signal& signal);
+    void take_key(const std::string& display, const Signal& signal);
+    void release_all();
     bool look();
 
     Client& client_;

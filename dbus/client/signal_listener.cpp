@@ -51,8 +51,13 @@ std::optional<Signal> SignalListener::next(Time deadline, pollfd other) {
             heard_.pop_front();
             if (auto signal = decode(message.get()))
                 return signal;
-        } else if (check(sd_bus_process(bus_, nullptr), bus_gone) == 0 && !wait(deadline, other)) {
-            return std::nullopt;
+            continue;
+        }
+        const bool was_idle = check(sd_bus_process(bus_, nullptr), bus_gone) == 0;
+        if (was_idle) {
+            const bool has_more = wait(deadline, other);
+            if (!has_more)
+                return std::nullopt;
         }
     }
 }
@@ -92,9 +97,11 @@ std::optional<Signal> SignalListener::decode(sd_bus_message* message) {
 /// Whether there may be more to do on the bus.
 bool SignalListener::wait(Time deadline, pollfd other) const {
     const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - std::chrono::steady_clock::now());
-    pollfd files[] = {
-        {check(sd_bus_get_fd(bus_), bus_gone), static_cast<short>(check(sd_bus_get_events(bus_), bus_gone)), 0}, other};
-    if (poll(files, 2, static_cast<int>(std::clamp<std::int64_t>(left.count(), 0, INT_MAX))) < 0 && errno != EINTR)
+    const auto timeout_ms = static_cast<int>(std::clamp<std::int64_t>(left.count(), 0, INT_MAX));
+    const int descriptor = check(sd_bus_get_fd(bus_), bus_gone);
+    const auto events = static_cast<short>(check(sd_bus_get_events(bus_), bus_gone));
+    pollfd files[] = {{descriptor, events, 0}, other};
+    if (poll(files, 2, timeout_ms) < 0 && errno != EINTR)
         throw std::system_error(errno, std::generic_category(), "poll");
     return files[0].revents != 0 || (files[1].revents == 0 && left > 0ms);
 }

@@ -68,8 +68,10 @@ std::string what_is_missing(const std::vector<std::string>& required, const Invo
         return "an argument is missing";
     }
     const std::vector<std::string>& given = invocation.arguments;
-    if (!given.empty() && std::ranges::count(displays, given[0]) > 0)
-        return required[given.size()].substr(0, required[given.size()].find('|')) + " is missing";
+    if (!given.empty() && std::ranges::count(displays, given[0]) > 0) {
+        const std::string& next = required[given.size()];
+        return next.substr(0, next.find('|')) + " is missing";
+    }
     return fmt::format("the display's name is missing{}; {}", given.empty() ? "" : " before " + quote(given[0]),
                        displays.empty() ? "none is configured" : "the displays are: " + join(displays));
 }
@@ -101,13 +103,15 @@ CommandLine sort_words(const std::vector<std::string>& words, const std::vector<
             line.arguments.push_back(*word);
             line.from_input = !literal && *word == "-";
         } else {
-            const std::string& name = option_names.emplace_back(word->substr(0, word->find('=')));
+            const std::string name = word->substr(0, word->find('='));
+            option_names.push_back(name);
             const bool has_value = word->size() > name.size() + 1;
             const Option* option = find_option(name, commands);
             line.options.push_back(*word);
             if (option == nullptr || option->parse == nullptr || has_value || word + 1 == words.end())
                 continue;
-            line.options.push_back(*++word);
+            ++word;
+            line.options.push_back(*word);
             if (option->value_name == std::string_view{"TIME"} && word + 1 != words.end() && is_time_unit(word[1]))
                 line.advice = fmt::format("; an option's time is one word, as in {} {}{}", name, word[0], word[1]);
         }

@@ -23,6 +23,13 @@ std::optional<double> time_unit(std::string_view name) {
     return std::nullopt;
 }
 
+/// In ms, for a number that has no unit and follows one in `last_unit`. It is infinite where one must be given.
+double implied_unit(double last_unit) {
+    if (last_unit == 3'600'000)
+        return 60'000;
+    return last_unit > 1000 ? 1000 : HUGE_VAL;
+}
+
 /// In ms. Units go from large to small, and a last number with none has the next smaller: "1h30", "1m30".
 std::optional<double> time_with_units(std::string_view text) {
     double total = 0;
@@ -30,7 +37,7 @@ std::optional<double> time_with_units(std::string_view text) {
     do {
         const std::size_t letters = std::min(text.find_first_of("hms"), text.size());
         const std::size_t end = std::min(text.find_first_not_of("abcdefghijklmnopqrstuvwxyz", letters), text.size());
-        const double implied = letters == end && last_unit > 1000 ? (last_unit == 3'600'000 ? 60'000 : 1000) : HUGE_VAL;
+        const double implied = letters == end ? implied_unit(last_unit) : HUGE_VAL;
         const double unit = time_unit(text.substr(letters, end - letters)).value_or(implied);
         const auto value = parse_decimal(trim(text.substr(0, letters)));
         if (!value || !(*value >= 0) || unit >= last_unit)
@@ -44,10 +51,13 @@ std::optional<double> time_with_units(std::string_view text) {
 
 /// M:SS or H:MM:SS, in ms.
 std::optional<double> time_with_colons(const std::vector<std::string>& fields) {
+    if (fields.size() > 3)
+        return std::nullopt;
     double seconds = 0;
     for (const std::string& field : fields) {
         const auto value = parse_unsigned(field);
-        if (!value || fields.size() > 3 || (&field != fields.data() && (field.size() != 2 || *value > 59)))
+        const bool is_first = &field == &fields.front();
+        if (!value || (!is_first && (field.size() != 2 || *value > 59)))
             return std::nullopt;
         seconds = seconds * 60 + *value;
     }
@@ -140,8 +150,11 @@ Levels parse_levels(const std::string& text, const Levels& present) {
 
 Milliseconds parse_time(const std::string& text) {
     const std::vector<std::string> fields = split_at(text, ':');
-    if (const auto ms = fields.size() > 1 ? time_with_colons(fields) : time_with_units(text); ms && *ms <= UINT32_MAX)
-        return Milliseconds{static_cast<std::uint32_t>(std::max(std::round(*ms), *ms > 0 ? 1.0 : 0.0))};
+    const auto ms = fields.size() > 1 ? time_with_colons(fields) : time_with_units(text);
+    if (ms && *ms <= UINT32_MAX) {
+        const double least = *ms > 0 ? 1 : 0; // 0 has meanings of its own, which a very short time must not take on
+        return Milliseconds{static_cast<std::uint32_t>(std::max(std::round(*ms), least))};
+    }
     throw UsageError(fmt::format(
         "{} is not a time; use seconds, or a form such as 200ms, 5m, 1h30m or 1:30, up to 1193h", quote(text)));
 }
@@ -163,8 +176,8 @@ double parse_number(const std::string& text) {
     if (has_base_prefix(number))
         throw UsageError(fmt::format("{} is not a decimal number; send it as text", quote(text)));
     const std::size_t end = std::min(number.find_first_not_of("+-0123456789.,:"), number.size());
-    if (const std::string_view unit = trim(number.substr(end));
-        parse_decimal(number.substr(0, end)) && unit.find_first_of("0123456789") == std::string_view::npos)
+    const std::string_view unit = trim(number.substr(end));
+    if (parse_decimal(number.substr(0, end)) && unit.find_first_of("0123456789") == std::string_view::npos)
         throw UsageError(fmt::format("{} is not a number; give {} alone, and add --unit {}", quote(text),
                                      number.substr(0, end), quote(unit)));
     throw UsageError(fmt::format("{} is not a number; use a form such as -7 or 21.5, or send it as text", quote(text)));

@@ -24,8 +24,8 @@ std::optional<unsigned> key_code(const std::string& name) {
             else
                 symbol += static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
         }
-        if (const int code = libevdev_event_code_from_name(EV_KEY, symbol.c_str());
-            code > KEY_RESERVED && symbol != "KEY_MAX")
+        const int code = libevdev_event_code_from_name(EV_KEY, symbol.c_str());
+        if (code > KEY_RESERVED && symbol != "KEY_MAX")
             return code;
     }
     return std::nullopt;
@@ -61,13 +61,20 @@ void Keyboard::send(const KeyEvent& event) {
     if (!code || !codes_.contains(*code))
         return;
     const std::pair key{event.display, event.key};
+    // Several keys may have one code, which is down while any of them is.
     auto& keys = down_[*code];
-    if (event.kind == KeyEvent::pressed && keys.insert(key).second && keys.size() == 1)
-        write(*code, down);
-    else if (event.kind == KeyEvent::held && keys.contains(key) && !is_power_key(*code))
+    const bool is_down = keys.contains(key);
+    if (event.kind == KeyEvent::pressed && !is_down) {
+        keys.insert(key);
+        if (keys.size() == 1)
+            write(*code, down);
+    } else if (event.kind == KeyEvent::held && is_down && !is_power_key(*code)) {
         write(*code, repeat);
-    else if (event.kind == KeyEvent::released && keys.erase(key) > 0 && keys.empty())
-        write(*code, up);
+    } else if (event.kind == KeyEvent::released && is_down) {
+        keys.erase(key);
+        if (keys.empty())
+            write(*code, up);
+    }
 }
 
 void Keyboard::write(unsigned code, int value) {

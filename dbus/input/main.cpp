@@ -31,18 +31,21 @@ public:
         for (const DisplayInfo& display : keypads) {
             std::vector<std::string> left_out;
             for (const std::string& key : display.keys) {
-                if (const auto code = key_code(key))
+                if (const auto code = key_code(key)) {
                     codes.insert(*code);
-                else if (told_.emplace(display.name, key).second)
+                } else if (!told_.contains({display.name, key})) {
+                    told_.emplace(display.name, key);
                     left_out.push_back(key);
+                }
             }
             if (!left_out.empty())
                 note(fmt::format("{}: left out, since Linux has no KEY_ code of that name: {}", display.name,
                                  join(left_out)));
         }
-        if (std::exchange(count_, codes.size()) != codes.size())
+        if (count_ != codes.size())
             note(codes.empty() ? "no key to offer, so there is no input device for now"
                                : fmt::format("offering {} key(s)", codes.size()));
+        count_ = codes.size();
         return codes;
     }
 

@@ -11,8 +11,8 @@ void pulse(Client& client, const Invocation& invocation, Milliseconds default_pe
     const DisplayInfo display = client.display(invocation.arguments[0]);
     const bool whole = invocation.arguments.size() == 1;
     const std::vector<int> leds = whole ? std::vector<int>{} : parse_led(invocation.arguments[1], display);
-    const Levels usual_peak =
-        whole ? Levels{display.brightness > 0 ? display.brightness : std::uint8_t{255}} : Levels(leds.size(), 255);
+    const std::uint8_t lit_brightness = display.brightness > 0 ? display.brightness : 255;
+    const Levels usual_peak = whole ? Levels{lit_brightness} : Levels(leds.size(), 255);
     const auto peak = invocation.get<std::string>("--level");
 
     Levels first = peak.empty() ? usual_peak : parse_levels(peak, usual_peak);

@@ -7,9 +7,15 @@
 namespace segmentd::ctl {
 namespace {
 
+const char* name_of(KeyEvent::Kind kind) {
+    if (kind == KeyEvent::pressed)
+        return "pressed";
+    return kind == KeyEvent::held ? "held" : "released";
+}
+
 // The names of displays and keys are letters, digits, "_" and "-", which need no escape in JSON or in a terminal.
 void print_event(const KeyEvent& event, bool json) {
-    const char* kind = event.kind == KeyEvent::pressed ? "pressed" : event.kind == KeyEvent::held ? "held" : "released";
+    const char* kind = name_of(event.kind);
     if (json)
         fmt::print("{{\"display\": \"{}\", \"key\": \"{}\", \"kind\": \"{}\", \"ms\": {}}}\n", event.display, event.key,
                    kind, event.ms);
@@ -36,7 +42,10 @@ void run_keys(Client& client, const Invocation& invocation) {
             check_for_keys();
         } else if (only.empty() || event->display == only) {
             print_event(*event, invocation.has("--json"));
-            if (event->kind == KeyEvent::pressed && ++presses == invocation.get<unsigned>("--count"))
+            if (event->kind != KeyEvent::pressed)
+                continue;
+            ++presses;
+            if (presses == invocation.get<unsigned>("--count"))
                 return;
         }
     }

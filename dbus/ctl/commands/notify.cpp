@@ -8,9 +8,12 @@ namespace {
 void run_notify(Client& client, const Invocation& invocation) {
     Invocation as_text = invocation;
     as_text.options["--notify"] = true;
-    if (const auto time = invocation.get<std::string>("--time");
-        !time.empty() && !as_text.keys.emplace("expire-ms", time_value(time)).second)
-        throw UsageError("--time and --expire mean the same here; give only one");
+    const auto time = invocation.get<std::string>("--time");
+    if (!time.empty()) {
+        if (invocation.has("--expire"))
+            throw UsageError("--time and --expire mean the same here; give only one");
+        as_text.keys["expire-ms"] = time_value(time);
+    }
     show_content(client, as_text, "text");
 }
 

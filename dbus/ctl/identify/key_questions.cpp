@@ -70,8 +70,8 @@ private:
     std::optional<unsigned> next_press() {
         while (const auto event = listener_.next(input_ready)) {
             const auto& wiring = listener_.keypad(name_).key_wiring;
-            if (const auto key = wiring.find(event->key);
-                event->kind == KeyEvent::pressed && event->display == name_ && key != wiring.end())
+            const auto key = wiring.find(event->key);
+            if (event->kind == KeyEvent::pressed && event->display == name_ && key != wiring.end())
                 return key->second.first * row_stride + key->second.second;
         }
         return std::nullopt;
@@ -93,7 +93,8 @@ private:
     }
 
     void ask_name(unsigned key) {
-        for (fmt::print(stderr, "\n");;) {
+        fmt::print(stderr, "\n");
+        for (;;) {
             fmt::print(stderr, "Name for key {}{}: ", place(key),
                        names_.contains(key) ? ", now " + quote(names_.at(key)) : "");
             while (next_press()) { // the question is about the first one
@@ -108,13 +109,15 @@ private:
                 names_.erase(key);
                 return;
             }
-            if (is_key_name(reply.text))
-                return give(key, reply.text);
+            if (is_key_name(reply.text)) {
+                set_name(key, reply.text);
+                return;
+            }
             fmt::print(stderr, "A name has letters, digits, \"_\" and \"-\". With \"skip\" the key has none.\n");
         }
     }
 
-    void give(unsigned key, const std::string& name) {
+    void set_name(unsigned key, const std::string& name) {
         const auto rival = std::ranges::find(names_, name, &Answers::value_type::second);
         if (rival != names_.end() && rival->first != key) {
             fmt::print(stderr, "That was the name of key {}, which now has none.\n", place(rival->first));

@@ -21,7 +21,8 @@ void replace(const fs::path& path, const std::string& contents) {
     fs::create_directories(path.parent_path());
     const fs::path temporary = path.string() + ".new";
     std::ofstream file{temporary};
-    if (!(file << contents << std::flush))
+    file << contents << std::flush;
+    if (!file)
         throw std::system_error(errno, std::generic_category(), temporary);
     fs::rename(temporary, path);
 }
@@ -36,7 +37,8 @@ Answers SavedAnswers::read() const {
     Answers answers;
     std::ifstream file{path_};
     std::string line;
-    if (!std::getline(file, line) || line != heading_)
+    std::getline(file, line);
+    if (line != heading_)
         return answers;
     while (std::getline(file, line)) {
         const std::size_t space = std::min(line.find(' '), line.size());

@@ -35,7 +35,8 @@ std::string EndWaiter::wait(const MessageHandle& reply, Time overdue,
                             const std::function<bool(const DisplayInfo&)>& is_there) {
     listener_.ignore_before(reply);
     client_.sync_patiently(display_);
-    for (bool given_up = false;;) {
+    bool given_up = false;
+    for (;;) {
         const auto signal = listener_.next(overdue);
         if (!signal && given_up)
             return "lost";

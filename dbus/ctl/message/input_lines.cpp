@@ -21,7 +21,8 @@ std::size_t escape_length(std::string_view text) {
     std::size_t length = kind == "[" ? 2 : 1;
     while (length < text.size() && text[length] >= ' ' && text[length] <= last_parameter)
         ++length;
-    return length < text.size() && text[length] > ' ' && text[length] <= '~' ? length + 1 : length;
+    const bool has_final_byte = length < text.size() && text[length] > ' ' && text[length] <= '~';
+    return has_final_byte ? length + 1 : length;
 }
 
 bool ends_line(int character) {

@@ -51,9 +51,12 @@ Message Message::after(Duration time) const {
     if (has("paused") && keys.at("paused") == Value{true})
         return *this;
     Message later = *this;
-    for (const auto& [key, change] : {std::pair{"countdown-ms", -time / 1ms}, {"stopwatch-ms", time / 1ms}})
+    const auto move_by = [&](const std::string& key, std::int64_t ms) {
         if (has(key) && std::holds_alternative<std::uint32_t>(keys.at(key)))
-            later.keys[key] = static_cast<std::uint32_t>(std::clamp<std::int64_t>(whole(key) + change, 0, UINT32_MAX));
+            later.keys[key] = static_cast<std::uint32_t>(std::clamp<std::int64_t>(whole(key) + ms, 0, UINT32_MAX));
+    };
+    move_by("countdown-ms", -time / 1ms);
+    move_by("stopwatch-ms", time / 1ms);
     return later;
 }
 

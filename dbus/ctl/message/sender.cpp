@@ -17,15 +17,19 @@ bool is_tied(const Message& message, const Invocation& invocation) {
            message.keys.at("expire-ms") == Value{0U};
 }
 
+bool has_end(const Message& message, const Invocation& invocation) {
+    if (invocation.has("--notify"))
+        return !is_tied(message, invocation) || message.whole("passes") > 0;
+    return message.has("countdown-ms") || message.whole("expire-ms") > 0;
+}
+
 /// `expire` is what the caller calls that key.
 void check_ending(const Message& message, const Invocation& invocation, std::string_view expire) {
     const bool tied = is_tied(message, invocation);
     if (tied && invocation.from_input)
         throw UsageError(
             fmt::format("a notification with no end would hide the next line; give {} a time above 0", expire));
-    const bool ends = invocation.has("--notify") ? !tied || message.whole("passes") > 0
-                                                 : message.has("countdown-ms") || message.whole("expire-ms") > 0;
-    if (invocation.has("--wait") && !ends)
+    if (invocation.has("--wait") && !has_end(message, invocation))
         throw UsageError(fmt::format("--wait has no end to wait for; give {} a time above 0", expire));
 }
 
@@ -80,8 +84,8 @@ std::string Sender::hold(const Message& message) {
     notification.show([&] {
         const Time now = std::chrono::steady_clock::now();
         start = std::min(start, now);
-        return read_basic<std::uint32_t>(message.after(now - start).send(client_, display_, "ShowNotification").get(),
-                                         'u');
+        const MessageHandle reply = message.after(now - start).send(client_, display_, "ShowNotification");
+        return read_basic<std::uint32_t>(reply.get(), 'u');
     });
     return notification.keep();
 }

@@ -14,7 +14,10 @@ TiedNotification::TiedNotification(Client& client, DisplayInfo display)
 
 void TiedNotification::show(Show call) {
     show_ = std::move(call);
-    dismiss(std::exchange(id_, client_.patiently(show_)));
+    // The new one comes first, so that what lies beneath never shows between them.
+    const std::uint32_t before = id_;
+    id_ = client_.patiently(show_);
+    dismiss(before);
     client_.sync_patiently(display_);
 }
 
@@ -23,7 +26,8 @@ void TiedNotification::light(const Levels& levels) {
 }
 
 void TiedNotification::remove() {
-    dismiss(std::exchange(id_, 0));
+    dismiss(id_);
+    id_ = 0;
     client_.sync_patiently(display_);
 }
 
@@ -32,13 +36,17 @@ void TiedNotification::dismiss(std::uint32_t id) {
         client_.patiently([&] { client_.call(display_, "Dismiss", "u", id); });
 }
 
+bool TiedNotification::is_showing() {
+    const DisplayInfo now = client_.patiently([&] { return client_.display(display_.name); });
+    return now.has_notification(id_);
+}
+
 std::string TiedNotification::hold(Time deadline, pollfd other) {
     while (const auto signal = listener_.next(deadline, other)) {
         if (signal->kind == Signal::finished) {
             if (signal->number == id_ && signal->text != "dropped")
                 return signal->text;
-        } else if (signal->kind != Signal::message_finished &&
-                   !client_.patiently([&] { return client_.display(display_.name); }).has_notification(id_)) {
+        } else if (signal->kind != Signal::message_finished && !is_showing()) {
             note("a restart or a reload has dropped the notification; showing it again");
             // Not through show(): a display that fails for now must not end an alarm.
             id_ = client_.patiently(show_);
@@ -49,9 +57,10 @@ std::string TiedNotification::hold(Time deadline, pollfd other) {
 }
 
 std::string TiedNotification::keep(Time deadline) {
-    for (;;)
-        if (std::string reason = hold(deadline); reason != "dropped")
-            return reason;
+    std::string reason = hold(deadline);
+    while (reason == "dropped")
+        reason = hold(deadline);
+    return reason;
 }
 
 } // namespace segmentd::ctl

@@ -28,6 +28,7 @@ public:
 
 private:
     void dismiss(std::uint32_t id);
+    bool is_showing();
 
     Client& client_;
     DisplayInfo display_;

@@ -83,7 +83,8 @@ class KeyEvents(KeyStream):
         return self
 
     def __next__(self) -> KeyEvent:
-        if (event := run_blocking(self._next)) is None:
+        event = run_blocking(self._next)
+        if event is None:
             raise StopIteration
         return event
 
@@ -130,7 +131,8 @@ class _ThreadWorker(Worker):
                 ended.put(error)
 
         self.start(report)
-        if (failure := ended.get()) is not None:
+        failure = ended.get()
+        if failure is not None:
             raise failure
         return results[0]
 

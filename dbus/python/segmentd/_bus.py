@@ -182,12 +182,14 @@ class Bus(ABC):
                 return error
 
         deadline = time.monotonic() + (RESTART_PATIENCE if self._seen_daemon else 0)
-        while isinstance(outcome := await worker.run(attempt), _errors.NotRunning):
+        while True:
+            outcome = await worker.run(attempt)
+            if not isinstance(outcome, _errors.NotRunning):
+                return outcome
             if time.monotonic() >= deadline:
                 self._seen_daemon = False
                 raise outcome
             await self.sleep(RETRY_PAUSE)
-        return outcome
 
     def check(self, reply: Message) -> Message:
         """Raises the reply if it is an error."""
@@ -201,7 +203,8 @@ class Bus(ABC):
         if name == _DBUS + "AccessDenied" and not text.startswith("notification"):
             text = f"only root and the gpio group may change displays; {JOIN_GROUP}"
         kind = _ERRORS.get(name, _errors.Error)
-        if (keyword := _message.unknown_keyword(text)) or kind is _errors.Unsupported:
+        keyword = _message.unknown_keyword(text)
+        if keyword or kind is _errors.Unsupported:
             raise _errors.Unsupported(f"segmentd is older than this client, and lacks {keyword or 'this feature'}")
         raise kind(_message.in_keywords(text) if issubclass(kind, _errors.InvalidArgument) else text)
 
@@ -263,12 +266,14 @@ class Connection(ABC):
         serial = await self.send(call)
         deadline = time.monotonic() + TIMEOUT
         while True:
-            while (message := self.take()) is not None:
-                if message.header.fields.get(HeaderFields.reply_serial) == serial:
-                    return message
-            if (left := deadline - time.monotonic()) <= 0:
-                raise _errors.NotRunning("segmentd does not answer; see: systemctl status segmentd")
-            await self.wait(left)
+            message = self.take()
+            if message is None:
+                left = deadline - time.monotonic()
+                if left <= 0:
+                    raise _errors.NotRunning("segmentd does not answer; see: systemctl status segmentd")
+                await self.wait(left)
+            elif message.header.fields.get(HeaderFields.reply_serial) == serial:
+                return message
 
 
 class Worker(ABC):

@@ -97,9 +97,9 @@ _KEYWORDS = {key.name: keyword for keyword, key in _KEYS.items()}
 def encode(keywords: dict[str, Any]) -> dict[str, tuple[str, object]]:
     """Only the keys that were given: the defaults, and which keys suit each other, are the daemon's business."""
     return {
-        key.name: (key.signature, key.convert(value, keyword))
+        key.name: (key.signature, key.convert(keywords[keyword], keyword))
         for keyword, key in _KEYS.items()
-        if (value := keywords.get(keyword)) is not None
+        if keywords.get(keyword) is not None
     }
 
 

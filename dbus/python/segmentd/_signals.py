@@ -45,7 +45,8 @@ class Listener:
 
     def close(self) -> None:
         self.closed = True
-        if connection := self._connection:
+        connection = self._connection  # read once, since the worker may drop it
+        if connection:
             connection.close()
 
     def skip_until(self, reply: Message) -> None:
@@ -66,9 +67,13 @@ class Listener:
         """None at the deadline, and once closed. It waits for a daemon that is away, and never starts one."""
         while not self._events and not self.closed:
             await self._worker.run(self._collect)
-            if self._events or self.closed or (left := deadline - time.monotonic()) <= 0:
+            left = deadline - time.monotonic()
+            if self._events or self.closed or left <= 0:
                 break
-            await (self._connection.wait(left) if self._connection else self._bus.sleep(min(left, RETRY_PAUSE)))
+            if self._connection:
+                await self._connection.wait(left)
+            else:
+                await self._bus.sleep(min(left, RETRY_PAUSE))
         if self.closed or not self._events:
             return None
         event = self._events.popleft()
@@ -102,12 +107,16 @@ class Listener:
             if not self._connection:
                 await self._subscribe()
                 await self._ask()
-            while self._connection and (message := self._connection.take()) is not None:
+            while self._connection:
+                message = self._connection.take()
+                if message is None:
+                    break
                 await self._handle(message)
         except (NotRunning, OSError):
             if self._connection:
                 self._connection.close()
-                self._connection = self._skip_until = None
+                self._connection = None
+                self._skip_until = None
                 self._events.append(DaemonGone())
 
     async def _ask(self) -> None:

@@ -31,7 +31,8 @@ def refusal(value: object, name: str, takes: str) -> InvalidArgument:
 def text(value: str, name: str, takes: str = "a str") -> str:
     if not isinstance(value, str):
         raise refusal(value, name, takes)
-    if found := _NOT_TEXT.search(value):
+    found = _NOT_TEXT.search(value)
+    if found:
         raise InvalidArgument(f"{name} cannot hold {found.group()!r}")
     return value
 
@@ -57,7 +58,8 @@ def flag(value: bool, name: str) -> bool:
 
 def whole(value: SupportsIndex, name: str, takes: str, highest: int = UINT32_MAX) -> int:
     try:
-        if 0 <= (number := operator.index(value)) <= highest:
+        number = operator.index(value)
+        if 0 <= number <= highest:
             return number
     except TypeError:
         pass
@@ -89,7 +91,8 @@ def number(value: float, name: str, takes: str = "an int or a float") -> float:
 
 def fraction(value: float, name: str) -> float:
     takes = "a number from 0 to 1, such as 0.5 for half"
-    if not 0 <= (part := number(value, name, takes)) <= 1:
+    part = number(value, name, takes)
+    if not 0 <= part <= 1:
         raise refusal(value, name, takes)
     return part
 
@@ -97,10 +100,13 @@ def fraction(value: float, name: str) -> float:
 def milliseconds(seconds: float, name: str, lowest: int = 0, highest: int = UINT32_MAX) -> int:
     takes = f"a number of seconds from {lowest / 1000:g} to {highest // 1000}"
     exact = number(seconds, name, takes) * 1000
+    if not 0 <= exact <= UINT32_MAX:
+        raise refusal(seconds, name, takes)
     # 0 has meanings of its own, which a very short time must not take on.
-    if 0 <= exact <= UINT32_MAX and lowest <= (ms := max(round(exact), 1 if exact > 0 else 0)) <= highest:
-        return ms
-    raise refusal(seconds, name, takes)
+    ms = max(round(exact), 1) if exact > 0 else 0
+    if not lowest <= ms <= highest:
+        raise refusal(seconds, name, takes)
+    return ms
 
 
 def lifetime(seconds: float | None, name: str) -> int:

@@ -68,7 +68,8 @@ class _MessageEnd:
         self._expires = time.monotonic() + (keywords.get("expire") or math.inf)
 
     def is_signalled_by(self, signal: Signal) -> bool:
-        if any(place := _place(self._keywords)):
+        place = _place(self._keywords)
+        if any(place):
             return signal.member == "MessageFinished" and signal.body[:2] == place
         # segmentd 1.0 sends only this one.
         return signal.member == "Finished" and signal.body[0] == 0

@@ -71,7 +71,8 @@ class AsyncKeyEvents(KeyStream):
         return self
 
     async def __anext__(self) -> KeyEvent:
-        if (event := await self._next()) is None:
+        event = await self._next()
+        if event is None:
             raise StopAsyncIteration
         return event
 
