@@ -149,6 +149,20 @@ std::vector<DisplayInfo> Client::displays(const std::vector<std::string>& names)
     return names.empty() ? all : chosen;
 }
 
+NotificationMessages Client::notification_messages(const DisplayInfo& display) {
+    if (display.notifications.empty())
+        return {};
+    const MessageHandle call = begin(display_path(display.name), "org.freedesktop.DBus.Properties", "Get");
+    check(sd_bus_message_append(call.get(), "ss", display_interface, "NotificationMessages"));
+    try {
+        return read_value(send(call).get()).get<NotificationMessages>();
+    } catch (const BusError& error) {
+        if (error.name() != SD_BUS_ERROR_UNKNOWN_PROPERTY)
+            throw;
+        return {};
+    }
+}
+
 void Client::reload() {
     send(begin(manager_path, manager_interface, "Reload"));
 }

@@ -6,6 +6,9 @@
 
 namespace segmentd {
 
+/// The id and the keys of each notification that is a message, with the one on top last.
+using NotificationMessages = std::vector<std::pair<std::uint32_t, Dictionary>>;
+
 struct ManagerInfo {
     std::string version;
     bool real_time = false;
@@ -50,6 +53,9 @@ public:
     /// Those with these names, or all if there are none.
     std::vector<DisplayInfo> displays(const std::vector<std::string>& names);
     DisplayInfo display(const std::string& name) { return displays({name}).front(); }
+
+    /// The daemon sends these only when it is asked for them. An older one has none.
+    NotificationMessages notification_messages(const DisplayInfo& display);
 
     void reload();
 

@@ -17,6 +17,9 @@ using Dictionary = std::map<std::string, Value>;
 
 inline constexpr unsigned max_digits = 64;
 
+/// The notification's id or 0, the field, the page, the ms that are left or have run, and whether it is paused.
+using TimerInfo = std::tuple<std::uint32_t, std::string, std::string, std::uint64_t, bool>;
+
 /// A display's properties at one moment. One that an older daemon lacks keeps its default.
 struct DisplayInfo {
     std::string name;
@@ -24,6 +27,7 @@ struct DisplayInfo {
     std::string state;
     std::string error;
     std::string text;
+    std::string showing_text;
     unsigned chip_count = 1;
     unsigned grids = 0;
     unsigned segments = 0;
@@ -34,6 +38,7 @@ struct DisplayInfo {
     std::uint8_t brightness = 0;
     std::uint8_t showing_brightness = 0;
     bool night_dimming = false;
+    bool power = true;
     Levels leds;
     std::vector<std::vector<int>> digits;                        // indexes into leds
     std::map<std::string, std::vector<int>> named_leds;          // indexes into leds
@@ -42,6 +47,7 @@ struct DisplayInfo {
     std::map<std::string, std::pair<unsigned, unsigned>> field_rows; // the first and the last; empty with no matrix
     std::vector<Dictionary> messages;                                // beneath the notifications
     std::vector<std::uint32_t> notifications;
+    std::vector<TimerInfo> timers;
     std::map<std::string, std::uint64_t> statistics;
     std::vector<std::tuple<std::string, std::string, unsigned>> wires; // the name, the line and the header pin
     std::vector<std::string> wire_warnings;
@@ -61,6 +67,7 @@ void for_each_property(Info& display, const Row& row) {
     row("State", display.state, "state");
     row("Brightness", display.brightness, "brightness");
     row("Text", display.text, "text");
+    row("ShowingText", display.showing_text, "showing-text");
     row("Error", display.error, "error");
     row("ChipCount", display.chip_count, "");
     row("Grids", display.grids, "grids");
@@ -71,6 +78,7 @@ void for_each_property(Info& display, const Row& row) {
     row("ScrollMs", display.scroll_ms, "scroll-ms");
     row("ShowingBrightness", display.showing_brightness, "");
     row("NightDimming", display.night_dimming, "night-dimming");
+    row("Power", display.power, "power");
     row("Leds", display.leds, "leds");
     row("DigitWiring", display.digits, "");
     row("NamedLedWiring", display.named_leds, "");
@@ -81,6 +89,7 @@ void for_each_property(Info& display, const Row& row) {
     row("WireWarnings", display.wire_warnings, "wire-warnings");
     row("Messages", display.messages, "messages");
     row("Notifications", display.notifications, "notifications");
+    row("Timers", display.timers, "");
     row("Statistics", display.statistics, "statistics");
     row("Keys", display.keys, "keys");
     row("KeyWiring", display.key_wiring, "");

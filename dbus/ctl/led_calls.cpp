@@ -13,6 +13,18 @@ Levels levels_of(const DisplayInfo& display, const std::vector<int>& leds) {
     return levels;
 }
 
+bool is_rgb(const DisplayInfo& display, const std::string& name) {
+    const auto group = display.named_leds.find(name);
+    if (group == display.named_leds.end() || group->second.size() % 3 != 0)
+        return false;
+    for (auto first = group->second.begin(); first != group->second.end(); first += 3) {
+        const std::vector<int> three(first, first + 3);
+        if (std::ranges::none_of(display.named_leds, [&](const auto& named) { return named.second == three; }))
+            return false;
+    }
+    return true;
+}
+
 void note_lack_of_dimming(const DisplayInfo& display, std::string_view advice) {
     if (display.led_levels == 2)
         note(fmt::format("the {} cannot dim single LEDs, so any level above 0 is fully on{}", display.chip, advice));

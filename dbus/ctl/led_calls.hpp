@@ -13,6 +13,9 @@ struct Step {
 /// The levels that these LEDs are showing.
 Levels levels_of(const DisplayInfo& display, const std::vector<int>& leds);
 
+/// Whether the LED of that name is an RGB LED, or a group of nothing but those.
+bool is_rgb(const DisplayInfo& display, const std::string& name);
+
 /// For a command that asks an LED to be dim: says so if the chip cannot do that.
 void note_lack_of_dimming(const DisplayInfo& display, std::string_view advice = "");
 bool is_dim(std::uint8_t level);

@@ -14,11 +14,12 @@ constexpr int usage_exit_code = 2;
 
 /// In the order of the help.
 std::vector<Command> all_commands() {
-    return {list_command(),       status_command(), watch_command(),     keys_command(),      text_command(),
-            number_command(),     clock_command(),  countdown_command(), stopwatch_command(), pause_command(),
-            resume_command(),     show_command(),   notify_command(),    dismiss_command(),   scroll_command(),
-            brightness_command(), led_command(),    fade_command(),      blink_command(),     breathe_command(),
-            clear_command(),      test_command(),   identify_command(),  reload_command()};
+    return {list_command(),     status_command(),     watch_command(), keys_command(),      text_command(),
+            number_command(),   bar_command(),        clock_command(), countdown_command(), stopwatch_command(),
+            pause_command(),    resume_command(),     show_command(),  notify_command(),    dismiss_command(),
+            scroll_command(),   brightness_command(), power_command(), led_command(),       fade_command(),
+            blink_command(),    breathe_command(),    clear_command(), reset_command(),     test_command(),
+            identify_command(), reload_command()};
 }
 
 /// The help's words on the kinds of value, each for the commands that take it.
@@ -27,7 +28,9 @@ constexpr std::pair<std::string_view, std::string_view> legends[] = {
     {"JSON", "is an object with the keys of Show, such as {\"number\": 21.5, \"unit\": \"C\"}."},
     {"LED", "is the name of an LED or a group, or GRID,SEGMENT."},
     {"LEVEL", "is 0 to 255, 40%, on, off, or a step such as +10% or -10.\n"
-              "A group also takes one each, as in 255,0, and an RGB LED a colour, as in ff8800."},
+              "A group also takes one each, as in 255,0, and RGB LEDs a colour, as in ff8800."},
+    {"PART", "is from 0 to 1, or a percentage such as 40%."},
+    {"DATE", "is 2027-01-01 or 2027-01-01 18:30, in local time or in --zone."},
     {"TIME", "is seconds, or has a form such as 200ms, 5m, 1h30m, 1:30 or 1:05:00."},
 };
 

@@ -48,6 +48,7 @@ _segmentctl() {
     else
         case ${#words[@]}:$(grep '^Usage: ' <<<"$help") in
         1:*NAME* | *NAME...*) choices=$(segmentctl "${bus[@]}" list 2>/dev/null | awk 'NR > 1 { print $1 }') ;;
+        2:*'on|off'*) choices='on off' ;;
         2:*LED*) choices=$(_segmentctl_names 'named LEDs' "${bus[@]}" "${words[1]}") ;;
         esac
     fi

@@ -122,29 +122,35 @@ std::uint8_t parse_level(const std::string& text, std::uint8_t present) {
     return static_cast<std::uint8_t>(std::clamp(text[0] == '+' ? present + *level : present - *level, 0, 255));
 }
 
-Levels parse_levels(const std::string& text, const Levels& present) {
+Levels parse_levels(const std::string& text, const Levels& present, bool rgb) {
     const std::size_t count = present.size();
+    const std::optional<Levels> colour = read_colour(text);
     // Six figures such as 000080 may also be a level.
-    if (const auto colour = read_colour(text); colour && !segmentd::parse_level(text)) {
-        if (count != colour->size())
+    if (colour && !segmentd::parse_level(text)) {
+        if (!rgb)
             throw UsageError(
                 fmt::format("{} is a colour, which needs an RGB LED; use 0 to 255, or a percentage", quote(text)));
-        return *colour;
+        Levels levels(count);
+        for (std::size_t led = 0; led < count; ++led)
+            levels[led] = colour->at(led % 3);
+        return levels;
     }
-    std::vector<std::string> each = split_at(text, ',');
-    if (each.size() == 1 || count == 1) {
-        // On an RGB LED, a word such as "red" is a try at a colour.
-        if (count == 3 && !read_switch(text) && text.find_first_not_of("0123456789.%+- ") != std::string::npos)
+
+    const std::vector<std::string> given = count == 1 ? std::vector{text} : split_at(text, ',');
+    if (rgb && given.size() == 1) {
+        // A word such as "red" is a try at a colour.
+        if (!read_switch(text) && text.find_first_not_of("0123456789.%+- ") != std::string::npos)
             throw UsageError(fmt::format("{} is not a colour; use six hex digits, such as \"#ff8800\"", quote(text)));
-        if (count == 3 && read_colour(text) && text != "000000")
+        if (colour && text != "000000")
             note(fmt::format("{0} is taken as a level; for the colour, write \"#{0}\"", text));
-        each.assign(count, text);
     }
-    if (each.size() != count)
+    const bool is_one_for_all = given.size() == 1 || (rgb && given.size() == 3);
+    if (!is_one_for_all && given.size() != count)
         throw UsageError(fmt::format("{} has {} levels; give one for all {} LEDs, or one for each", quote(text),
-                                     each.size(), count));
+                                     given.size(), count));
     Levels levels(count);
-    std::ranges::transform(each, present, levels.begin(), parse_level);
+    for (std::size_t led = 0; led < count; ++led)
+        levels[led] = parse_level(given[led % given.size()], present[led]);
     return levels;
 }
 
@@ -210,6 +216,16 @@ Value text_value(const std::string& text) {
 
 Value number_value(const std::string& text) {
     return parse_number(text);
+}
+
+Value part_value(const std::string& text) {
+    const std::string_view typed = trim(text);
+    const bool is_percentage = typed.ends_with('%');
+    const std::optional<double> number = parse_decimal(trim(typed.substr(0, typed.size() - (is_percentage ? 1 : 0))));
+    const double whole = is_percentage ? 100 : 1;
+    if (number && (std::isnan(*number) || (*number >= 0 && *number <= whole)))
+        return *number / whole;
+    throw UsageError(fmt::format("{} is not a part from 0 to 1, or from 0% to 100%", quote(text)));
 }
 
 Value whole_value(const std::string& text) {

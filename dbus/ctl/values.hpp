@@ -24,8 +24,9 @@ std::optional<bool> read_switch(std::string_view word);
 
 /// 0 to 255, "40%", "on" or "off". With a sign it is a step from `present`, which stops at the ends.
 std::uint8_t parse_level(const std::string& text, std::uint8_t present);
-/// A level in place of each that is `present`: one level for all, one each as in "0,9", or "#ff8800" for three.
-Levels parse_levels(const std::string& text, const Levels& present);
+/// A level in place of each that is `present`: one level for all, or one each as in "0,9". If they are those of RGB
+/// LEDs, also one colour for all, as "#ff8800" or as three levels.
+Levels parse_levels(const std::string& text, const Levels& present, bool rgb = false);
 /// Seconds, "200ms", "90s", "5m", "2 min", "1h30m", "1h30", "1:30" or "1:05:00".
 Milliseconds parse_time(const std::string& text);
 /// A whole decimal number.
@@ -40,6 +41,8 @@ const char* checked_text(const std::string& text);
 
 Value text_value(const std::string& text);
 Value number_value(const std::string& text);
+/// From 0 to 1, a percentage, or "nan" for dashes.
+Value part_value(const std::string& text);
 Value time_value(const std::string& text);
 /// For a count whose limits the daemon states.
 Value whole_value(const std::string& text);

@@ -20,8 +20,8 @@ _LED_ is the name of an LED or a group, or _GRID_,_SEGMENT_ counted from 0.
 
 _LEVEL_ is 0 to 255, a percentage such as 40%, *on* or *off* in any letter case. With a sign, as in
 +10% or -10, it is a step from the present level, and stops at the ends. A group
-takes one level for all, or one for each, as in 255,0. A group of three also takes
-a colour such as ff8800 or "#ff8800". A colour that could be a level, such as
+takes one level for all, or one for each, as in 255,0. An RGB LED, or a group of
+those, also takes a colour such as ff8800 or "#ff8800". A colour that could be a level, such as
 000080, needs the "#".
 
 _TIME_ is in seconds, or has a form such as 200ms, 90s, 5m, 2min, 1h30m, 1:30
@@ -37,8 +37,9 @@ option, needs *--* before it.
 	List the displays. This is the default.
 
 *status* [_NAME_...] [*--json*]
-	Show the state and any error, the fields and pages, the brightness and whether
-	night is dimming it, where each wire goes, and the statistics.
+	Show the state and any error, the fields, pages and notifications, the time on
+	each timer, the power, the brightness and whether night is dimming it, where
+	each wire goes, and the statistics.
 
 *watch* [_NAME_...] [*--grid*] [*--decoded*] [*--count* _N_]
 	Draw the displays live, until *q* is typed or for _N_ looks. A matrix is
@@ -61,11 +62,16 @@ option, needs *--* before it.
 *number* _NAME_ _VALUE_ [_MESSAGE-OPTIONS_]
 	Show a number, rounded to fit. With *-*, show each line of standard input.
 
+*bar* _NAME_ _PART_ [_MESSAGE-OPTIONS_]
+	Show a bar, from 0 to 1 or from 0% to 100%. With *-*, show one for each line of
+	standard input.
+
 *clock* _NAME_ [_FORMAT_] [_MESSAGE-OPTIONS_]
 	Show the time, in a *strftime*(3) format. The default is %H:%M.
 
-*countdown* _NAME_ _TIME_ [_MESSAGE-OPTIONS_]
-	Count down, and rest at 0:00.
+*countdown* _NAME_ _TIME_|_DATE_ [_MESSAGE-OPTIONS_]
+	Count down, and rest at 0:00. _DATE_ is 2027-01-01 or 2027-01-01 18:30, in
+	local time or in *--zone*. From 100 hours up it shows days, as in 12d.
 
 *stopwatch* _NAME_ [_TIME_] [_MESSAGE-OPTIONS_]
 	Count up from 0:00, or from _TIME_.
@@ -91,9 +97,15 @@ option, needs *--* before it.
 	Set or print the brightness. With *-*, take a level from each line of standard
 	input.
 
-*led* _NAME_ _LED_ [_LEVEL_] [*--fill* _PERCENT_]
+*power* _NAME_ [*on*|*off*]
+	Switch the display on or off, or print which it is. Off is dark, while messages
+	run on and the brightness is remembered. With *-*, take *on* or *off* from each
+	line of standard input.
+
+*led* _NAME_ _LED_ [_LEVEL_] [*--fill* _PERCENT_ [*--smooth*]]
 	Set an LED, or a group. *--fill* 50% lights the first half of a group and
-	darkens the rest, to the nearest LED. _LEVEL_ may then be left out. With *-*,
+	darkens the rest, to the nearest LED. An RGB LED counts as one. With *--smooth*
+	the last LED is lit in part. _LEVEL_ may be left out with *--fill*. With *-*,
 	take a level from each line of standard input.
 
 	Most chips cannot dim single LEDs. There any level above 0 is fully on, and a
@@ -111,11 +123,15 @@ option, needs *--* before it.
 *notify* _NAME_ _TEXT_ [*--time* _TIME_] [_MESSAGE-OPTIONS_]
 	The same as *text --notify*, with *--time* for *--expire*.
 
-*dismiss* _NAME_
-	End the notifications. Only root can end one that is tied to another program.
+*dismiss* _NAME_ [*--tag* _TEXT_]
+	End the notifications, or the one with that tag. Only root can end one that is
+	tied to another program.
 
 *clear* _NAME_
 	Turn every LED off, and stop all animations.
+
+*reset* _NAME_
+	Make the display as its configuration starts it.
 
 *test* _NAME_ [*--time* _TIME_]
 	Light every LED for 2 s, and then restore what was showing.
@@ -161,8 +177,14 @@ ended after 16 MiB ends the command.
 	Replace only the page of that name. Pages take turns, each for 3 s or for its
 	*--hold*. Empty text removes a page.
 
+*--hours* _FROM_-_TO_
+	Show the page only between these times of day, as in 07:00-22:00.
+
 *--zone* _ZONE_
-	Show a clock in a time zone such as Asia/Tokyo.
+	Take a clock or a date to be in a time zone such as Asia/Tokyo.
+
+*--locale* _LOCALE_
+	Take a clock's names and a number's decimal mark from a locale such as de_DE.
 
 *--pm-led* _LAMP_
 	Have a clock light this named LED from noon to midnight.
@@ -177,12 +199,16 @@ ended after 16 MiB ends the command.
 *--align* *left*|*right*|*center*
 	By default text is left, and numbers, timers and a clock with ":" are right.
 
-*--decimals* _N_, *--unit* _TEXT_, *--zero-pad*
-	Give a number always so many decimals, a unit after it, or zeros before it.
-	When room is short the decimals go first, then the unit.
+*--decimals* _N_, *--prefix* _TEXT_, *--unit* _TEXT_, *--zero-pad*
+	Give a number always so many decimals, text before it, a unit after it, or
+	zeros before it. When room is short the decimals go first, then the prefix and
+	the unit. A timer takes 1 or 2 decimals.
 
-*--blink-colon*, *--blink-digits* _N_,...
-	Blink the colon, or these digits, counted from 0 at the left.
+*--blink*, *--blink-colon*, *--blink-digits* _N_,...
+	Blink the whole message, the colon, or these digits, counted from 0 at the left.
+
+*--level* _LEVEL_
+	Light the message's LEDs at this level, on chips that can dim one.
 
 *--keep-scroll*
 	Carry on from the present scroll position, for a line whose value keeps
@@ -208,6 +234,11 @@ ended after 16 MiB ends the command.
 *--priority* _0-255_, *--passes* _N_, *--tag* _TEXT_
 	The notification with the highest priority wins. It ends after _N_ whole
 	scrolls, and replaces the one with the same tag.
+
+*--brightness* _LEVEL_
+	Give the display this brightness while the notification is on view, even at
+	night or with the power off. Without it, a note says when a notification cannot
+	be seen.
 
 *--wait*
 	Return when the countdown or the notification has ended, or the message has

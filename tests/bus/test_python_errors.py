@@ -11,7 +11,7 @@ LAMPS = "digits = [0, 1, 2]\nleds = { a = [3, 7], zero-pad = [3, 6] }"
 # For each argument that has no default, something that it takes.
 GOOD = dict(
     text="1", value=1, segments=[1], brightness=1, seconds=1, grid=0, segment=0, level=1, levels=[0] * 32, name="a",
-    steps=[(1, 1)], leds=[0], frames=[([0] * 32, 1)], id=1, picture=[[1]],
+    steps=[(1, 1)], leds=[0], frames=[([0] * 32, 1)], id=1, picture=[[1]], power=True, tag="a",
 )
 
 

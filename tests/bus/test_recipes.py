@@ -5,17 +5,18 @@ import re
 import signal
 import subprocess
 import sys
-import time
 from datetime import datetime
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
 import pytest
-from common import ROOT, eventually
+import segmentd
+from common import ROOT, eventually, zone_in_which_it_is
 from harness import run
 from jeepney import MatchRule, message_bus, new_method_return
 from jeepney.io.blocking import open_dbus_connection
 from manual import RECIPES, first_configuration, recipe, replaced
+from segmentd.testing import Simulator
 
 
 @pytest.fixture(autouse=True)
@@ -49,9 +50,7 @@ def say_that_the_time_is_synchronised(bus):
 
 @pytest.mark.parametrize("hour, brightness", [(15, 255), (3, 5)])
 def test_the_bedside_clock(daemon, hour, brightness):
-    now = time.gmtime()
-    ahead = (hour * 60 + 30 - now.tm_hour * 60 - now.tm_min) % 1440
-    display = daemon.start(recipe("A bedside clock"), TZ=f"ANY-{ahead // 60}:{ahead % 60:02}").display("bedside")
+    display = daemon.start(recipe("A bedside clock"), TZ=zone_in_which_it_is(hour)).display("bedside")
     if not Path("/run/systemd/timesync/synchronized").exists():
         assert display.get("Text") == "--:--"
         say_that_the_time_is_synchronised(daemon.bus)
@@ -173,3 +172,56 @@ def test_the_rgb_light(daemon, stand_in):
         stand_in("systemctl", f"exit {status}")
         assert run("bash", "-c", recipe("An RGB status light", 1)).stderr == ""
         eventually(lambda: lamp.get("Leds")[:3].hex(), re.compile(colour).fullmatch)
+
+
+@pytest.mark.parametrize("hour, brightness", [(15, 255), (22, 20), (3, 0)])
+def test_the_living_room_clock(daemon, hour, brightness):
+    title = "A living-room clock"
+    config = replaced(recipe(title), "20000", "100") + "scroll-ms = 10"
+    clock = daemon.start(config, TZ=zone_in_which_it_is(hour)).display("living-room")
+    assert clock.get("ShowingBrightness") == brightness
+    assert run("bash", "-ec", replaced(recipe(title, 1), "10s", "1h")).stderr == ""
+    assert (clock.get("ShowingText"), clock.get("ShowingBrightness")) == ("Tür", 255)
+    run("bash", "-ec", recipe(title, 2))
+    assert clock.get("ShowingBrightness") == brightness
+    for page in [r"(Mo|Di|Mi|Do|Fr|Sa|So) \d\d\.\d\d\.", "21,5°"] if hour == 15 else [rf"{hour:02}:3\d"]:
+        eventually(lambda: clock.get("Text"), re.compile(page).fullmatch)
+
+
+def test_the_radio(daemon):
+    radio = daemon.start(recipe("A radio")).display("radio")
+
+    def happens(*event):
+        assert run("bash", "-ec", replaced(recipe("A radio", 1), "2s", "1h"), "radio-display", *event).stderr == ""
+
+    happens("station", "JAZZ")
+    assert (radio.get("ShowingText"), radio.get("Brightness")) == ("JAZZ", 255)
+    for volume, digits in [("25", 2), ("50", 4)]:
+        happens("volume", volume)
+        assert [digit != "00" for digit in radio.shows().split()].count(True) == digits
+    assert len(radio.get("Notifications")) == 1
+    happens("sleep", "30m")
+    assert [timer[2] for timer in radio.get("Timers")] == ["sleep"]
+    happens("standby")
+    assert re.fullmatch(r"\d\d\.\d\d", radio.get("ShowingText")) and radio.get("Brightness") == 30
+
+
+def test_the_air_purifier(spawn):
+    title = "An air purifier"
+    with Simulator(recipe(title)) as simulator:
+        purifier = segmentd.Display("purifier")
+        program = spawn(sys.executable, "-c", recipe(title, 1), stdin=subprocess.PIPE)
+
+        def ring():
+            leds = purifier.leds
+            return bytes(leds[8 * grid + segment] for grid, segment in purifier.named_led_wiring["ring"]).hex(" ", 3)
+
+        for line, colours in [("12 0.5", "00ff00 00ff00 000000 000000"), ("35 0.375", "ff8800 804400 000000 000000")]:
+            print(line, file=program.stdin, flush=True)
+            simulator.wait_for(purifier, line[:2], timeout=30)
+            eventually(ring, colours)
+        assert max(purifier.leds[:16]) == 60
+        run("segmentctl", "power", "purifier", "off")
+        print("40 1", file=program.stdin, flush=True)
+        eventually(lambda: purifier.text, "40")
+        assert not any(simulator.light(purifier))

@@ -13,9 +13,10 @@ void pulse(Client& client, const Invocation& invocation, Milliseconds default_pe
     const std::vector<int> leds = whole ? std::vector<int>{} : parse_led(invocation.arguments[1], display);
     const std::uint8_t lit_brightness = display.brightness > 0 ? display.brightness : 255;
     const Levels usual_peak = whole ? Levels{lit_brightness} : Levels(leds.size(), 255);
+    const bool rgb = !whole && is_rgb(display, invocation.arguments[1]);
     const auto peak = invocation.get<std::string>("--level");
 
-    Levels first = peak.empty() ? usual_peak : parse_levels(peak, usual_peak);
+    Levels first = peak.empty() ? usual_peak : parse_levels(peak, usual_peak, rgb);
     Levels second(first.size());
     if (whole)
         first.swap(second);

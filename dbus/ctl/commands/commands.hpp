@@ -7,6 +7,7 @@
 
 namespace segmentd::ctl {
 
+Command bar_command();
 Command blink_command();
 Command breathe_command();
 Command brightness_command();
@@ -22,7 +23,9 @@ Command list_command();
 Command notify_command();
 Command number_command();
 Command pause_command();
+Command power_command();
 Command reload_command();
+Command reset_command();
 Command resume_command();
 Command scroll_command();
 Command show_command();

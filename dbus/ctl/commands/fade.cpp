@@ -9,7 +9,8 @@ void run_fade(Client& client, const Invocation& invocation) {
     const DisplayInfo display = client.display(arguments[0]);
     const bool whole = arguments.size() == 2;
     const Levels present = whole ? Levels{display.brightness} : levels_of(display, parse_led(arguments[1], display));
-    const Step step{parse_levels(arguments.back(), present), invocation.time_or(1s)};
+    const bool rgb = !whole && is_rgb(display, arguments[1]);
+    const Step step{parse_levels(arguments.back(), present, rgb), invocation.time_or(1s)};
     const MessageHandle call = whole ? client.begin(display, "AnimateBrightness")
                                      : begin_for_led(client, display, arguments[1], "AnimateNamedLed", "AnimateLed");
     animate(client, call, !whole && display.named_leds.contains(arguments[1]), {step}, 1);

@@ -3,8 +3,6 @@
 #include "led_calls.hpp"
 #include "level_input.hpp"
 
-#include <cmath>
-
 #include <fmt/core.h>
 
 namespace segmentd::ctl {
@@ -17,24 +15,30 @@ Value percentage_value(const std::string& text) {
     throw UsageError(fmt::format("{} is not a percentage from 0% to 100%", quote(text)));
 }
 
-/// Darkens all but the first so many percent.
-void fill(Levels& levels, double percent) {
-    const auto lit = std::lround(static_cast<double>(levels.size()) * percent / 100);
-    std::fill(levels.begin() + lit, levels.end(), 0);
+void fill_group(Client& client, const DisplayInfo& display, const std::string& name, const Levels& levels,
+                const Invocation& invocation) {
+    const MessageHandle call = client.begin(display, "FillNamedLed");
+    const double fraction = invocation.get<double>("--fill") / 100;
+    check(sd_bus_message_append(call.get(), "sdb", name.c_str(), fraction, invocation.has("--smooth") ? 1 : 0));
+    append_levels(call, levels);
+    client.send(call);
 }
 
-/// Returns the levels that it set.
-Levels set_led(Client& client, const DisplayInfo& display, const std::string& which, const std::string& level,
-               const Invocation& invocation) {
-    Levels levels = parse_levels(level, levels_of(display, parse_led(which, display)));
-    fill(levels, invocation.get("--fill", 100.0));
+void set_led(Client& client, const DisplayInfo& display, const std::string& which, const Levels& levels,
+             const Invocation& invocation) {
+    const bool named = display.named_leds.contains(which);
+    if (named && invocation.has("--fill")) {
+        fill_group(client, display, which, levels, invocation);
+        return;
+    }
     const MessageHandle call = begin_for_led(client, display, which, "SetNamedLed", "SetLed");
-    if (display.named_leds.contains(which))
+    if (named) {
         append_levels(call, levels);
-    else
-        check(sd_bus_message_append(call.get(), "y", levels[0]));
+    } else {
+        const bool is_filled = invocation.get("--fill", 100.0) >= 50; // as a group of one would be
+        check(sd_bus_message_append(call.get(), "y", is_filled ? levels[0] : 0));
+    }
     client.send(call);
-    return levels;
 }
 
 void run_led(Client& client, const Invocation& invocation) {
@@ -43,15 +47,21 @@ void run_led(Client& client, const Invocation& invocation) {
     if (pins_apart && !parse_unsigned(arguments[1]))
         throw UsageError("write the levels as one word, such as 40% or 255,136,0");
     const std::string which = pins_apart ? arguments[1] + ',' + arguments[2] : arguments[1];
-    parse_led(which, client.display(arguments[0])); // refuses a wrong name before any input is read
+    const DisplayInfo at_start = client.display(arguments[0]);
+    parse_led(which, at_start); // refuses a wrong name before any input is read
+    if (invocation.has("--smooth") && !(invocation.has("--fill") && at_start.named_leds.contains(which)))
+        throw UsageError("--smooth is for --fill, on a group that has a name");
     if (arguments.size() == 2 && !invocation.has("--fill"))
         throw UsageError("LEVEL is missing; a colour such as \"#ff8800\" needs quotes, or the shell drops it");
 
     bool has_noted = false;
     const auto set = [&](const DisplayInfo& display, const std::string& level) {
-        const Levels levels = set_led(client, display, which, level, invocation);
-        if (!has_noted && std::ranges::any_of(levels, is_dim)) {
-            note_lack_of_dimming(display, levels.size() > 1 ? "; --fill 50% lights half of a group" : "");
+        const Levels present = levels_of(display, parse_led(which, display));
+        const Levels levels = parse_levels(level, present, is_rgb(display, which));
+        set_led(client, display, which, levels, invocation);
+        if (!has_noted && (invocation.has("--smooth") || std::ranges::any_of(levels, is_dim))) {
+            const bool could_fill = levels.size() > 1 && !invocation.has("--fill");
+            note_lack_of_dimming(display, could_fill ? "; --fill 50% lights half of a group" : "");
             has_noted = true;
         }
     };
@@ -65,7 +75,8 @@ Command led_command() {
             "NAME LED [LEVEL|-]",
             "Set an LED, or a group",
             run_led,
-            {{"--fill", "Light only so much of a group, from its first LED", "PERCENT", percentage_value}},
+            {{"--fill", "Light only so much of a group, from its first LED", "PERCENT", percentage_value},
+             {"--smooth", "With --fill, light the last LED in part"}},
             1};
 }
 

@@ -1,15 +1,14 @@
 #include "base/strings.hpp"
 #include "commands/commands.hpp"
 #include "json_output.hpp"
-#include "message/keys.hpp"
-#include "message/message.hpp"
+#include "message/description.hpp"
 
 #include <fmt/core.h>
 
 namespace segmentd::ctl {
 namespace {
 
-Json details_of(const DisplayInfo& display) {
+Json details_of(const DisplayInfo& display, const NotificationMessages& notifications) {
     // These come first, in the order in which they were released.
     Json details = summary_of(display);
     for (const char* name :
@@ -35,6 +34,13 @@ Json details_of(const DisplayInfo& display) {
         const Json pin = header_pin != 0 ? Json(header_pin) : Json(nullptr);
         details["wires"].push_back({{"name", name}, {"line", line}, {"header-pin", pin}});
     }
+    details["notification-messages"] = Json::array();
+    for (const auto& [id, keys] : notifications)
+        details["notification-messages"].push_back({{"id", id}, {"message", keys}});
+    details["timers"] = Json::array();
+    for (const auto& [notification, field, page, ms, paused] : display.timers)
+        details["timers"].push_back(
+            {{"notification", notification}, {"field", field}, {"page", page}, {"ms", ms}, {"paused", paused}});
     return details;
 }
 
@@ -74,32 +80,7 @@ std::vector<std::string> fields_in_reading_order(const DisplayInfo& display) {
     return fields;
 }
 
-std::string describe_value(const Value& value) {
-    if (const auto* text = std::get_if<std::string>(&value))
-        return quote(*text);
-    if (const auto* number = std::get_if<double>(&value))
-        return fmt::format("{}", *number); // JSON has no NaN
-    return Json(value).dump();
-}
-
-/// As: "date" in time: clock "%d.%m", hold-ms 5000
-std::string describe_page(Message page) {
-    const std::string place = (page.has("page") ? quote(page.text("page")) : "unnamed") +
-                              (page.has("field") ? " in " + page.text("field") : "");
-    page.keys.erase("page");
-    page.keys.erase("field");
-    std::vector<std::string> parts;
-    for (const auto& [name, value] : page.keys) {
-        const MessageKey* key = find_message_key(name);
-        const bool is_content = key != nullptr && key->use == MessageKey::content;
-        // A picture's levels would fill the screen.
-        const std::string part = name == "pixels" ? name : name + ' ' + describe_value(value);
-        parts.insert(is_content ? parts.begin() : parts.end(), part);
-    }
-    return place + ": " + join(parts);
-}
-
-void print_details(const DisplayInfo& display) {
+void print_details(const DisplayInfo& display, const NotificationMessages& notifications) {
     const auto row = [](std::string_view label, const std::string& value) {
         if (!value.empty())
             fmt::print("{:>22}: {}\n", label, printable(value));
@@ -112,10 +93,15 @@ void print_details(const DisplayInfo& display) {
     row("text", quote(display.text));
     row("fields", join(fields_in_reading_order(display)));
     for (const Dictionary& message : display.messages)
-        row("page", describe_page({message}));
+        row("page", describe_page(display, message));
     if (!display.notifications.empty())
         row("covered by",
             fmt::format("{} notification(s), which segmentctl dismiss ends", display.notifications.size()));
+    for (const auto& [id, keys] : notifications)
+        row("notification", describe_notification(display, id, keys));
+    if (!display.notifications.empty())
+        row("showing", quote(display.showing_text));
+    row("power", display.power ? "" : "off, until: segmentctl power " + display.name + " on");
     row("brightness",
         std::to_string(display.brightness) +
             (display.night_dimming ? fmt::format(", but night is dimming it to {}", display.showing_brightness) : ""));
@@ -137,14 +123,14 @@ void run_status(Client& client, const Invocation& invocation) {
     if (invocation.has("--json")) {
         Json all{{"version", manager.version}, {"real-time", manager.real_time}, {"displays", Json::array()}};
         for (const DisplayInfo& display : displays)
-            all["displays"].push_back(details_of(display));
+            all["displays"].push_back(details_of(display, client.notification_messages(display)));
         print_json(all);
         return;
     }
     fmt::print("segmentd {}, {}\n", manager.version,
                manager.real_time ? "with real-time priority" : "without real-time priority (its log says why)");
     for (const DisplayInfo& display : displays)
-        print_details(display);
+        print_details(display, client.notification_messages(display));
 }
 
 } // namespace

@@ -4,6 +4,7 @@
 #include "message/end_waiter.hpp"
 
 #include "base/strings.hpp"
+#include "message/visibility.hpp"
 #include "names.hpp"
 
 namespace segmentd::ctl {
@@ -16,7 +17,13 @@ bool is_same_message(const Message& sent, const Message& listed) {
     return sent.text("field") == listed.text("field") && sent.text("page") == listed.text("page") &&
            sent.has("countdown-ms") == listed.has("countdown-ms") &&
            sent.whole("countdown-ms") == listed.whole("countdown-ms") &&
+           sent.text("countdown-to") == listed.text("countdown-to") &&
            sent.whole("expire-ms") == listed.whole("expire-ms");
+}
+
+bool has_run_out(const DisplayInfo& display, const Message& countdown) {
+    const TimerInfo at_zero{0, countdown.text("field"), countdown.text("page"), 0, false};
+    return std::ranges::count(display.timers, at_zero) > 0;
 }
 
 } // namespace
@@ -62,9 +69,12 @@ std::string EndWaiter::show(const Message& message) {
                                    [&](const Dictionary& keys) { return is_same_message(message, {keys}); });
     };
 
-    // No end is signalled for a countdown from 0, or for empty text that has only removed its page.
+    // No end is signalled for a countdown from 0 or to a date that has passed, or for empty text that has only removed
+    // its page.
     const bool is_empty = message.has("text") && without_newline(message.text("text")).empty();
-    if ((message.has("countdown-ms") && message.whole("countdown-ms") == 0) || (is_empty && !is_there(look()))) {
+    const bool starts_at_zero = message.has("countdown-ms") && message.whole("countdown-ms") == 0;
+    const bool date_has_passed = message.has("countdown-to") && has_run_out(look(), message);
+    if (starts_at_zero || date_has_passed || (is_empty && !is_there(look()))) {
         client_.sync_patiently(display_);
         return "elapsed";
     }
@@ -76,6 +86,7 @@ std::string EndWaiter::show(const Message& message) {
 std::string EndWaiter::notify(const Message& message) {
     const MessageHandle reply = client_.patiently([&] { return message.send(client_, display_, "ShowNotification"); });
     const auto id = read_basic<std::uint32_t>(reply.get(), 'u');
+    note_if_invisible(client_, display_, message);
     const auto is_its_end = [id](const Signal& signal) {
         return signal.kind == Signal::finished && signal.number == id;
     };

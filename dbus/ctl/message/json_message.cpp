@@ -60,6 +60,7 @@ Value as_reading(const MessageKey& key, const nlohmann::json& value) {
         return key.parse(value.get<std::string>());
     if (!value.is_number())
         throw UsageError(fmt::format("{} must be a number", quote(key.name)));
+    key.parse(value.dump()); // refuses one that is out of range
     return as_written(key.name, value);
 }
 

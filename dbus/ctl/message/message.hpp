@@ -15,6 +15,7 @@ struct Message {
     std::string text(const std::string& key) const;
 
     bool has_content() const;
+    bool is_countdown() const { return has("countdown-ms") || has("countdown-to"); }
     /// Dashes in place of its content, with those of its other keys that suit them.
     Message as_dashes() const;
     /// With its timer where it will be after so long.

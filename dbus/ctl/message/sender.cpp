@@ -6,6 +6,7 @@
 #include "message/keys.hpp"
 #include "message/options.hpp"
 #include "message/tied_notification.hpp"
+#include "message/visibility.hpp"
 
 #include <fmt/core.h>
 
@@ -20,7 +21,7 @@ bool is_tied(const Message& message, const Invocation& invocation) {
 bool has_end(const Message& message, const Invocation& invocation) {
     if (invocation.has("--notify"))
         return !is_tied(message, invocation) || message.whole("passes") > 0;
-    return message.has("countdown-ms") || message.whole("expire-ms") > 0;
+    return message.is_countdown() || message.whole("expire-ms") > 0;
 }
 
 /// `expire` is what the caller calls that key.
@@ -75,6 +76,8 @@ std::string Sender::deliver(const Message& message) {
         return notify_ ? waiter.notify(message) : waiter.show(message);
     }
     client_.patiently([&] { message.send(client_, display_, notify_ ? "ShowNotification" : "Show"); });
+    if (notify_)
+        note_if_invisible(client_, display_, message);
     return "";
 }
 
@@ -87,6 +90,7 @@ std::string Sender::hold(const Message& message) {
         const MessageHandle reply = message.after(now - start).send(client_, display_, "ShowNotification");
         return read_basic<std::uint32_t>(reply.get(), 'u');
     });
+    note_if_invisible(client_, display_, message);
     return notification.keep();
 }
 

@@ -21,6 +21,7 @@ from ._errors import (
     Unsupported,
 )
 from ._keys import KeyEvent
+from ._message import Timer
 from ._waiting import Reason
 
 __all__ = [
@@ -38,6 +39,7 @@ __all__ = [
     "PermissionDenied",
     "Reason",
     "TimedOut",
+    "Timer",
     "Unsupported",
     "displays",
     "reload",

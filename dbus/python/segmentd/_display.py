@@ -6,6 +6,7 @@ from typing import Any
 from . import _keys, _message, _pixels, _values, _waiting
 from ._bus import DISPLAY, PROPERTIES, Bus, DisplayProxy, NotificationCall
 from ._decorators import Reading, bus_property, keywords, method, reading, setting
+from ._errors import InvalidArgument
 from ._message import AwaitedMessage, AwaitedNotification, Message, Notification
 from ._pixels import Picture
 from ._values import Colour
@@ -29,7 +30,7 @@ class BaseDisplay:
     @method
     @keywords(Message)
     async def show(self, message: Message) -> None:
-        """Shows one of text, number, clock, countdown, stopwatch and pixels. The other keywords say how."""
+        """Shows one kind of content, such as text, number or clock. The other keywords say how, and for how long."""
         await self._check_picture(message)
         await self._proxy.call("Show", "a{sv}", message.encode())
 
@@ -100,6 +101,11 @@ class BaseDisplay:
         await self._proxy.call("SetBrightness", "y", _values.byte(brightness, "brightness"))
 
     @method
+    async def set_power(self, power: bool) -> None:
+        """Off is dark, while messages run on and the brightness is remembered."""
+        await self._proxy.call("SetPower", "b", _values.flag(power, "power"))
+
+    @method
     async def set_scroll_seconds(self, seconds: float) -> None:
         value = ("u", _values.milliseconds(seconds, "scroll_seconds", 10, 60_000))
         await self._proxy.call("Set", "ssv", DISPLAY, "ScrollMs", value, interface=PROPERTIES)
@@ -116,16 +122,22 @@ class BaseDisplay:
         await self._proxy.call("SetLeds", "ay", _values.levels(levels, "levels"))
 
     @method
-    async def set_named_led(self, name: str, value: Colour = 255, *, fill: float | None = None) -> None:
-        """One level for the whole group, or one for each of its LEDs; for an RGB LED, also "#ff8800".
+    async def set_named_led(
+        self, name: str, value: Colour = 255, *, fill: float | None = None, smooth: bool = False
+    ) -> None:
+        """One level for the whole group, or one for each of its LEDs; for RGB LEDs, also one colour such as "#ff8800".
 
-        fill, from 0 to 1, lights only that part of the group, from its first LED on, and turns the rest off.
+        fill, from 0 to 1, lights only that part of the group, from its first LED on, and turns the rest off. With
+        smooth, the last LED is lit in part.
         """
         name, levels = _values.led_name(name, "name"), _values.colour(value, "value")
+        smooth = _values.flag(smooth, "smooth")
         if fill is not None:
-            part = _values.fraction(fill, "fill")
-            levels = _filled(levels, len((await self._proxy.get("NamedLedWiring")).get(name, ())), part)
-        await self._proxy.call("SetNamedLed", "say", name, levels)
+            await self._proxy.call("FillNamedLed", "sdbay", name, _values.fraction(fill, "fill"), smooth, levels)
+        elif smooth:
+            raise InvalidArgument("smooth goes only with fill")
+        else:
+            await self._proxy.call("SetNamedLed", "say", name, levels)
 
     @method
     async def animate_led(self, grid: int, segment: int, steps: Iterable[tuple[int, float]], repeat: int = 1) -> None:
@@ -182,6 +194,16 @@ class BaseDisplay:
         await self._proxy.call("Dismiss", "u", _values.whole(id, "id", "the number that a notification returned"))
 
     @method
+    async def dismiss_tag(self, tag: str) -> None:
+        """Ends the notification that has this tag, if there is one."""
+        await self._proxy.call("DismissTag", "s", _values.text(tag, "tag"))
+
+    @method
+    async def reset(self) -> None:
+        """Makes the display as its configuration starts it."""
+        await self._proxy.call("Reset")
+
+    @method
     async def clear(self) -> None:
         """Turns all LEDs off and stops all animations."""
         await self._proxy.call("Clear")
@@ -198,6 +220,10 @@ class BaseDisplay:
     @setting
     async def brightness(self) -> int:
         return int(await self._proxy.get("Brightness"))
+
+    @setting
+    async def power(self) -> bool:
+        return bool(await self._proxy.get("Power"))
 
     @setting
     async def scroll_seconds(self) -> float:
@@ -229,6 +255,7 @@ class BaseDisplay:
     )
     night_dimming = bus_property("NightDimming", bool, "Whether the night is capping the brightness.")
     notifications: Reading[list[int]] = bus_property("Notifications", list, "Their ids, with the one on top last.")
+    timers = bus_property("Timers", _message.decode_timers, "The countdowns and stopwatches, as they are now.")
     state = bus_property("State", str, 'Either "ready" or "failed".')
     error = bus_property("Error", str)
     statistics: Reading[dict[str, int]] = bus_property("Statistics", dict)
@@ -236,12 +263,12 @@ class BaseDisplay:
     @reading
     async def messages(self) -> list[dict[str, Any]]:
         """What lies beneath any notification, each as keywords for show()."""
-        messages = [_message.decode(keys) for keys in await self._proxy.get("Messages")]
-        for message in messages:
-            if "pixels" in message:
-                width, _ = await self._size_in_pixels(message.get("field"))
-                message["pixels"] = [list(row) for row in _pixels.split(message["pixels"], width)]
-        return messages
+        return [await self._as_keywords(keys) for keys in await self._proxy.get("Messages")]
+
+    @reading
+    async def notification_messages(self) -> dict[int, dict[str, Any]]:
+        """The keywords of each notification, by its id, with the one on top last."""
+        return {id: await self._as_keywords(keys) for id, keys in await self._proxy.get("NotificationMessages")}
 
     @reading
     async def named_led_wiring(self) -> dict[str, list[tuple[int, int]]]:
@@ -295,15 +322,15 @@ class BaseDisplay:
         if width:
             _pixels.check_size(_pixels.rows(message.pixels, "pixels"), "pixels", width, height)
 
+    async def _as_keywords(self, keys: dict[str, tuple[str, Any]]) -> dict[str, Any]:
+        message = _message.decode(keys)
+        if "pixels" in message:
+            width, _ = await self._size_in_pixels(message.get("field"))
+            message["pixels"] = [list(row) for row in _pixels.split(message["pixels"], width)]
+        return message
+
     async def _notification_for_a_block(self, message: Notification) -> NotificationCall:
         await self._check_picture(message)
         if message.expire is None:
             message.expire = 0
         return NotificationCall(self._proxy, "ShowNotification", "a{sv}", message.encode())
-
-
-def _filled(levels: bytes, leds: int, part: float) -> bytes:
-    """Lights the nearest whole number of LEDs. Levels that do not suit the group are left for the daemon to refuse."""
-    if len(levels) == 1:
-        levels *= leds
-    return levels[:int(part * leds + 0.5)].ljust(len(levels), b"\0")

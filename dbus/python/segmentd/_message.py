@@ -1,6 +1,7 @@
 """The keys of a message. The methods that take them as keywords get their signatures from these classes."""
 
 import dataclasses
+import datetime
 import re
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -38,6 +39,8 @@ class _Content:
     pixels: Picture | None = _key("pixels", "ay", _pixels.levels)
     threshold: dataclasses.InitVar[int | None] = None
     font: Font | None = _key("font", "s", _values.text, 'the name of a font such as "bold"')
+    countdown_to: str | datetime.date | None = _key("countdown-to", "s", _values.date)
+    bar: float | None = _key("bar", "d", _values.number, "a number from 0 to 1, such as 0.5 for half")
     align: Literal["left", "right", "center"] | None = _key("align", "s", _values.text, '"left", "right" or "center"')
     decimals: int | None = _key("decimals", "u", _values.whole, "a whole number of decimal places")
     unit: str | None = _key("unit", "s", _values.text, 'a str such as "°C"')
@@ -52,6 +55,10 @@ class _Content:
     pm_led: str | None = _key("pm-led", "s", _values.led_name)
     until_synced: str | None = _key("until-synced", "s", _values.text, 'the text to show, such as "--:--"')
     paused: bool | None = _key("paused", "b", _values.flag)
+    prefix: str | None = _key("prefix", "s", _values.text, 'a str such as "$"')
+    locale: str | None = _key("locale", "s", _values.text, 'the name of a locale such as "de_DE"')
+    blink: bool | None = _key("blink", "b", _values.flag)
+    level: int | None = _key("level", "y", _values.byte)
 
     def __post_init__(self, threshold: int | None) -> None:
         # Rows can be read twice, which the caller's iterator cannot.
@@ -68,6 +75,7 @@ class _Content:
 class Message(_Content):
     page: str | None = _key("page", "s", _values.text, "a str that names the page")
     hold: float | None = _key("hold-ms", "u", _values.milliseconds)
+    hours: str | None = _key("hours", "s", _values.text, 'a str such as "07:00-22:00"')
 
 
 @dataclasses.dataclass(kw_only=True)
@@ -75,6 +83,7 @@ class Notification(_Content):
     priority: int | None = _key("priority", "y", _values.byte)
     passes: int | None = _key("passes", "u", _values.whole, "a whole number of scrolls")
     tag: str | None = _key("tag", "s", _values.text)
+    brightness: int | None = _key("brightness", "y", _values.byte)
 
 
 @dataclasses.dataclass(kw_only=True)
@@ -85,6 +94,19 @@ class AwaitedMessage(Message):
 @dataclasses.dataclass(kw_only=True)
 class AwaitedNotification(Notification):
     timeout: float | None = None
+
+
+@dataclasses.dataclass(frozen=True)
+class Timer:
+    """A countdown or a stopwatch, as it is at this moment."""
+
+    notification: int | None
+    """The id, if it is a notification."""
+    field: str
+    page: str
+    seconds: float
+    """What is left of a countdown, or what a stopwatch has reached."""
+    paused: bool
 
 
 # By keyword.
@@ -110,6 +132,10 @@ def decode(keys: dict[str, tuple[str, Any]]) -> dict[str, Any]:
         for name, (_, value) in keys.items()
         if name in _KEYWORDS
     }
+
+
+def decode_timers(timers: Iterable[tuple[int, str, str, int, bool]]) -> list[Timer]:
+    return [Timer(id or None, field, page, ms / 1000, paused) for id, field, page, ms, paused in timers]
 
 
 def unknown_keyword(refusal: str) -> str | None:

@@ -3,6 +3,7 @@
 Each function is given the argument's name as the caller knows it, so that an error can say what that argument takes.
 """
 
+import datetime
 import math
 import operator
 import re
@@ -48,6 +49,17 @@ def clock_format(value: str, name: str) -> str:
 
 def led_name(value: str, name: str) -> str:
     return text(value, name, "one of the names in named_leds")
+
+
+def date(value: str | datetime.date, name: str) -> str:
+    takes = 'a local date such as "2027-01-01" or "2027-01-01 18:30", or a date or datetime with no tzinfo'
+    if isinstance(value, datetime.datetime):
+        if value.tzinfo is not None:
+            raise refusal(value, name, takes)
+        return value.isoformat(" ", "seconds" if value.second else "minutes")
+    if isinstance(value, datetime.date):
+        return value.isoformat()
+    return text(value, name, takes)
 
 
 def flag(value: bool, name: str) -> bool:

@@ -24,7 +24,7 @@ _LOOK_EVERY = 1.0
 
 async def show(proxy: DisplayProxy, message: AwaitedMessage) -> Reason:
     keys, deadline = message.encode(), _deadline(message.timeout)
-    if message.countdown is None and not message.expire:
+    if message.countdown is None and message.countdown_to is None and not message.expire:
         raise InvalidArgument("this message would never finish; give it a countdown or an expire")
 
     with contextlib.closing(_listener(proxy)) as listener:
@@ -33,6 +33,9 @@ async def show(proxy: DisplayProxy, message: AwaitedMessage) -> Reason:
         # Empty text among other pages ends at once, with a signal that comes before the reply.
         if message.text == "" and await _has_messages(proxy, message.field or ""):
             return "replaced"
+        # No end is signalled for a countdown that has none left to come.
+        if message.countdown == 0 or (message.countdown_to is not None and await _has_run_out(proxy, message)):
+            return "elapsed"
         return await _wait(proxy, listener, _MessageEnd(_message.decode(keys)), deadline)
 
 
@@ -103,12 +106,17 @@ async def _has_messages(proxy: DisplayProxy, field: str) -> bool:
         return False
 
 
+async def _has_run_out(proxy: DisplayProxy, countdown: AwaitedMessage) -> bool:
+    at_zero = _message.Timer(None, countdown.field or "", countdown.page or "", 0, paused=False)
+    return at_zero in _message.decode_timers(await proxy.get("Timers"))
+
+
 def _place(keywords: dict[str, Any]) -> tuple[str, str]:
     return keywords.get("field", ""), keywords.get("page", "")
 
 
-def _times(keywords: dict[str, Any]) -> tuple[float | None, float]:
-    return keywords.get("countdown"), keywords.get("expire", 0)
+def _times(keywords: dict[str, Any]) -> tuple[float | None, str | None, float]:
+    return keywords.get("countdown"), keywords.get("countdown_to"), keywords.get("expire", 0)
 
 
 def _deadline(timeout: float | None) -> float:
