@@ -48,7 +48,7 @@ std::string help_footer(const Command& command) {
 /// Adds the arguments, which CLI11 is not told about.
 class HelpFormatter : public CLI::Formatter {
 public:
-    explicit HelpFormatter(const std::vector<Command>& commands) : commands_(commands) { column_width(27); }
+    explicit HelpFormatter(const std::vector<Command>& commands) : commands_(commands) { column_width(29); }
 
     std::string make_usage(const CLI::App* app, std::string /*name*/) const override {
         return fmt::format("Usage: segmentctl {} [OPTIONS]\n",
@@ -56,7 +56,7 @@ public:
     }
 
     std::string make_subcommand(const CLI::App* app) const override {
-        return fmt::format("  {:25}{}\n", synopsis(*app), app->get_description());
+        return fmt::format("  {:25}  {}\n", synopsis(*app), app->get_description());
     }
 
 private:

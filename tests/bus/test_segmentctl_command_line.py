@@ -101,6 +101,7 @@ def test_completion_offers_what_the_command_takes(daemon, monkeypatch):
     assert complete("text", "--align", "") == complete("text", "--align", "=") == ["left", "right", "center"]
     assert complete("text", "aip16") == complete("status", "panel", "aip16") == ["aip1616", "aip1642"]
     assert complete("--time", "3", "blink", "panel", "") == ["power", "status"]
+    assert complete("power", "panel", "") == ["on", "off"]
     assert complete("pause", "panel", "--field", "") == ["left"]
     assert complete("clock", "panel", "--pm-led", "p") == ["power"]
     assert complete("reload", "") == complete("text", "panel", "") == complete("fade", "--time", "") == []

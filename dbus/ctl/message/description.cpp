@@ -25,7 +25,7 @@ std::string describe_keys(const Dictionary& keys) {
         const MessageKey* key = find_message_key(name);
         const bool is_content = key != nullptr && key->use == MessageKey::content;
         // A picture's levels would fill the screen.
-        const std::string part = name == "pixels" ? name : name + ' ' + describe_value(value);
+        const std::string part = name == "pixels" ? name : fmt::format("{} {}", name, describe_value(value));
         parts.insert(is_content ? parts.begin() : parts.end(), part);
     }
     return join(parts);
