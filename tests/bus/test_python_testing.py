@@ -57,7 +57,9 @@ def test_light_is_that_of_the_newest_picture(simulator):
     panel = segmentd.Display("panel")
     for led in (0, 9, 18):
         panel.set_leds([255 * (index == led) for index in range(32)])
-        assert [index for index, light in enumerate(simulator.light(panel)) if light > 0] == [led]
+        # On a busy machine the scan may stall for a whole look, which is then dark.
+        light = eventually(lambda: simulator.light(panel), any)
+        assert [index for index, level in enumerate(light) if level > 0] == [led]
 
 
 def test_a_fault_reaches_the_program(simulator):

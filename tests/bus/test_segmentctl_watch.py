@@ -94,10 +94,19 @@ def test_it_outlasts_the_daemon(panel, daemon, spawn):
         eventually(lambda: terminal.picture()[0], "panel (aip1616)")
 
 
+def marks(picture):
+    """The places that are not blank."""
+    lines = enumerate(picture.splitlines())
+    return {(row, column) for row, line in lines for column, mark in enumerate(line) if mark != " "}
+
+
 def test_one_decoded_look_just_after_a_change_has_only_the_new_picture(daemon):
     panel = daemon.start_with("aip1642")
     for old, new in [("8888", "1111"), ("----", "7")]:
         ctl("text", "panel", old)
         panel.call("SetText", "s", new)
         decoded = ctl("watch", "--decoded", "--count", "1").stdout
-        assert decoded == ctl("watch", "--count", "1").stdout
+        # On a busy machine the scan may stall and miss a digit, but nothing of the old picture may be there.
+        expected = ctl("watch", "--count", "1").stdout
+        assert marks(decoded) <= marks(expected)
+        eventually(lambda: ctl("watch", "--decoded", "--count", "1").stdout, expected)
