@@ -19,7 +19,7 @@ async def show_setting(display: Display, setting: list[int], field: int) -> None
 
 async def count_down(display: Display, minutes: int, seconds: int) -> None:
     if await display.show_and_wait(countdown=60 * minutes + seconds) == "elapsed":
-        await display.show("End", align="right", blink_digits=range(8))
+        await display.show("End", align="right", blink=True)
 
 
 async def main(display: Display) -> None:

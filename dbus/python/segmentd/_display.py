@@ -92,7 +92,8 @@ class BaseDisplay:
         threshold=True lights only what is at least half grey, for a chip that cannot dim. A level cuts there instead.
         """
         rows = _pixels.rows(picture, "picture", threshold)
-        if width := await self._proxy.get("Width"):
+        width = await self._proxy.get("Width")
+        if width:
             _pixels.check_size(rows, "picture", width, await self._proxy.get("Height"))
         await self._proxy.call("SetPixels", "ay", b"".join(rows))
 
