@@ -25,8 +25,17 @@ Darkener::~Darkener() {
     }
 }
 
+void Darkener::use(const config::DisplayConfig& working) {
+    display_ = working;
+    known_to_work_ = true;
+}
+
 void Darkener::darken() const {
     send_darkness(display_, rig_);
+    // Over swapped wires, that darkness arrives as digits that stay lit.
+    const unsigned ones = display_.setup.chip->ones_to_darken;
+    if (ones > 0 && !known_to_work_)
+        LineTester{subject_, rig_.hardware.lines()}.clock_in_ones(ones);
     // Driven dark, LEDs of the other polarity would all be lit. Lines that are only pulled light neither kind.
     if (display_.setup.lines_drive_leds()) {
         const LineTester leaves_them_pulled{subject_, rig_.hardware.lines()};

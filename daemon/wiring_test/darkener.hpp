@@ -16,7 +16,7 @@ public:
     ~Darkener();
 
     /// Takes a configuration that has been seen to work.
-    void use(const config::DisplayConfig& working) { display_ = working; }
+    void use(const config::DisplayConfig& working);
     /// Throws gpio::LineError.
     void darken() const;
 
@@ -24,6 +24,7 @@ private:
     const Subject& subject_;
     config::DisplayConfig display_;
     Rig rig_;
+    bool known_to_work_ = false;
 };
 
 } // namespace segmentd::wiring_test

@@ -13,6 +13,7 @@ namespace {
 // A pull of 50 kΩ takes 0.5 ms to move the 10 nF of many modules, and a driven line takes under 10 µs.
 constexpr Duration pull_settling = 5ms;
 constexpr Duration push_settling = 20us;
+constexpr Duration slow_pulse = 50us; // as at the slowest clock that is tried
 
 std::unique_ptr<gpio::Request> request_for_test(const TestedLine& tested, gpio::Backend& backend,
                                                 const std::vector<gpio::ChipInfo>& chips) {
@@ -106,6 +107,27 @@ Duration LineTester::time_a_write() {
 void LineTester::hold(std::size_t line, bool level) {
     rest_all();
     drive(line, level);
+}
+
+void LineTester::clock_in_ones(unsigned count) {
+    const bool one = !subject_.display.setup.active_low;
+    std::vector<std::size_t> outputs;
+    for (std::size_t line = 0; line < requests_.size(); ++line)
+        if (!subject_.lines[line].is_input())
+            outputs.push_back(line);
+    const auto step = [&](std::size_t line, bool level) {
+        drive(line, level);
+        clock_.spin_until(clock_.now() + slow_pulse);
+    };
+
+    for (const std::size_t line : outputs)
+        step(line, one);
+    for (const std::size_t line : outputs) {
+        for (unsigned pulse = 0; pulse < count; ++pulse) {
+            step(line, !one);
+            step(line, one);
+        }
+    }
 }
 
 // A line that leads to LEDs is only pulled, so that nothing lights even if the configured polarity is wrong.

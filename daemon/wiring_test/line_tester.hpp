@@ -4,8 +4,8 @@
 
 namespace segmentd::wiring_test {
 
-/// Holds a display's lines, and moves them one at a time. All the others stay at rest meanwhile, so no LED of a bare
-/// display ever has both of its ends switched on. Every member throws gpio::LineError.
+/// Holds a display's lines, and moves them one at a time. Those that lead to LEDs stay at rest meanwhile, so no LED of
+/// a bare display ever has both of its ends switched on. Every member throws gpio::LineError.
 class LineTester {
 public:
     /// Each line starts as an input, pulled towards its rest level.
@@ -20,6 +20,9 @@ public:
     Duration time_a_write();
     /// Brings every line to rest, and then drives this one to `level`.
     void hold(std::size_t line, bool level);
+    /// Pulses each line so many times while the others are high at the chip. Whichever is the clock shifts in ones.
+    /// Only for a chip whose descriptor asks for it.
+    void clock_in_ones(unsigned count);
 
 private:
     /// Leaves the line pulled towards `level`.

@@ -167,6 +167,7 @@ std::vector<Chip> rows() {
         .keys = {1, 8},
         .pins_with_keys = {{"clk", false, false}, {"data", true, false}, {"key-in", false, false, gpio::Use::input}},
         .pull_ups = {{{"ct1642", "sm1642", "et6227"}, {"clk", "data"}}},
+        .ones_to_darken = word_bits,
         .make_scan_driver = [](Port& port,
                                const Settings& settings) { return std::make_unique<Aip1642>(port, settings); },
         .scan_layout = grid_by_grid,

@@ -89,6 +89,8 @@ struct Chip {
     std::vector<PinRole> pins_with_keys{};
     std::vector<PullUps> pull_ups{};
     SlowHost slow_host{};
+    /// So many ones darken it, when they are clocked in and latched. That can be done even over swapped wires.
+    unsigned ones_to_darken = 0;
 
     // Any of these may be empty.
     std::function<std::optional<Objection>(const Settings&)> check{};

@@ -196,6 +196,12 @@ def test_every_way_out_leaves_it_dark(command, spawn, directory, chip, way):
     assert (outcome.status, outcome.dark) == (1, True) and outcome.result.startswith("not finished")
 
 
+@pytest.mark.parametrize("chip", CHIPS)
+def test_giving_up_on_swapped_wires_leaves_it_dark(command, chip):
+    for answers in ("", "n\n" * 8):
+        assert Outcome(1, run(*command(DISPLAYS[chip], "swapped:clk,data"), input=answers, status=1).stdout).dark
+
+
 def test_it_ends_in_good_order_when_nobody_reads(command, spawn):
     process = spawn(*command(DISPLAYS["aip1642"]), stdin=subprocess.PIPE, stdout=subprocess.PIPE)
     Reader(process.stdout).until(QUESTION)
