@@ -168,6 +168,19 @@ TEST_P(LedBoards, ShowEveryLevelOfARandomFrame) {
     EXPECT_FALSE(display.channel->overloaded());
 }
 
+TEST_P(LedBoards, AreLeftDarkWhereverTheScanIs) {
+    for (const Duration delay : {0us, 1300us, 5100us}) {
+        Workbench bench;
+        auto& display = add(bench);
+        bench.show(display, filled(display, [] { return 200U; }));
+        bench.run_for(delay);
+        const Frame darkness = dark_frame(display.config.setup.geometry());
+        bench.post(display, darkness);
+        bench.remove(display);
+        EXPECT_EQ(display.socket->led_board()->lit(), lit_in(display, darkness));
+    }
+}
+
 TEST_P(LedBoards, HealFromNoise) {
     Workbench bench;
     auto& display = bench.add(GetParam().chip, GetParam().settings + "\nrefresh-ms = 20");
