@@ -136,8 +136,9 @@ bool Scanner::overloaded() const {
         return true;
     if (next_pattern_.coarsest_cut() != Cut::into_steps || budget_.flashes == most_flashes)
         return false;
-    // More flashes would be of use only if the turn has room for more steps.
-    return budget_.turn / budget_.word >= 1 << budget_.flashes;
+    // More flashes would be of use only if the turn has room for clearly more steps.
+    const int steps = (1 << budget_.flashes) - 1;
+    return 2 * (budget_.turn / budget_.word) >= 3 * steps;
 }
 
 double Scanner::share() const {
