@@ -52,6 +52,10 @@ _/usr/share/doc/segmentd/configuration.md_ has the ranges, and examples.
 	Makes the display a row of blocks of pixels, in place of *digits*. It has *grids*,
 	*rows*, *columns* and *nearest*. *segmentctl identify* works it out.
 
+*font*
+	On a matrix, the font of every message that has none of its own: *normal*, *bold*,
+	*narrow*, *small* or *tall*.
+
 *stack*
 	Cuts a matrix's chain into rows of boards, as { rows = 2, snake = true,
 	first = "bottom" }. With *snake*, every second row is turned by 180 degrees.

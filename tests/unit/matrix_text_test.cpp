@@ -57,6 +57,13 @@ TEST(MatrixFont, ThatWasAskedForIsKept) {
     EXPECT_NE(in_font("normal", "Garage"), written("Garage"));
 }
 
+TEST(MatrixFont, OfTheDisplayCountsWhereItHasRoomAndTheMessageHasNone) {
+    EXPECT_EQ(written("12", "font = 'bold'"), in_font("bold", "12"));
+    EXPECT_EQ(in_font("small", "12", "font = 'bold'"), in_font("small", "12"));
+    const display::Dictionary in_a_line{{"text", "12"}, {"field", "lower"}};
+    EXPECT_EQ(drawn(in_a_line, board(in_two_lines + "font = 'tall'")), drawn(in_a_line, board(in_two_lines)));
+}
+
 TEST(MatrixFont, IsRefusedWhereItHasNoRoomAndIgnoredOnDigits) {
     EXPECT_THAT([] { in_font("tall", "1"); },
                 testing::ThrowsMessage<display::InvalidArgument>("the matrix has 8 rows, and the font tall needs 16"));
