@@ -22,11 +22,15 @@ segmentctl() {{
 }}
 """
 
+# Each of these leads to first light on a display of its own, which is the first that it describes.
+DISPLAY_PAGES = [f"docs/{name}.md" for name in ("panels", "modules", "matrices", "ht16k33", "kits")]
+
 
 # The recipes and the page on Python have tests of their own.
 @pytest.mark.parametrize("page", [page for page in PAGES if page not in (RECIPES, "docs/python.md")])
 def test_what_a_page_shows_works(daemon, directory, page):
-    daemon.start(first_configuration("README.md") + first_configuration("docs/dbus.md"))
+    configured_by = [page] if page in DISPLAY_PAGES else ["README.md", "docs/dbus.md"]
+    daemon.start("".join(map(first_configuration, configured_by)))
     environment = {**os.environ, "CONFIG": str(daemon.config), "PYTHONPATH": str(ROOT / "dbus/python")}
     script, expected_output = SHELL, ""
     for language, text in blocks(page):
@@ -51,6 +55,16 @@ def test_links_lead_somewhere(page):
     for target, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)", (ROOT / page).read_text()):
         headings = re.findall("^#+ (.*)", ((ROOT / page).parent / target).read_text(), re.MULTILINE)
         assert not anchor or anchor in [re.sub(r"[^\w-]", "", title.lower().replace(" ", "-")) for title in headings]
+
+
+def test_every_module_is_on_a_page_that_the_manual_starts_with():
+    listing = run(SEGMENTD, "--list-chips").stdout.split("\nMODULE ")[1]
+    modules = [line.split()[0] for line in listing.splitlines()[1:]]
+    pages = "".join((ROOT / page).read_text() for page in DISPLAY_PAGES)
+    assert modules and [module for module in modules if f"`{module}`" not in pages] == []
+    for page in DISPLAY_PAGES:
+        assert f"({page}" in (ROOT / "README.md").read_text()
+        assert f"({page.removeprefix('docs/')}" in (ROOT / "docs/displays.md").read_text()
 
 
 def test_every_method_has_a_busctl_line_and_every_property_a_mention():
