@@ -12,12 +12,12 @@ segmentd - drive LED display chips from GPIO lines
 
 # DESCRIPTION
 
-*segmentd* drives AiP1616, GN1616, AiP1642 and AiP33616 chips, and their family,
-from a real-time thread, and offers each display on D-Bus as *io.segmentd1*. It normally runs as
-*segmentd.service*.
+*segmentd* drives AiP1616, GN1616, AiP1642 and AiP33616 chips, their family, the
+HT16K33, shift registers and bare LEDs from a real-time thread. It offers each
+display on D-Bus as *io.segmentd1*, and normally runs as *segmentd.service*.
 
 It needs Linux 5.10 with libgpiod 2. With libgpiod 1.6 it needs Linux 5.5 for keys
-and for the TM1637, TM1650 and FD6551, and 4.8 for the rest.
+and for the TM1637, TM1650, FD655 and FD6551, and 4.8 for the rest.
 
 # OPTIONS
 
@@ -103,4 +103,5 @@ display works as it is configured.
 
 # SEE ALSO
 
-*segmentctl*(1), *segmentd.toml*(5), and the manual in _/usr/share/doc/segmentd_.
+*segmentctl*(1), *segmentd.toml*(5), and the manual, which starts at
+_/usr/share/doc/segmentd/displays.md_.
