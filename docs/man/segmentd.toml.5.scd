@@ -37,6 +37,21 @@ _/usr/share/doc/segmentd/configuration.md_ has the ranges, and examples.
 	For an HT16K33, in place of lines: its bus, as a number or a path, and its address.
 	The defaults are 1 and 0x70. A list of addresses makes one display of several boards.
 
+*segment-lines*, *grid-lines*
+	The lines that lead straight to LEDs, for *chip = "gpio"* or beside a shift
+	register. _/usr/share/doc/segmentd/kits.md_ has diagrams for this and the next three
+	entries.
+
+*registers*
+	Two shift registers that scan a display, from the host: ["grids", "segments"].
+
+*segments-on*, *grids-on*
+	The level that lights, "high" or "low".
+
+*segment-ohms*, *grid-ohms*, *transistors*
+	Where the resistors are, their value, and whether the other side has transistors.
+	These decide how many LEDs are lit at once.
+
 *gpiochip*
 	The label, device, name or path of the chip for lines that are given as numbers.
 	The default is the Raspberry Pi header's.
@@ -75,7 +90,7 @@ _/usr/share/doc/segmentd/configuration.md_ has the ranges, and examples.
 	Characters of one's own, with the letters of their segments or their rows of
 	pixels.
 
-*text*, *clock*
+*text*, *clock*, *countdown-to*
 	The message that is shown at start. *align*, *blink-colon*, *scroll-in*, *zone*, *pm-led* and
 	*until-synced* may stand beside it.
 
@@ -99,16 +114,19 @@ _/usr/share/doc/segmentd/configuration.md_ has the ranges, and examples.
 	For long wires, and for inverting or one-way level shifters.
 
 *scan-hz*
-	The AiP1642's scan rate.
+	The scan rate of an AiP1642, shift registers or bare LEDs.
 
-*max-current-ma*, *led-volts*, *grid-us*, *ghost-gap*
-	The AiP33616's highest LED current, its LEDs' voltage, and its scan timing.
+*max-current-ma*, *grid-us*, *ghost-gap*
+	The AiP33616's highest LED current, and its scan timing.
+
+*led-volts*
+	What an LED drops, for the limits on an AiP33616's heat and on a bare LED's current.
 
 *grids*, *chain*
-	How many grids a chip scans, and how many MAX7219s are chained.
+	How many grids a chip scans, and how many MAX7219s or shift registers are chained.
 
 *on-exit*, *exit-text*
-	"blank" or "keep"; or text to leave showing. For chips that scan by themselves.
+	"blank" or "keep"; or text to leave showing. For displays that need no scanning.
 
 # REALTIME KEYS
 
