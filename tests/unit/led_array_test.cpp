@@ -109,7 +109,7 @@ TEST_P(LedBoards, LightNoGhostAndOverloadNoLineAsThePictureChanges) {
         EXPECT_EQ(board.record().lit_by_host, before) << "at start";
         for (unsigned round = 0; round < 6; ++round) {
             const auto level = [&] {
-                return random() % 3 != 0 ? 0 : static_cast<unsigned>(round % 2 ? random() : 255);
+                return random() % 3 != 0 ? 0 : static_cast<unsigned>(round % 2 != 0 ? random() : 255);
             };
             const Frame frame = filled(display, level, Levels{255, 255, 0, 90, 255, 3}[round]);
             const sim::LedSet after = lit_in(display, frame);
@@ -216,7 +216,7 @@ TEST(LedBoard, AStaticChainIsScannedOnlyWhileItIsDimmed) {
         EXPECT_NEAR(shown_over_a_pass(bench, display, frame)[1], brightness, 1);
         bench.wake_ups = 0;
         bench.run_for(80ms);
-        EXPECT_NEAR(bench.wake_ups, wake_ups, wake_ups / 10) << brightness;
+        EXPECT_NEAR(bench.wake_ups, wake_ups, wake_ups / 10.0) << brightness;
     }
 }
 
@@ -253,7 +253,9 @@ std::set<std::string> words_of(const std::string& module, const std::string& mor
     std::set<std::string> words;
     std::string word;
     unsigned bits = 1; // a marker, and the bits of the byte so far
-    bool data = false;
+    // DATA rests at the last bit of the dark word, which is the nearest register's.
+    const chips::Settings& chosen = display.config.setup.settings;
+    bool data = !chosen.flag(chosen.whole("registers") == 1 ? "grids-on" : "segments-on");
     // The workbench numbers lines in the order of the pins: clk, data, stb, and then the grid lines.
     bench.after_edge = [&](const sim::Edge& edge) {
         if (edge.line == 1) {
@@ -269,9 +271,6 @@ std::set<std::string> words_of(const std::string& module, const std::string& mor
             word.clear();
         }
     };
-    data = display.config.setup.settings.flag("segments-on") ? false : true;
-    if (display.config.setup.settings.whole("registers") == 1)
-        data = !display.config.setup.settings.flag("grids-on");
     bench.show(display, frame);
     bench.after_edge = nullptr;
     return words;
