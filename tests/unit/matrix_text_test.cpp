@@ -84,6 +84,12 @@ TEST(MatrixFont, OfAClockSuitsItsWidestReading) {
     }
 }
 
+TEST(MatrixFont, OfAClockGivesWayWhereOnlyShortReadingsStandStill) {
+    Panel panel = board();
+    panel.now.wall = WallTime{24h * 338}; // 5 December 1970
+    EXPECT_EQ(drawn({{"clock", "%-d %b %y"}, {"zone", "UTC"}}, panel), in_font("small", "5 Dec 70"));
+}
+
 TEST(MatrixScroll, RestsForAsLongAsThreeCharactersTake) {
     for (const auto& [font, rest] : {std::pair{"normal", 900ms}, {"bold", 1050ms}, {"small", 600ms}}) {
         Panel panel = board();

@@ -95,11 +95,16 @@ Layout RunningMessage::lay_out_clock(const RenderContext& context, Now now) {
     const ClockReading reading = read_clock(message_, locale, now.wall);
     pm_ = reading.pm;
     wall_valid_ = reading.valid;
-    if (!clock_font_)
-        clock_font_ = context.font_of(message_);
+    if (const auto font = context.font_of(message_))
+        return lay_out_time(reading.text, message_.align, surface, font);
     if (!clock_font_)
         clock_font_ = choose_clock_font(message_, locale, surface, now.wall);
-    return lay_out_time(reading.text, message_.align, surface, clock_font_);
+    Layout layout = lay_out_time(reading.text, message_.align, surface, clock_font_);
+    if (!layout.scrolls || !clock_font_)
+        return layout;
+    // Where the widest readings scroll in every font, a short one may yet stand still in a smaller one.
+    Layout smaller = lay_out_time(reading.text, message_.align, surface, std::nullopt);
+    return smaller.scrolls ? std::move(layout) : std::move(smaller);
 }
 
 Layout RunningMessage::lay_out_date_countdown(const RenderContext& context, Now now) {
