@@ -118,11 +118,25 @@ def test_a_reading_that_is_no_number_shows_dashes_and_is_reported(daemon):
         ("number", "21", "9" * 70000, True),
         ("show", '{"number": 21}', '{"number": "unknown", "unit": "C"}', True),
         ("show", '{"number": 21}', '{"number": ""}', True),
+        ("show", '{"number": 21}', '{"number": NaN}', True),
+        ("show", '{"number": 21}', '{"number": -Infinity}', True),
+        ("show", '{"number": 21}', "unavailable", True),
         ("show", '{"number": 21}', '{"number": null}', False),
         ("show", '{"text": "21"}', '{"text": null, "keep-scroll": true}', False),
     ]:
         result = ctl(command, "panel", "-", "--field", "r", input=f"{good}\n{dead}\n", status=int(is_reported))
         assert (panel.get("Text"), "line 2: " in result.stderr) == ("Hi --", is_reported), dead
+
+
+def test_a_bare_word_gives_dashes_only_in_the_place_of_the_last_reading(daemon):
+    panel = daemon.start_with("aip1642", "fields = { l = { from = 0, to = 1 }, r = { from = 2, to = 3 } }")
+    reading = '{"number": 21, "field": "r"}\n'
+    ctl("show", "panel", "-", input=reading + '{"text": "Hi", "field": "l"}\nunavailable\n', status=1)
+    assert panel.get("Text") == "Hi --"
+    ctl("show", "panel", "-", input=reading + '{"text": "on", "field": "r"}\nunavailable\n', status=1)
+    assert panel.get("Text") == "Hi on"
+    ctl("show", "panel", r'{"text": "\" NaN"}')
+    assert panel.get("Text") == '" NaN'
 
 
 def test_a_typed_reading_that_is_no_number_changes_nothing(panel):

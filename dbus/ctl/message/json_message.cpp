@@ -3,6 +3,7 @@
 #include "base/strings.hpp"
 #include "message/keys.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include <fmt/core.h>
@@ -64,14 +65,38 @@ Value as_reading(const MessageKey& key, const nlohmann::json& value) {
     return as_written(key.name, value);
 }
 
+/// Python's json.dumps writes NaN and Infinity, which JSON lacks. In quotes they can be read, and show as dashes.
+std::string with_bare_words_quoted(std::string_view text) {
+    constexpr std::string_view words[] = {"NaN", "Infinity", "-Infinity"};
+    std::string quoted;
+    bool in_string = false;
+    while (!text.empty()) {
+        const auto* word = std::ranges::find_if(words, [&](std::string_view one) { return text.starts_with(one); });
+        if (!in_string && word != std::end(words)) {
+            quoted += fmt::format("\"{}\"", *word);
+            text.remove_prefix(word->size());
+            continue;
+        }
+        if (text.front() == '"')
+            in_string = !in_string;
+        const std::string_view next = text.substr(0, text.front() == '\\' ? 2 : 1); // an escaped quote ends nothing
+        quoted += next;
+        text.remove_prefix(next.size());
+    }
+    return quoted;
+}
+
 } // namespace
 
 JsonMessage parse_json_message(const std::string& text) {
-    const auto object = nlohmann::json::parse(text, nullptr, false);
+    const std::string valid = with_bare_words_quoted(text);
+    const auto object = nlohmann::json::parse(valid, nullptr, false);
     if (!object.is_object())
-        throw UsageError(fmt::format(R"({} is not a JSON object such as {{"text": "Hi"}})", quote(text)));
+        throw NotAnObject(fmt::format(R"({} is not a JSON object such as {{"text": "Hi"}})", quote(text)));
 
     JsonMessage parsed;
+    if (valid != text)
+        parsed.problem = "JSON has no NaN or Infinity; send null for a reading that is missing";
     Dictionary& keys = parsed.message.keys;
     bool content_is_missing = false;
     for (const auto& [name, value] : object.items()) {

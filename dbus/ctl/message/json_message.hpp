@@ -10,7 +10,12 @@ struct JsonMessage {
     std::string problem; // why its reading was no number, or ""
 };
 
-/// Takes a number in quotes, or a bare one as text, as the key needs. Throws UsageError.
+/// The text says nothing of where it should be shown.
+struct NotAnObject : UsageError {
+    using UsageError::UsageError;
+};
+
+/// Takes a number in quotes, or a bare one as text, as the key needs. Throws NotAnObject, or another UsageError.
 JsonMessage parse_json_message(const std::string& text);
 
 } // namespace segmentd::ctl
