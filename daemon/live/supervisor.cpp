@@ -27,8 +27,9 @@ std::string explain_error(const config::DisplayConfig& config, unsigned chip, in
     if (error == chips::no_answer)
         return fmt::format(
             "the {} on {} does not answer; check its supply and ground, and that the two lines are not swapped; "
-            "behind a one-way level shifter, set ack = false",
-            config.chip_name, join(lines, " and "));
+            "behind a one-way level shifter, set ack = false; with the service stopped, segmentd --test-wiring {} "
+            "looks for the cause",
+            config.chip_name, join(lines, " and "), config.name);
     return fmt::format("cannot write to {}: {}; check the gpiochip's connection and the kernel log", join(lines),
                        std::generic_category().message(error));
 }

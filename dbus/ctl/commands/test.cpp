@@ -1,6 +1,10 @@
 #include "commands/commands.hpp"
 #include "message/tied_notification.hpp"
 
+#include <unistd.h>
+
+#include <fmt/core.h>
+
 namespace segmentd::ctl {
 namespace {
 
@@ -10,6 +14,10 @@ void run_test(Client& client, const Invocation& invocation) {
     const Duration time = invocation.time_or(2s);
     TiedNotification notification{client, display};
     notification.light(Levels(display.leds.size(), 255));
+    if (isatty(STDOUT_FILENO) != 0) {
+        fmt::print("Every LED should be lit now. If not, stop the service and run: sudo segmentd --test-wiring {}\n",
+                   display.name);
+    }
     notification.keep(time == 0ms ? never : std::chrono::steady_clock::now() + time);
     notification.remove();
 }
