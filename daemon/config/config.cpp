@@ -49,6 +49,11 @@ void check_keys_suit_chip(const Value& table, const DisplayConfig& display) {
     for (const std::string& key : keys_for_any_chip())
         if (const auto value = table.find(key); value && std::find(keys.begin(), keys.end(), key) == keys.end())
             value->fail(fmt::format("the {} has no such setting; allowed are {}", display.chip_name, join(keys)));
+    // On a driver chip this key exchanges grids and segments. Here the owner means the polarity, which it leaves alone.
+    if (!display.setup.chip->led_lines.empty() && table.flag("common-anode"))
+        table.required("common-anode")
+            .fail(R"(here the levels that light say this; for common anodes, write segments-on = "low" and )"
+                  R"(grids-on = "high" instead, or grids-on = "low" if the digits have transistors)");
     // As modules label their pins.
     for (const auto& [label, key] :
          {std::pair{"dio", "data"}, {"din", "data"}, {"sda", "data"}, {"scl", "clk"}, {"cs", "stb"}, {"load", "stb"}})

@@ -5,6 +5,7 @@
 #include "gpio/gpiod.hpp"
 #include "gpio/wires.hpp"
 
+#include <algorithm>
 #include <cstdio>
 
 #include <spdlog/spdlog.h>
@@ -63,6 +64,22 @@ bool is_on_this_board(const gpio::LineSpec& line, const std::vector<gpio::ChipIn
     }
 }
 
+// The device tree tells of this only on the Pi itself, and only once I²C is switched on.
+void warn_of_lines_that_i2c_needs(const config::DisplayConfig& display, const config::Config& config,
+                                  const std::vector<gpio::ChipInfo>& chips) {
+    const std::vector<gpio::Wire> wires = gpio::wires_of(display.pins, chips);
+    for (const config::DisplayConfig& other : config.displays) {
+        if (other.targets.empty())
+            continue;
+        for (const gpio::Wire& needed : gpio::wires_of_i2c_bus(other.targets.front().bus, chips)) {
+            const auto taken = std::ranges::find(wires, needed.header_pin, &gpio::Wire::header_pin);
+            if (needed.header_pin != 0 && taken != wires.end())
+                spdlog::warn("{}: {} line {} is the {} of the display {}, which will stop working; choose another line",
+                             display.name, taken->name, taken->line, needed.name, quote(other.name));
+        }
+    }
+}
+
 void warn_of_doubtful_lines(const config::DisplayConfig& display, const std::vector<gpio::ChipInfo>& chips) {
     for (const gpio::Pin& pin : display.pins) {
         const std::string doubt = pin.line.doubt();
@@ -94,6 +111,7 @@ int check_configuration(const Options& options) {
         std::fflush(stdout); // so that a display's warnings follow it, even in a pipe
 
         warn_of_doubtful_lines(display, chips);
+        warn_of_lines_that_i2c_needs(display, config, chips);
         for (const std::string& warning : gpio::bus_warnings(gpio::wires_of(display.pins, chips), bus_pins))
             spdlog::warn("{}: {}", display.name, warning);
     }
