@@ -297,6 +297,10 @@
     <property name="WireWarnings" type="as" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
+    <!-- The bus's device file and the address of each chip that is on I²C: ("/dev/i2c-1", 0x70). -->
+    <property name="I2cAddresses" type="a(su)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!-- How many levels an LED really has, dark included. With 2, any level above 0 is on. -->
     <property name="LedLevels" type="u" access="read"/>
     <!-- What the fields now read beneath any notification, joined by a space; "" if they show no message. -->

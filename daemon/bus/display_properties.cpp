@@ -75,6 +75,13 @@ std::vector<std::tuple<std::string, std::string, std::uint32_t>> wire_rows(Live 
     return rows;
 }
 
+std::vector<std::tuple<std::string, std::uint32_t>> i2c_addresses(Live live) {
+    std::vector<std::tuple<std::string, std::uint32_t>> addresses;
+    for (const i2c::Target& target : live.config().targets)
+        addresses.emplace_back(target.bus, target.address);
+    return addresses;
+}
+
 Levels showing_levels(Live live) {
     Levels levels = live.frame().levels;
     if (live.config().setup.chip->led_levels == 2)
@@ -169,6 +176,7 @@ const std::vector<Property<LiveDisplay>>& display_properties() {
         Row::fixed("FieldRows",            field_rows),
         Row::fixed("Wires",                wire_rows),
         Row::fixed("WireWarnings",         [](Live live) { return live.supervisor().wire_warnings(); }),
+        Row::fixed("I2cAddresses",         i2c_addresses),
         Row::announced("LedLevels",        [](Live live) { return live.supervisor().led_levels(); }),
         Row::announced("Text",             [](Live live) { return messages_of(live).text(); }),
         Row::changing("ShowingText",       showing_text),

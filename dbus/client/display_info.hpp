@@ -51,6 +51,7 @@ struct DisplayInfo {
     std::map<std::string, std::uint64_t> statistics;
     std::vector<std::tuple<std::string, std::string, unsigned>> wires; // the name, the line and the header pin
     std::vector<std::string> wire_warnings;
+    std::vector<std::pair<std::string, unsigned>> i2c_addresses; // each with its bus
     std::vector<std::string> keys;
     std::map<std::string, std::pair<unsigned, unsigned>> key_wiring; // empty if no keys are scanned
     bool simulated = false;
@@ -87,6 +88,7 @@ void for_each_property(Info& display, const Row& row) {
     row("FieldRows", display.field_rows, "");
     row("Wires", display.wires, "");
     row("WireWarnings", display.wire_warnings, "wire-warnings");
+    row("I2cAddresses", display.i2c_addresses, "");
     row("Messages", display.messages, "messages");
     row("Notifications", display.notifications, "notifications");
     row("Timers", display.timers, "");

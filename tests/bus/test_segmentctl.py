@@ -28,7 +28,7 @@ def test_list_and_status(panel):
         *["name", "chip", "state", "brightness", "text", "error", "simulated", "digits", "grids", "segments"],
         *["led-levels", "named-leds", "scroll-ms", "leds", "notifications", "statistics", "keys"],
         *["width", "height", "night-dimming", "fields", "messages", "wires", "wire-warnings"],
-        *["showing-text", "power", "notification-messages", "timers"],
+        *["showing-text", "power", "notification-messages", "timers", "i2c-addresses"],
     }
     assert re.search(r"panel +aip33616 +ready +255", ctl().stdout)
     assert re.search(r"frames-sent: \d+", ctl("status").stdout)

@@ -29,6 +29,9 @@ Json details_of(const DisplayInfo& display, const NotificationMessages& notifica
         details["fields"][name]["top"] = rows.first;
         details["fields"][name]["bottom"] = rows.second;
     }
+    details["i2c-addresses"] = Json::array();
+    for (const auto& [bus, address] : display.i2c_addresses)
+        details["i2c-addresses"].push_back({{"bus", bus}, {"address", address}});
     details["wires"] = Json::array();
     for (const auto& [name, line, header_pin] : display.wires) {
         const Json pin = header_pin != 0 ? Json(header_pin) : Json(nullptr);
@@ -111,6 +114,8 @@ void print_details(const DisplayInfo& display, const NotificationMessages& notif
                               display.led_levels));
     for (const std::string& wire : describe_wires(display))
         row("wire", wire);
+    for (const auto& [bus, address] : display.i2c_addresses)
+        row("address", fmt::format("{:#x} on {}", address, bus));
     row("named LEDs", join(keys_of(display.named_leds)));
     row("keys", join(display.keys));
     for (const auto& [name, value] : display.statistics)

@@ -245,6 +245,7 @@ class BaseDisplay:
         "Wires", list, "Each wire's name, its line, and its pin on a Raspberry Pi's header, or 0."
     )
     wire_warnings: Reading[list[str]] = bus_property("WireWarnings", list, "The buses that those wires stop.")
+    i2c_addresses: Reading[list[tuple[str, int]]] = bus_property("I2cAddresses", list, "Each with its bus first.")
     grids = bus_property("Grids", int)
     segments = bus_property("Segments", int)
     led_levels = bus_property("LedLevels", int)
