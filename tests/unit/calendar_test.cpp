@@ -174,6 +174,13 @@ TEST_F(Calendar, ACountdownToADateShowsDaysAfterEveryBootAndThenElapses) {
     EXPECT_TRUE(ended(after).empty()) << "nothing is announced twice";
 }
 
+TEST_F(Calendar, AsANotificationACountdownToADateLastsUntilTheDate) {
+    Panel panel;
+    at(panel, "2026-12-31 23:59").notify(1, {{"countdown-to", "2027-01-01"}});
+    EXPECT_EQ(reads(panel.after(59s)), "0:01");
+    EXPECT_EQ(ended(panel.after(1s)), (display::FinishedList{{1, Reason::elapsed}}));
+}
+
 TEST_F(Calendar, ACountdownToADateFollowsTheDateItsZoneAndSummerTime) {
     Panel panel{"", "max7219"};
     at(panel, "2026-12-31 12:00");

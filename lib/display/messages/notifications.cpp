@@ -31,14 +31,17 @@ PlannedEnd end_by_passes(const RunningMessage& running) {
     return {progress.end_of_passes(1), running.scrolls() ? Reason::elapsed : Reason::expired};
 }
 
-PlannedEnd end_of(const Notification& notification) {
+PlannedEnd end_of(const Notification& notification, Now now) {
     const RunningMessage* running = notification.running();
     if (running == nullptr)
         return {std::get<LampTest>(notification.picture).expires, Reason::expired};
 
     const Message& message = running->message();
-    if (message.kind == Message::Kind::countdown && !message.expire_ms && message.passes == 0)
+    const bool has_end_of_its_own = message.expire_ms || message.passes != 0;
+    if (message.kind == Message::Kind::countdown && !has_end_of_its_own)
         return {running->countdown_end(), Reason::elapsed};
+    if (message.kind == Message::Kind::countdown_to && !has_end_of_its_own)
+        return {now.steady + running->timer_time(now).value_or(0ns), Reason::elapsed};
     const PlannedEnd seen = end_by_passes(*running);
     return seen.time < running->expiry() ? seen : PlannedEnd{running->expiry(), Reason::expired};
 }
@@ -90,11 +93,11 @@ void Notifications::end_if(Reason reason, const std::function<bool(const Notific
     std::erase_if(stack_, chosen);
 }
 
-void Notifications::end_those_over(Time now, FinishedList& ended) {
+void Notifications::end_those_over(Now now, FinishedList& ended) {
     for (const Reason reason : {Reason::elapsed, Reason::expired}) {
         const auto is_over = [&](const Notification& notification) {
-            const PlannedEnd end = end_of(notification);
-            return end.time <= now && end.reason == reason;
+            const PlannedEnd end = end_of(notification, now);
+            return end.time <= now.steady && end.reason == reason;
         };
         end_if(reason, is_over, ended);
     }
@@ -130,11 +133,11 @@ Time Notifications::advance(const RenderContext& context, Now now, FinishedList&
     }
     // One that comes on view as another ends may itself be over.
     for (;;) {
-        end_those_over(now.steady, ended);
+        end_those_over(now, ended);
         const Time text_changes = update_views(context, now);
         Time next_end = never;
         for (const Notification& notification : stack_)
-            next_end = std::min(next_end, end_of(notification).time);
+            next_end = std::min(next_end, end_of(notification, now).time);
         if (next_end > now.steady)
             return std::min(next_end, text_changes);
     }

@@ -56,7 +56,7 @@ public:
 
 private:
     bool hidden_from(std::size_t lowest, const std::string& field) const;
-    void end_those_over(Time now, FinishedList& ended);
+    void end_those_over(Now now, FinishedList& ended);
 
     std::vector<Notification> stack_;
 };
