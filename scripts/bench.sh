@@ -18,6 +18,7 @@ report() {
 machines=$(report --machines -- "$@")
 options=()
 if [[ $machines == *native* ]]; then
+    need valgrind
     # File by file, as on a small board.
     configure bench -Dtests=disabled -Dman=disabled -Ddebug=false -Dunity=off
     compile bench daemon/segmentd tests/bench/bench

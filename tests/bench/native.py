@@ -43,6 +43,20 @@ def round_trips(daemon):
     return figures
 
 
+def set_text_instructions(daemon):
+    """Counts all that the handler calls: reading the call, the reply, the frame and posting it."""
+    calls = 4000
+    profile = daemon.directory / "callgrind.out"
+    handler = "*bus::method<&segmentd::bus::DisplayObject::set_text>*"
+    callgrind = ["valgrind", "-q", "--tool=callgrind", f"--toggle-collect={handler}", f"--callgrind-out-file={profile}"]
+    daemon.start("[realtime]\npriority = 0\n" + display_config("d0", "aip1616"), prefix=callgrind)
+    subprocess.run([BENCH, "texts", "d0", str(calls), "0"], check=True)
+    daemon.stop()
+    total = int(re.search(r"^totals: (\d+)", profile.read_text(), re.M)[1])
+    assert total > 0, f"callgrind found no function {handler}"
+    return {"set-text-instructions": total / calls}
+
+
 def memory(daemon):
     daemon.start(all_chips())
     # The AiP1642's model remembers ten seconds, so it takes that long to stop growing.

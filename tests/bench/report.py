@@ -201,6 +201,10 @@ def report_round_trips(f):
             detail=f"{text:.0f} µs against {ping:.0f} µs")
 
 
+def report_instructions(f):
+    row("instructions in the handler of SetText", f["set-text-instructions"], 9000)
+
+
 def report_memory(f):
     row("resident memory, four displays, after a million calls from 8 clients", f["rss-after-kb"] * 1024 / 1e6, 12,
         " MB", detail=f"{f['rss-after-kb'] - f['rss-before-kb']:+d} kB over those calls")
@@ -227,6 +231,7 @@ EMULATED = {
     "footprint": Part([emulated.idle, emulated.memory, emulated.scale], report_footprint),
 }
 NATIVE = {
+    "instructions": Part([native.set_text_instructions], report_instructions),
     "round-trips": Part([native.round_trips], report_round_trips),
     "memory": Part([native.memory, native.memory_for_pulses], report_memory),
 }
