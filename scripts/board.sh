@@ -10,7 +10,7 @@ if [[ ${1:--} != -* ]]; then
     releases=("$1")
     shift
 fi
-need python3-pytest
+need python3-pytest locales
 
 # Making a root keeps only one core busy, so the others are made while the first package builds.
 build_root "${releases[0]}" arm64 >/dev/null

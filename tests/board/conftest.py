@@ -1,5 +1,6 @@
 import contextlib
 import os
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -26,6 +27,13 @@ MASKED = [
 ]
 
 
+def german_locale_archive(directory):
+    """The format is the same on every little-endian machine, and making it on the emulated one would take minutes."""
+    (directory / "usr/lib/locale").mkdir(parents=True)
+    subprocess.run(["localedef", f"--prefix={directory}", "-i", "de_DE", "-f", "UTF-8", "de_DE.UTF-8"], check=True)
+    return directory / "usr/lib/locale/locale-archive"
+
+
 @pytest.fixture(scope="session")
 def pi(tmp_path_factory):
     """An emulated Pi 3 on which the package has just been installed."""
@@ -46,6 +54,7 @@ def pi(tmp_path_factory):
             "/etc/machine-id": "0123456789abcdef0123456789abcdef\n",
             "/etc/systemd/system/shell.service": SHELL_UNIT,
             "/var/lib/dpkg/status": "",
+            "/usr/lib/locale/locale-archive": german_locale_archive(directory),
             "/opt/segmentd.deb": package,
             "/opt/decode-trace": work / "segmentd/obj/tests/board/decode-trace",
         },
