@@ -129,8 +129,11 @@ std::string_view without_newline(std::string_view text) {
 
 std::string join(const std::vector<std::string>& parts, std::string_view separator) {
     std::string result;
-    for (const auto& part : parts)
-        result.append(&part == parts.data() ? "" : separator).append(part);
+    for (std::size_t index = 0; index < parts.size(); ++index) {
+        if (index > 0)
+            result += separator;
+        result += parts[index];
+    }
     return result;
 }
 
@@ -172,11 +175,14 @@ std::optional<double> parse_decimal(std::string_view text) {
 std::optional<std::uint8_t> parse_level(std::string_view text) {
     if (const auto level = parse_unsigned(text); level && *level <= UINT8_MAX)
         return static_cast<std::uint8_t>(*level);
-    // A little is not nothing.
-    if (const auto percent = text.ends_with('%') ? parse_decimal(trim(text.substr(0, text.size() - 1))) : std::nullopt;
-        percent && *percent >= 0 && *percent <= 100)
-        return static_cast<std::uint8_t>(std::max(std::round(*percent * UINT8_MAX / 100), *percent > 0 ? 1.0 : 0.0));
-    return std::nullopt;
+    if (!text.ends_with('%'))
+        return std::nullopt;
+    const auto percent = parse_decimal(trim(text.substr(0, text.size() - 1)));
+    if (!percent || std::isnan(*percent) || *percent < 0 || *percent > 100)
+        return std::nullopt;
+    const long level = std::lround(*percent * UINT8_MAX / 100);
+    const long dimmest = *percent > 0 ? 1 : 0; // a little is not nothing
+    return static_cast<std::uint8_t>(std::max(level, dimmest));
 }
 
 std::string did_you_mean(std::string_view word, const std::vector<std::string>& candidates) {
