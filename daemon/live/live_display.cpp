@@ -13,8 +13,8 @@ LiveDisplay::LiveDisplay(config::DisplayConfig config, display::Display display,
     : config_(std::move(config)), display_(std::move(display)), engine_(surroundings.engine),
       time_sync_(surroundings.time_sync),
       saver_(surroundings.loop, [this, &store = surroundings.store] { return store.save(config_, display_); }),
-      tick_timer_(surroundings.loop, [this] { tick(); }),
-      settle_timer_(surroundings.loop, [this] { listener_.on_change(); }), supervisor_(supervisor) {}
+      tick_timer_(surroundings.loop, [this] { tick(); }), settle_timer_(surroundings.loop, [this] { settle(); }),
+      supervisor_(supervisor) {}
 
 // Pages' turns are not worth a save each, so they are saved here.
 LiveDisplay::~LiveDisplay() {
@@ -55,8 +55,13 @@ void LiveDisplay::follow_time() {
 }
 
 void LiveDisplay::note_change(Time now) {
-    saver_.save_by(now + settle_delay);
+    saver_.note_change();
     settle_timer_.set_no_later_than(now + settle_delay);
+}
+
+void LiveDisplay::settle() {
+    saver_.flush_unless_failing();
+    listener_.on_change();
 }
 
 void LiveDisplay::sync(Supervisor::Completion done) {

@@ -58,6 +58,7 @@ private:
     void show(Now now);
     void tick();
     void note_change(Time now);
+    void settle();
 
     config::DisplayConfig config_;
     display::Display display_;

@@ -2,17 +2,16 @@
 
 namespace segmentd::state {
 
-// A flood of changes does not hurry the next try.
-void Saver::save_by(Time time) {
-    if (!unsaved_)
-        timer_.set(time);
-    unsaved_ = true;
+void Saver::flush_unless_failing() {
+    if (!failing_)
+        flush();
 }
 
 void Saver::save_now() {
     constexpr Duration between_tries = 2s;
-    unsaved_ = !save_();
-    timer_.set(unsaved_ ? steady_now() + between_tries : never);
+    failing_ = !save_();
+    unsaved_ = failing_;
+    timer_.set(failing_ ? steady_now() + between_tries : never);
 }
 
 void Saver::flush() {

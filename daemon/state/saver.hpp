@@ -4,13 +4,15 @@
 
 namespace segmentd::state {
 
-/// Decides when one thing is saved: a moment after it has changed, and again and again for as long as that fails.
+/// Saves one thing when it has changed, and again and again for as long as that fails.
 class Saver {
 public:
     /// `save` returns whether it worked.
     Saver(EventLoop& loop, std::function<bool()> save) : save_(std::move(save)), timer_(loop, [this] { flush(); }) {}
 
-    void save_by(Time time);
+    void note_change() { unsaved_ = true; }
+    /// As flush(), but a flood of changes does not hurry the next try after a failure.
+    void flush_unless_failing();
     void save_now();
     /// Saves at once if there is anything to save.
     void flush();
@@ -21,6 +23,7 @@ private:
     std::function<bool()> save_;
     Timer timer_;
     bool unsaved_ = false;
+    bool failing_ = false;
 };
 
 } // namespace segmentd::state

@@ -13,7 +13,8 @@ Display::Display(Wiring wiring, const Preferences& preferences)
 
 void Display::show(Message&& message, Now now) {
     for (const LedView leds : messages_.show(std::move(message), now))
-        leds_.give_to_messages(leds);
+        if (!leds.empty())
+            leds_.give_to_messages(leds);
 }
 
 void Display::set_segments(Bytes glyphs) {
