@@ -132,6 +132,18 @@ TEST_F(Calendar, APlaceWithNoPageIsDarkAndSleepsThroughSummerTime) {
     EXPECT_EQ(reads(at(panel, "2027-03-28 03:00")), "") << "the date was set back";
 }
 
+TEST_F(Calendar, APulseGoesOnWhenAPageIsResentOutsideItsHours) {
+    const display::Dictionary page{{"text", "1"}, {"hours", "07:00-22:00"}};
+    const ByteList dim{9};
+    Panel panel;
+    at(panel, "2026-12-24 06:00").show(page);
+    panel.pulse_leds({0}, {{dim, 0}, {dim, 100}}, 0, panel.now);
+    panel.show(page);
+    EXPECT_EQ(panel.level(0, 0), 9U);
+    at(panel, "2026-12-24 08:00").show(page);
+    EXPECT_EQ(panel.shows(), picture("1"));
+}
+
 TEST_F(Calendar, HoursMayCrossMidnight) {
     Panel panel;
     at(panel, "2026-12-24 12:00").show({{"text", "1"}, {"hours", "22:00-06:00"}});

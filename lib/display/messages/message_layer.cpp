@@ -46,7 +46,7 @@ MessageLeds MessageLayer::show(Message&& message, Now now) {
     }
     Pages& pages = field->second;
     MessageLeds leds = context_.leds_of(message);
-    if (!pages.replaces_current(message, now.steady)) {
+    if (!pages.replaces_current(message, now)) {
         // What callers have laid over the page on view stays, as it does when the turn passes.
         const bool shares_pm_led = message.pm_led == pages.current().message().pm_led;
         leds = {LedView{}, shares_pm_led ? LedView{} : context_.pm_leds(message)};

@@ -7,12 +7,23 @@ namespace {
 
 constexpr std::uint32_t usual_hold_ms = 3000;
 
+bool is_within_hours(const Message& message, Now now) {
+    const auto hours = parse_daily_hours(message.hours);
+    if (!hours)
+        return true;
+    HoursWatch watch{*hours};
+    watch.update(now);
+    return watch.inside();
+}
+
 } // namespace
 
-bool Pages::replaces_current(const Message& message, Time now) const {
-    if (pages_.empty() || !shows_current())
+bool Pages::replaces_current(const Message& message, Now now) const {
+    if (pages_.empty())
         return true;
-    return current().message().page == message.page || current().is_spent(now);
+    if (!shows_current())
+        return is_within_hours(message, now);
+    return current().message().page == message.page || current().is_spent(now.steady);
 }
 
 void Pages::put(Message&& message, const RenderContext& context, Now now, FinishedList& ended) {

@@ -14,7 +14,7 @@ public:
     Pages(std::vector<Page> pages, std::size_t turn) : pages_(std::move(pages)), turn_(turn) {}
 
     /// Whether put() would take away the page that is on view, if there is any.
-    bool replaces_current(const Message& message, Time now) const;
+    bool replaces_current(const Message& message, Now now) const;
     /// Takes the place and the turn of the page of that name, or else joins the end of the round.
     void put(Message&& message, const RenderContext& context, Now now, FinishedList& ended);
     void end_if(Reason reason, const std::function<bool(const RunningMessage&)>& chosen, FinishedList& ended);
