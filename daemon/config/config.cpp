@@ -59,6 +59,7 @@ void check_keys_suit_chip(const Value& table, const DisplayConfig& display) {
          {std::pair{"dio", "data"}, {"din", "data"}, {"sda", "data"}, {"scl", "clk"}, {"cs", "stb"}, {"load", "stb"}})
         if (const auto value = table.find(label); value && !display.setup.chip->i2c)
             value->fail(fmt::format("unknown key; that pin is called {} here", key));
+    refuse_keys_of_show(table);
     table.allow_only(keys);
 }
 

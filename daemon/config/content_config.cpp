@@ -2,6 +2,8 @@
 
 #include "base/strings.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 namespace segmentd::config {
@@ -160,6 +162,13 @@ std::vector<std::string> content_keys() {
             keys.emplace_back(key.name);
     keys.insert(keys.end(), {"brightness", "night", "scroll-ms"});
     return keys;
+}
+
+void refuse_keys_of_show(const Value& table) {
+    const std::vector<std::string> own_keys = content_keys();
+    for (const Value& value : message_keys_in(table, MessageKey::Configured::only_in_show))
+        if (std::ranges::find(own_keys, value.key()) == own_keys.end())
+            value.fail(fmt::format("this is a key of a message; write it inside show = [{{ {} = ... }}]", value.key()));
 }
 
 display::Dictionary read_dictionary(const Value& table) {

@@ -20,6 +20,8 @@ display::Dictionary read_dictionary(const Value& table);
 
 /// The keys of a display's table that the functions below read, apart from exit-text.
 std::vector<std::string> content_keys();
+/// Throws if a display's table has a key that only a message in `show` may have.
+void refuse_keys_of_show(const Value& table);
 
 // Each reads its keys from a display's table.
 

@@ -78,6 +78,11 @@ TEST_F(Calendar, AnUnknownZoneNamesThePackageOfOldNames) {
         ThrowsMessage<display::InvalidArgument>(HasSubstr("tzdata-legacy")));
 }
 
+TEST_F(Calendar, HoursBesideAClockArePointedToShow) {
+    EXPECT_THAT([] { configured("clock = ''\nhours = '07:00-22:00'"); },
+                ThrowsMessage<config::Error>(HasSubstr("inside show = [{ hours = ... }]")));
+}
+
 const std::string two_nights = R"(night = [{ from = "21:00", to = "06:00", brightness = 20 },
                                            { from = "23:30", to = "06:00", brightness = 0 }]
 )";
