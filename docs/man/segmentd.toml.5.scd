@@ -33,20 +33,6 @@ _/usr/share/doc/segmentd/configuration.md_ has the ranges, and examples.
 	A line's name, "_LABEL_:_OFFSET_", or a GPIO number. A list of lines makes one
 	display of several chips. *key-in* is for an AiP1642's keys.
 
-*segment-lines*, *grid-lines*
-	The lines that lead to LEDs: both for the chip "gpio", which is no chip at all, and
-	*grid-lines* alone beside a 74HC595.
-
-*registers*
-	Two shift registers, listed from the host: ["grids", "segments"] or the reverse.
-
-*segments-on*, *grids-on*
-	"high" or "low": the level that lights. The defaults are "high" and "low".
-
-*segment-ohms*, *grid-ohms*, *transistors*
-	Where the resistors are and their value, and whether the other side has transistors.
-	With *led-volts*, they decide how many LEDs are lit at once.
-
 *i2c*, *address*
 	For an HT16K33, in place of lines: its bus, as a number or a path, and its address.
 	The defaults are 1 and 0x70. A list of addresses makes one display of several boards.
