@@ -43,10 +43,11 @@ _/usr/share/doc/segmentd/configuration.md_ has the ranges, and examples.
 	entries.
 
 *registers*
-	Two shift registers that scan a display, from the host: ["grids", "segments"].
+	Two shift registers that scan a display, from the host: ["grids", "segments"]
+	or the reverse.
 
 *segments-on*, *grids-on*
-	The level that lights, "high" or "low".
+	The level that lights, "high" or "low". The defaults are "high" and "low".
 
 *segment-ohms*, *grid-ohms*, *transistors*
 	Where the resistors are, their value, and whether the other side has transistors.
