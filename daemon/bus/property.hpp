@@ -12,9 +12,9 @@ struct Property {
     /// The types that a signalled property may have.
     using Scalar = std::variant<bool, std::uint8_t, std::uint32_t, std::string>;
 
-    const char* name;
+    const char* name = nullptr;
     std::string signature;
-    std::uint64_t flags;
+    std::uint64_t flags = 0;
     std::function<void(sd_bus_message*, const Owner&)> get;
     std::function<Scalar(const Owner&)> watch{};        // only if it is signalled
     std::function<void(sd_bus_message*, Owner&)> set{}; // only if it is writable

@@ -18,7 +18,7 @@ public:
     Trial(const config::DisplayConfig& display, const Rig& rig);
     Trial(const Trial&) = delete;
     Trial& operator=(const Trial&) = delete;
-    ~Trial();
+    ~Trial(); // NOLINT(bugprone-exception-escape)
 
     /// Waits until the frame is on the wire. Returns "", or else why it is not.
     std::string show(const Frame& frame);

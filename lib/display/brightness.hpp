@@ -49,7 +49,7 @@ public:
 private:
     struct WatchedNight {
         HoursWatch hours;
-        std::uint8_t brightness;
+        std::uint8_t brightness = 0;
     };
 
     Sample<std::uint8_t> animated_level(Time now);

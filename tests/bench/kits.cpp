@@ -23,7 +23,7 @@ public:
     /// A write to the watched request, timed as its system call begins.
     struct Write {
         Time time;
-        unsigned levels;
+        unsigned levels = 0;
     };
 
     /// Watches the request that begins at this line, if any. The pages are touched now, to keep faults out of the scan.

@@ -7,7 +7,7 @@
 namespace segmentd::ctl {
 
 /// A key of a message, as io.segmentd1.Display.xml lists them.
-struct MessageKey {
+struct MessageKey { // NOLINT(clang-analyzer-optin.performance.Padding): in the order of the table's columns
     /// A reading is a number that gives way to dashes when its source fails.
     enum Type : std::uint8_t { text, reading, number, flag, list };
     enum Use : std::uint8_t { content, anywhere, pages, notifications };

@@ -70,7 +70,7 @@ std::set<std::string> sample_readings(const std::string& format, tm local, Local
 /// All that a clock shows.
 struct ClockLook {
     std::optional<std::string> text; // nothing if it is too long
-    bool pm;
+    bool pm = false;
 
     bool operator==(const ClockLook&) const = default;
 };

@@ -23,7 +23,7 @@ struct Number {
 };
 
 /// What a display is asked to show, whether beneath or as a notification.
-struct Message {
+struct Message { // NOLINT(clang-analyzer-optin.performance.Padding): its members are grouped by meaning
     enum class Kind { text, number, clock, countdown, stopwatch, countdown_to, bar, pixels };
 
     Kind kind = Kind::text;
