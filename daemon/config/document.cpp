@@ -125,6 +125,9 @@ std::string describe(const toml::node& node) {
         return fmt::format("a list of {}", list->size());
     if (node.is_table())
         return "a table";
+    // toml++ would write 3.3 as 3.2999999999999998.
+    if (const auto* number = node.as_floating_point())
+        return fmt::format("{:#}", number->get());
     std::ostringstream text;
     text << toml::toml_formatter{node};
     return text.str();

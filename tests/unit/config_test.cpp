@@ -295,5 +295,11 @@ TEST(Config, AnotherChipIsNeverSuggested) {
     EXPECT_THAT(error_of(replaced(five_lines, "aip1616", "tm1637-6")), HasSubstr("write module = \"tm1637-6\""));
 }
 
+TEST(Config, EchoesAFractionAsItWasWritten) {
+    const std::string text = "[display.a]\nchip = 'aip33616'\nclk = 1\ndata = 2\nled-volts = 5.1";
+    EXPECT_THAT([&] { config::parse(text, "f"); },
+                testing::ThrowsMessage<config::Error>(testing::HasSubstr(" 5.1 is not allowed")));
+}
+
 } // namespace
 } // namespace segmentd::config
