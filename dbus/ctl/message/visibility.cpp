@@ -9,10 +9,10 @@ namespace {
 
 /// "" for a display that gives light, or is dark only for a moment of a blink.
 std::string_view cause_of_darkness(const DisplayInfo& display) {
-    if (!display.power)
-        return "its power is off";
     if (display.showing_brightness > 0)
         return "";
+    if (!display.power)
+        return "its power is off";
     if (display.night_dimming)
         return "night has dimmed it to 0";
     return display.brightness == 0 ? "its brightness is 0" : "";
