@@ -117,3 +117,9 @@ def test_a_group_of_rgb_leds_takes_one_colour(daemon):
         ("led panel ring on --smooth", "--smooth is for --fill"),
     ]:
         assert error in ctl(*words.split(), status=2).stderr
+
+
+def test_list_says_when_the_power_is_off(daemon):
+    daemon.start_with("aip1616")
+    ctl("power", "panel", "off")
+    assert ctl("list").stdout.splitlines()[1].split()[2:4] == ["ready", "off"]

@@ -31,8 +31,10 @@ void run_list(Client& client, const Invocation& invocation) {
         fmt::print("{2:{0}}  {3:{1}}  {4:6}  {5:>10}  {6}\n", name_width, chip_width, cells...);
     };
     row("NAME", "CHIP", "STATE", "BRIGHTNESS", "TEXT");
-    for (const DisplayInfo& display : displays)
-        row(display.name, display.chip, display.state, display.brightness, quote(display.text));
+    for (const DisplayInfo& display : displays) {
+        const std::string brightness = display.power ? std::to_string(display.brightness) : "off";
+        row(display.name, display.chip, display.state, brightness, quote(display.text));
+    }
 }
 
 } // namespace
