@@ -123,3 +123,10 @@ def test_list_says_when_the_power_is_off(daemon):
     daemon.start_with("aip1616")
     ctl("power", "panel", "off")
     assert ctl("list").stdout.splitlines()[1].split()[2:4] == ["ready", "off"]
+
+
+def test_a_date_in_another_form_is_shown_the_right_one(daemon):
+    daemon.start_with("aip1616")
+    for date in ("24.12.2027", "12/24/2027"):
+        assert "such as 2027-01-01" in ctl("countdown", "panel", date, status=1).stderr
+    ctl("countdown", "panel", "1.5m")
