@@ -39,7 +39,7 @@ protected:
 
 TEST_F(Calendar, ALocaleGivesNamesAndTheDecimalMark) {
     for (const std::string name : {"de_DE", "de_DE.UTF-8", "de-DE", "de_de.utf8"}) {
-        Panel panel{wall_matrix + "locale = '" + name + "'", "max7219"};
+        Panel panel{fmt::format("{}locale = '{}'", wall_matrix, name), "max7219"};
         EXPECT_EQ(reads(at(panel, "2026-12-24"), {{"clock", "%a %d.%m."}}), "Do 24.12.");
         EXPECT_EQ(reads(at(panel, "2027-03-01"), {{"clock", "%B"}}), "März");
         EXPECT_EQ(reads(panel, {{"number", 21.5}}), "21,5");

@@ -21,7 +21,7 @@ struct Wired {
     unsigned turns;
     double worst_error; // of a level in a random frame, at 1.7 µs a write
 
-    friend void PrintTo(const Wired& wired, std::ostream* out) { *out << wired.name; }
+    friend std::ostream& operator<<(std::ostream& out, const Wired& wired) { return out << wired.name; }
 };
 
 const std::string eight_segments = "segment-lines = [11, 4, 23, 8, 7, 10, 18, 25]\n";

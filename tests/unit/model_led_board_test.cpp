@@ -59,9 +59,11 @@ TEST(ModelLedBoard, JudgesTheCurrentOnTheHostsLines) {
     using enum LedBoard::Side;
     const struct {
         LedBoard board;
-        unsigned segments, grids_on;
-        double line_ma, total_ma;
-        const char* violations;
+        unsigned segments = 0;
+        unsigned grids_on = 0;
+        double line_ma = 0;
+        double total_ma = 0;
+        const char* violations = "";
     } cases[] = {
         {bare_digits(segments, 100), 0x01, 0x1, 14, 14, ""},
         {bare_digits(segments, 100), 0x06, 0x1, 28, 28, "line-current"},
