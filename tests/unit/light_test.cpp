@@ -2,6 +2,7 @@
 
 #include "panel.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace segmentd::test {
@@ -90,6 +91,17 @@ TEST(BarMessage, HasTwoStrokesADigitAndDimsTheLast) {
     EXPECT_EQ(Panel("", "aip1616").with({{"bar", 0.42}}), "36 30 00 00");
     EXPECT_EQ(panel.with({{"bar", std::nan("")}}), picture("----"));
     EXPECT_THROW(panel.show({{"bar", 42.0}}), display::InvalidArgument);
+}
+
+TEST(BarMessage, FitsAFieldOfOneRowAndIsRemovedByEmptyText) {
+    const std::string settings = "matrix = {}\nfields.low = { top = 7 }";
+    Panel panel{settings, "max7219"};
+    panel.show({{"field", "low"}, {"bar", 0.5}});
+    EXPECT_EQ(std::ranges::count(restarted(panel, settings, "max7219").frame().levels, 255), 4);
+    panel.show({{"field", "low"}, {"text", ""}});
+    EXPECT_EQ(std::ranges::count(panel.frame().levels, 255), 0);
+    panel.show({{"field", "low"}, {"bar", std::nan("")}});
+    EXPECT_EQ(std::ranges::count(panel.frame().levels, 255), 0) << "there is no room for dashes";
 }
 
 TEST(Prefix, GivesWayTogetherWithTheUnit) {

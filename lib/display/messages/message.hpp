@@ -69,7 +69,7 @@ struct Message { // NOLINT(clang-analyzer-optin.performance.Padding): its member
     /// Whether it is empty text.
     bool is_blank() const;
     /// Whether it is drawn without a font.
-    bool is_picture() const { return kind == Kind::pixels; }
+    bool is_picture() const { return kind == Kind::pixels || kind == Kind::bar; }
     /// Whether it is a timer that can be paused, as a countdown to a date cannot.
     bool is_timer() const { return kind == Kind::countdown || kind == Kind::stopwatch; }
     bool has_place_of(const Message& other) const { return field == other.field && page == other.page; }

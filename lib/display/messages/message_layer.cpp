@@ -26,8 +26,10 @@ void for_each_message(State& state, Visit visit) {
 
 MessageLeds MessageLayer::show(Message&& message, Now now) {
     const bool is_blank = message.is_blank();
-    if (is_blank && context_.surface(message.field).most_figures() == 0)
+    if (is_blank && context_.surface(message.field).most_figures() == 0) {
+        remove_page(message); // a place that is too low for text may still hold a picture
         return {};
+    }
     check_message(message, context_, now.wall);
     catch_up(now);
     if (is_blank && !message.page.empty()) {
