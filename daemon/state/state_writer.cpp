@@ -48,8 +48,8 @@ void append_fade(std::string& list, unsigned led, const display::Fade& fade) {
     char* end = fmt::format_to(text.data(), FMT_COMPILE("[{}, {}, {}"), led, fade.column(), fade.from());
     if (fade.from_light())
         end = fmt::format_to(end, FMT_COMPILE(", {}"), *fade.from_light());
-    list.append(text.data(), end);
-    list += "], ";
+    end = fmt::format_to(end, FMT_COMPILE("], "));
+    list.append(text.data(), static_cast<std::size_t>(end - text.data()));
 }
 
 struct VariantWriter {
@@ -114,11 +114,17 @@ private:
     void write_fades(std::string_view name, const display::Fades& fades) {
         std::map<const Animation*, std::size_t> places;
         std::vector<std::pair<const Animation*, std::string>> tables;
+        std::size_t place = 0;
         for (const auto& [led, fade] : fades) {
-            const auto [place, is_new] = places.try_emplace(&fade.animation(), tables.size());
-            if (is_new)
-                tables.emplace_back(&fade.animation(), "");
-            append_fade(tables[place->second].second, led, fade);
+            const Animation* animation = &fade.animation();
+            // Neighbours mostly share an animation, which saves looking it up.
+            if (tables.empty() || tables[place].first != animation) {
+                places.try_emplace(animation, tables.size());
+                place = places.at(animation);
+            }
+            if (place == tables.size())
+                tables.emplace_back(animation, "");
+            append_fade(tables[place].second, led, fade);
         }
         for (const auto& [animation, leds] : tables) {
             print("\n[[content.{}]]\nleds = [{}]\n", name, std::string_view{leds}.substr(0, leds.size() - 2));
