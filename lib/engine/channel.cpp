@@ -107,7 +107,8 @@ void Channel::deliver() {
         return;
     const bool first = delivered_ == 0;
     const Frame& frame = letter->frame;
-    for (std::size_t offset = 0; Member & member : members_) {
+    std::size_t offset = 0;
+    for (Member& member : members_) {
         const FrameView part{std::span{frame.levels}.subspan(offset, chip_geometry_.leds()), chip_geometry_.segments,
                              frame.brightness};
         const bool same = frame.brightness == sent_.brightness &&
@@ -182,7 +183,8 @@ bool Channel::publish() {
     unsigned levels = members_.front().scanner ? UINT_MAX : led_levels_.load(relaxed);
     bool overloaded = false;
     int error = 0;
-    for (unsigned chip = 0; const Member& member : members_) {
+    unsigned chip = 0;
+    for (const Member& member : members_) {
         total.writes += member.port.writes();
         total.retries += member.port.retries();
         if (error == 0 && member.port.error() != 0) {
