@@ -64,6 +64,8 @@ def test_a_locale_brings_only_a_few_pages_of_the_archive_into_memory(daemon):
     display.call("SetNumber", "d", 21.5)
     assert display.get("Text") == "21,5"
     with open(f"/proc/{daemon.process.pid}/smaps") as maps:
-        archive = maps.read().split("/usr/lib/locale/")[1]
+        archive = maps.read().partition("/usr/lib/locale/locale-archive")[2]
+    if not archive:
+        pytest.skip("this machine keeps its locales in directories, and not in an archive")
     size, resident = (int(archive.split(f"\n{row}:")[1].split()[0]) for row in ("Size", "Rss"))
     assert resident < size / 2
